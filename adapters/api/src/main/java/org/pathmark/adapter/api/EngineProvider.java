@@ -1,0 +1,44 @@
+package org.pathmark.adapter.api;
+
+import java.util.Optional;
+
+/** Makes engines of one kind. It is found by a service loader, so constructing it must be cheap. */
+public interface EngineProvider {
+  /** The name by which {@code --engines} and suites ask for it. */
+  String name();
+
+  /** The {@link Translator#language language} that its engines speak. */
+  String language();
+
+  /** Whether a run that names no engines takes this one. */
+  default boolean isDefault() {
+    return false;
+  }
+
+  /** The name of the engine that a default run takes where this one cannot run. */
+  default Optional<String> substitute() {
+    return Optional.empty();
+  }
+
+  /** Why this machine cannot run it, in one line with the way out. It downloads nothing. */
+  default Optional<String> unavailableReason() {
+    return Optional.empty();
+  }
+
+  /** Whether it can work on a user's server at this URL. */
+  default boolean acceptsUrl(String url) {
+    return false;
+  }
+
+  /** How to run a container image of this engine, if it has images. */
+  default Optional<ContainerRecipe> container() {
+    return Optional.empty();
+  }
+
+  /**
+   * An engine that has not started yet.
+   *
+   * @throws org.pathmark.generator.InputException if the settings do not fit this kind of engine
+   */
+  Engine create(EngineSettings settings);
+}

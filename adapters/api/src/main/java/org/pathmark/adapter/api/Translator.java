@@ -1,0 +1,23 @@
+package org.pathmark.adapter.api;
+
+import org.pathmark.generator.query.Query;
+
+/** Writes queries in one language, exactly. It is a pure function, found by a service loader. */
+public interface Translator {
+  /** What the translated query returns. */
+  enum Result {
+    /** One number: how many distinct head tuples there are. */
+    COUNT,
+    /** The distinct head tuples. */
+    TUPLES
+  }
+
+  /** The language's name in lower case, as {@code translate --to} takes it. */
+  String language();
+
+  /** The extension of its files, without the dot. */
+  String extension();
+
+  /** The text of the query, to run on a graph file that Pathmark wrote for this language. */
+  String translate(Query query, Result result);
+}

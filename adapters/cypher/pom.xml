@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pathmark</groupId>
+    <artifactId>pathmark</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pathmark-adapter-cypher</artifactId>
+  <description>Cypher: Neo4j.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.driver</groupId>
+      <artifactId>neo4j-java-driver</artifactId>
+      <version>6.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pathmark</groupId>
+    <artifactId>pathmark</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pathmark-adapter-datalog</artifactId>
+  <description>Datalog: VLog and clingo.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

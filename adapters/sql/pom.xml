@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pathmark</groupId>
+    <artifactId>pathmark</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pathmark-adapter-sql</artifactId>
+  <description>SQL: PostgreSQL and DuckDB.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

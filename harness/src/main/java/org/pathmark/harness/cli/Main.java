@@ -1,0 +1,137 @@
+package org.pathmark.harness.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.pathmark.generator.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. It picks the command and turns failures into one line and an exit status. */
+@Command(
+    name = "pathmark",
+    description = "Benchmarks graph engines on generated path queries, and checks every answer.",
+    footer = "%nExample:%n  pathmark run")
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "run",
+          "graph",
+          "workload",
+          "translate",
+          "count",
+          "check",
+          "engines",
+          "report",
+          "compare",
+          "reproduce",
+          "convert",
+          "gmark");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
+  boolean verbose;
+
+  private Main() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    System.exit(execute(out, err, args));
+  }
+
+  /** Runs one command and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    Main main = new Main();
+    CommandLine line = commandLine(main, args).setOut(out).setErr(err);
+    line.setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+    line.setParameterExceptionHandler(
+        (failure, arguments) -> {
+          err.println("error: " + failure.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+          err.println(
+              "See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+          return ExitStatus.BAD_INPUT;
+        });
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        return ExitStatus.BAD_INPUT;
+      }
+      return line.execute(args);
+    } catch (VirtualMachineError | LinkageError failure) {
+      // Left alone, the JVM would exit with 1, which means a wrong answer.
+      return main.report(failure, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** The whole command tree, for shell completion and tests. */
+  static CommandLine commandLine() {
+    return commandLine(new Main(), new String[0]);
+  }
+
+  private static CommandLine commandLine(Main main, String[] args) {
+    CommandLine line = new CommandLine(main);
+    line.getCommandSpec().version("pathmark " + Main.class.getPackage().getImplementationVersion());
+    // Only the command that was asked for is loaded, so that `graph` starts fast.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    for (String name : named ? Arrays.asList(args).subList(0, 1) : COMMANDS) {
+      String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
+      try {
+        line.addSubcommand(name, Class.forName(Main.class.getPackageName() + "." + type));
+      } catch (ClassNotFoundException absent) {
+        // A build without this command.
+      }
+    }
+    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+  }
+
+  private int report(Throwable thrown, PrintWriter err) {
+    if (verbose) {
+      thrown.printStackTrace(err);
+    }
+    Throwable failure = thrown instanceof UncheckedIOException io ? io.getCause() : thrown;
+    if (failure instanceof NoSuchFileException missing) {
+      err.println("error: " + missing.getFile() + ": no such file or folder");
+      return ExitStatus.BAD_INPUT;
+    }
+    if (failure instanceof AccessDeniedException denied) {
+      err.println("error: " + denied.getFile() + ": permission denied");
+      return ExitStatus.BAD_INPUT;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      err.println("error: out of memory; give Pathmark more with PATHMARK_JAVA_OPTS=-Xmx8g");
+      return ExitStatus.FAILED;
+    }
+    boolean input = failure instanceof InputException;
+    boolean defect = !input && (failure instanceof RuntimeException || failure instanceof Error);
+    err.println(
+        "error: "
+            + (defect || failure == null
+                ? failure + " (--verbose shows where)"
+                : failure.getMessage()));
+    return input ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+  }
+}
