@@ -1,0 +1,158 @@
+package org.pathmark.harness.results;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.selectivity.SelectivityClass;
+
+/** A result folder, read whole. The run may be unfinished, or still going on. */
+public final class Results {
+  private final Path folder;
+  private final Manifest manifest;
+  private final List<Sample> samples;
+  private final List<Load> loads;
+  private final List<Degrees> degrees;
+  private final Map<QueryKey, SavedQuery> saved = new LinkedHashMap<>();
+  private final Map<GraphKey, Map<QueryKey, BigInteger>> expected = new HashMap<>();
+  private final Map<Task, QueryResult> results;
+
+  private Results(Path folder) throws IOException {
+    this.folder = folder;
+    manifest = Storage.manifest(folder);
+    samples = List.copyOf(Csv.read(folder.resolve(Storage.SAMPLES), true, Sample::of));
+    loads = List.copyOf(Csv.read(folder.resolve(Storage.LOADS), false, Load::of));
+    degrees = List.of(Storage.readJson(folder.resolve(Storage.DEGREES), Degrees[].class));
+    for (SavedQuery query :
+        Storage.readJson(folder.resolve(Storage.SAVED_QUERIES), SavedQuery[].class)) {
+      saved.put(query.key(), query);
+    }
+    for (Expected row : Csv.read(folder.resolve(Storage.EXPECTED), false, Expected::of)) {
+      if (row.count() != null) {
+        expected
+            .computeIfAbsent(row.graph(), unused -> new HashMap<>())
+            .put(row.query(), row.count());
+      }
+    }
+    results = Verdicts.of(manifest, List.copyOf(saved.values()), expected, samples);
+  }
+
+  /**
+   * Reads a folder.
+   *
+   * @throws InputException if it is no result folder, is damaged, or has a newer format
+   */
+  public static Results read(Path folder) throws IOException {
+    return new Results(folder);
+  }
+
+  /** Where the files are. */
+  public Path folder() {
+    return folder;
+  }
+
+  /** What was run, how and where. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /** Every execution, in the order taken. For times, use those of the ok {@link #queries}. */
+  public List<Sample> samples() {
+    return samples;
+  }
+
+  /** The loads, in the order made. */
+  public List<Load> loads() {
+    return loads;
+  }
+
+  /** The degrees in each scenario's largest graph, for its first seed. */
+  public List<Degrees> degrees() {
+    return degrees;
+  }
+
+  /** The queries of all workloads, in order. */
+  public List<SavedQuery> savedQueries() {
+    return List.copyOf(saved.values());
+  }
+
+  /** The query of this name, which must be one of the run's. */
+  public SavedQuery savedQuery(QueryKey key) {
+    return Optional.ofNullable(saved.get(key)).orElseThrow();
+  }
+
+  /** The evaluator's count, unless it gave up or the run did not get to this graph. */
+  public Optional<BigInteger> expected(GraphKey graph, QueryKey query) {
+    return Optional.ofNullable(expected.getOrDefault(graph, Map.of()).get(query));
+  }
+
+  /** The tasks that ended, by engine, graph and query. */
+  public List<QueryResult> queries() {
+    return List.copyOf(results.values());
+  }
+
+  /** How a task ended, unless the engine failed or the run was interrupted before its end. */
+  public Optional<QueryResult> result(Task task) {
+    return Optional.ofNullable(results.get(task));
+  }
+
+  /** Every class of every workload on every graph and engine, whether it ran or not. */
+  public List<ClassSummary> summaries() {
+    Map<Group, List<QueryKey>> groups = new LinkedHashMap<>();
+    for (Manifest.EngineEntry engine : manifest.engines()) {
+      for (Manifest.GraphEntry graph : manifest.graphs()) {
+        for (SavedQuery query : saved.values()) {
+          if (query.key().runsOn(graph.key())) {
+            Group group =
+                new Group(engine.name(), graph.key(), query.key().workload(), query.selectivity());
+            groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(query.key());
+          }
+        }
+      }
+    }
+    return groups.entrySet().stream().map(g -> summary(g.getKey(), g.getValue())).toList();
+  }
+
+  /** Writes {@code queries.csv} and {@code summary.csv} anew. */
+  public void writeDerived() throws IOException {
+    Storage.replace(
+        folder.resolve(Storage.QUERIES),
+        Csv.table(QueryResult.COLUMNS, queries(), QueryResult::line));
+    Storage.replace(
+        folder.resolve(Storage.SUMMARY),
+        Csv.table(ClassSummary.COLUMNS, summaries(), ClassSummary::line));
+  }
+
+  private ClassSummary summary(Group group, List<QueryKey> queries) {
+    Map<Status, Integer> statuses = new EnumMap<>(Status.class);
+    List<Double> times = new ArrayList<>();
+    for (QueryKey query : queries) {
+      QueryResult result = results.get(new Task(group.engine(), group.graph(), query));
+      if (result != null) {
+        statuses.merge(result.status(), 1, Integer::sum);
+        if (result.warmMs() != null) {
+          times.add(result.warmMs());
+        }
+      }
+    }
+    return new ClassSummary(
+        group.engine(),
+        group.graph(),
+        group.workload(),
+        group.selectivity(),
+        queries.size(),
+        statuses,
+        times.isEmpty() ? null : TrimmedMeans.ofClass(times));
+  }
+
+  private record Group(
+      String engine, GraphKey graph, String workload, @Nullable SelectivityClass selectivity) {}
+}

@@ -1,0 +1,77 @@
+package org.pathmark.harness.results;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution: a row of {@code samples.csv}.
+ *
+ * @param task what was executed
+ * @param round the round, from 0; each has one cold run and the warm ones after it
+ * @param run the execution's number within its task, from 0, counted through all rounds
+ * @param cold whether it is the first of its round
+ * @param process the number of the engine's process that answered, from 1 for each engine
+ * @param status how it ended
+ * @param count the engine's answer, if it gave one
+ * @param ms the time, if the status is ok
+ * @param message why it failed, in one line, or nothing
+ */
+public record Sample(
+    Task task,
+    int round,
+    int run,
+    boolean cold,
+    int process,
+    Status status,
+    @Nullable BigInteger count,
+    @Nullable Double ms,
+    String message) {
+  static final List<String> COLUMNS =
+      Csv.columns(
+          "engine,scenario,nodes,workload,query,run,phase,status,count,ms,seed,round,process,"
+              + "message");
+
+  public Sample {
+    if ((status == Status.OK) != (ms != null) || (status == Status.OK && count == null)) {
+      throw new IllegalArgumentException("an ok sample, and no other, has a time and a count");
+    }
+    if (ms != null && !(ms >= 0 && Double.isFinite(ms))) {
+      throw new IllegalArgumentException("a time cannot be " + ms);
+    }
+    // With one line a sample, a torn record is whatever follows the last line break.
+    message = message.replace('\r', ' ').replace('\n', ' ');
+  }
+
+  static Sample of(Csv.Row row) {
+    GraphKey graph = row.graph();
+    return new Sample(
+        new Task(row.text("engine"), graph, graph.query(row.text("workload"), row.small("query"))),
+        row.small("round"),
+        row.small("run"),
+        row.text("phase").equals("cold"),
+        row.small("process"),
+        row.constant("status", Status.class),
+        row.optional("count", BigInteger::new),
+        row.optional("ms", Double::valueOf),
+        row.text("message"));
+  }
+
+  String line() {
+    return Csv.line(
+        task.engine(),
+        task.graph().scenario(),
+        task.graph().nodes(),
+        task.query().workload(),
+        task.query().query(),
+        run,
+        cold ? "cold" : "warm",
+        status,
+        count,
+        ms,
+        task.graph().seed(),
+        round,
+        process,
+        message);
+  }
+}
