@@ -1,0 +1,101 @@
+package org.pathmark.adapter.contract;
+
+import static org.pathmark.adapter.contract.ContractGraph.ABSENT_LABEL;
+import static org.pathmark.adapter.contract.ContractGraph.ABSENT_NODE;
+import static org.pathmark.adapter.contract.ContractGraph.EDGELESS_LABEL;
+import static org.pathmark.adapter.contract.ContractGraph.ISOLATED_NODE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.Expression;
+import org.pathmark.generator.query.LabelPath;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Step;
+import org.pathmark.generator.query.Term;
+import org.pathmark.generator.query.Term.Constant;
+import org.pathmark.generator.query.Term.Variable;
+
+/** The queries that the contract asks on {@link ContractGraph}. */
+public final class ContractQueries {
+  private static final Variable X = new Variable("x");
+  private static final Variable Y = new Variable("y");
+
+  private ContractQueries() {}
+
+  /**
+   * Random queries of every form. The system properties {@code contract.queries} and {@code
+   * contract.seed} ask for more than 120, or for others.
+   */
+  public static List<Query> random() {
+    return random(Long.getLong("contract.seed", 1), Integer.getInteger("contract.queries", 120));
+  }
+
+  /** The first queries that a seed gives. */
+  public static List<Query> random(long seed, int count) {
+    return Stream.generate(new RandomQueries(seed)::next).limit(count).toList();
+  }
+
+  /** Queries on which engines' own semantics tend to differ from a UCRPQ's. */
+  public static List<Query> corners() {
+    Constant zero = new Constant("0");
+    Constant isolated = new Constant(Long.toString(ISOLATED_NODE));
+    Constant absent = new Constant(Long.toString(ABSENT_NODE));
+    Step a = new Step("a1", false);
+    List<Query> queries = new ArrayList<>();
+    // A match may use an edge twice, also under a star.
+    queries.add(ask(X, path(false, a, a.reversed()), Y));
+    queries.add(ask(X, path(true, a, a), Y));
+    for (String label : List.of(ABSENT_LABEL, EDGELESS_LABEL)) {
+      queries.add(ask(X, path(false, new Step(label, false)), Y));
+      queries.add(ask(X, path(true, new Step(label, false)), Y));
+    }
+    queries.add(ask(X, path(true), Y));
+    for (Expression nullable : List.of(path(false), path(true, a))) {
+      queries.add(ask(X, nullable, Y));
+      queries.add(ask(X, nullable, X));
+      queries.add(ask(zero, nullable, new Constant("1")));
+      for (Constant node : List.of(zero, isolated, absent)) {
+        queries.add(ask(node, nullable, Y));
+        queries.add(ask(node, nullable, node));
+      }
+      queries.add(ask(X, nullable, absent));
+    }
+    return queries;
+  }
+
+  /** For each label that needs quoting, a query for its edges, and one that stars it. */
+  public static List<Query> awkward() {
+    List<Query> queries = new ArrayList<>();
+    List<LabelPath> all = new ArrayList<>();
+    for (String label : ContractGraph.AWKWARD_LABELS) {
+      queries.add(ask(X, path(false, new Step(label, false)), Y));
+      all.add(new LabelPath(List.of(new Step(label, all.size() % 2 == 0))));
+    }
+    queries.add(ask(X, new Expression(all, true), Y));
+    return queries;
+  }
+
+  /** A query with 9^14 answers, which no engine can list. */
+  public static Query endless() {
+    List<Variable> head = IntStream.range(0, 14).mapToObj(i -> new Variable("x" + i)).toList();
+    Expression edge = path(false, new Step(ContractGraph.COMPLETE_LABEL, false));
+    List<Conjunct> body =
+        IntStream.range(1, head.size())
+            .mapToObj(i -> new Conjunct(head.get(i - 1), edge, head.get(i)))
+            .toList();
+    return new Query(List.of(new Rule(head, body)));
+  }
+
+  private static Expression path(boolean star, Step... steps) {
+    return new Expression(List.of(new LabelPath(List.of(steps))), star);
+  }
+
+  private static Query ask(Term source, Expression expression, Term target) {
+    List<Conjunct> body = List.of(new Conjunct(source, expression, target));
+    return new Query(List.of(new Rule(new Rule(List.of(), body).variables(), body)));
+  }
+}
