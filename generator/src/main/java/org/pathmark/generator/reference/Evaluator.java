@@ -3,137 +3,106 @@ package org.pathmark.generator.reference;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
-import java.util.*;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.*;
+import org.pathmark.generator.query.Query;
 
-/** Answers queries on one graph exactly. Several threads may use it at once. */
+/**
+ * Answers queries on one graph exactly. Several threads may use it at once.
+ *
+ * <p>Each result is empty where the evaluator gives up. Whether it does depends on the graph, the
+ * query and the budget alone, never on the clock or the number of cores.
+ */
 public final class Evaluator {
-  private final Graph graph;
-  private final Map<Step, Map<Long, List<Long>>> edges = new HashMap<>();
-  private final Set<Long> nodes = new HashSet<>();
+  private final @Nullable GraphIndex index;
+  private final Workers workers;
 
-  private Evaluator(Graph graph) {
-    this.graph = graph;
+  Evaluator(@Nullable GraphIndex index, Workers workers) {
+    this.index = index;
+    this.workers = workers;
   }
 
-  /** Reads and indexes the graph. */
+  /**
+   * Reads the graph once and indexes it in memory. On a graph of more than 2^30 nodes it reads
+   * nothing, and gives up on every query.
+   */
   public static Evaluator of(Graph graph) {
-    Evaluator evaluator = new Evaluator(graph);
+    if (graph.nodeCount() > GraphIndex.MAX_NODES) {
+      return new Evaluator(null, Workers.CALLER);
+    }
     try {
-      graph.forEachEdge(
-          (source, label, target) -> {
-            evaluator.add(source, new Step(graph.labels().get(label), false), target);
-            evaluator.add(target, new Step(graph.labels().get(label), true), source);
-          });
+      GraphIndex index = new GraphIndex(graph);
+      return new Evaluator(index, Workers.forNodes(index.nodeCount()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return evaluator;
   }
 
-  /** The number of distinct head tuples, or empty if the default budget does not suffice. */
+  /** The number of distinct head tuples, within {@link Budget#DEFAULT}. */
   public Optional<BigInteger> count(Query query) {
     return count(query, Budget.DEFAULT);
   }
 
-  /** The number of distinct head tuples, or empty if the budget does not suffice. */
+  /** The number of distinct head tuples: for arity 0, that is 0 or 1. It uses all cores. */
   public Optional<BigInteger> count(Query query, Budget budget) {
-    return answers(query, budget).map(answers -> BigInteger.valueOf(answers.size()));
+    return evaluate(
+        query,
+        budget,
+        (traversal, rules) -> new Counter(traversal, new RowSums(traversal, workers)).count(rules));
   }
 
-  /** The count of a query, or empty if the work does not suffice. */
+  /**
+   * The count where it fits in the work. Else the answers for a uniform sample of at least 64 of
+   * the values that one head variable can take, scaled up; that uses all the work. The same
+   * arguments give the same result, on the calling thread alone.
+   */
   public Optional<Estimate> estimate(Query query, long work, long seed) {
-    return answers(query, Budget.ofWork(work)).map(a -> new Estimate(a.size(), true, a.size()));
+    return evaluate(
+        query,
+        Budget.ofWork(work),
+        (traversal, rules) -> new Estimator(traversal, seed).estimate(rules));
   }
 
-  /** Whether the query has an answer, or empty if the budget does not suffice. */
+  /**
+   * Whether the query has an answer, on the calling thread alone. That takes linear time for rules
+   * without cycles, and the others stop soon after the first match.
+   */
   public Optional<Boolean> hasAnswer(Query query, Budget budget) {
-    return answers(query, budget).map(answers -> !answers.isEmpty());
+    return evaluate(
+        query,
+        budget,
+        (traversal, rules) -> rules.stream().anyMatch(new Search(traversal)::hasAnswer));
   }
 
-  /** The ids, in ascending order, that the first head variable takes in the answers. */
+  /**
+   * The ids, in ascending order, that the first head variable takes in the answers. It runs on the
+   * calling thread alone.
+   *
+   * @throws IllegalArgumentException if the query has arity 0
+   */
   public Optional<long[]> firstHeadValues(Query query, Budget budget) {
-    return answers(query, budget)
-        .map(all -> all.stream().mapToLong(row -> row.get(0)).distinct().sorted().toArray());
-  }
-
-  private void add(long from, Step step, long to) {
-    nodes.add(from);
-    edges
-        .computeIfAbsent(step, unused -> new HashMap<>())
-        .computeIfAbsent(from, unused -> new ArrayList<>())
-        .add(to);
-  }
-
-  private Optional<Set<List<Long>>> answers(Query query, Budget budget) {
-    Set<List<Long>> answers = new HashSet<>();
-    for (Rule rule : query.rules()) {
-      Set<Map<Term, Long>> rows = Set.of(Map.of());
-      Set<Term> needed = new HashSet<>();
-      for (int i = 0; i < rule.body().size(); i++) {
-        Conjunct conjunct = rule.body().get(i);
-        needed.clear();
-        needed.addAll(rule.head());
-        for (Conjunct later : rule.body().subList(i + 1, rule.body().size())) {
-          needed.add(later.source());
-          needed.add(later.target());
-        }
-        Set<Map<Term, Long>> next = new HashSet<>();
-        Map<Long, Set<Long>> images = new HashMap<>();
-        for (Map<Term, Long> row : rows) {
-          for (long from : values(conjunct.source(), row)) {
-            Map<Term, Long> half = new HashMap<>(row);
-            half.put(conjunct.source(), from);
-            Set<Long> allowed = values(conjunct.target(), half);
-            for (long to : images.computeIfAbsent(from, f -> image(f, conjunct.expression()))) {
-              if (allowed.contains(to)) {
-                Map<Term, Long> full = new HashMap<>(half);
-                full.put(conjunct.target(), to);
-                full.keySet().retainAll(needed);
-                next.add(full);
-              }
-            }
-            if (next.size() > Math.min(budget.work(), budget.bytes() / 256)) {
-              return Optional.empty();
-            }
-          }
-        }
-        rows = next;
-      }
-      rows.forEach(row -> answers.add(rule.head().stream().map(row::get).toList()));
+    if (query.arity() == 0) {
+      throw new IllegalArgumentException("a query of arity 0 has no head variable");
     }
-    return Optional.of(answers);
+    return evaluate(query, budget, (traversal, rules) -> new Search(traversal).firstValues(rules))
+        .map(values -> Arrays.stream(values.nodes()).asLongStream().toArray());
   }
 
-  private Set<Long> values(Term term, Map<Term, Long> row) {
-    if (term instanceof Term.Constant constant) {
-      long id = graph.nodeId(constant.node()).orElse(-1);
-      return nodes.contains(id) ? Set.of(id) : Set.of();
+  private <T> Optional<T> evaluate(
+      Query query, Budget budget, BiFunction<Traversal, List<Pattern>, T> task) {
+    GraphIndex graph = index;
+    if (graph == null) {
+      return Optional.empty();
     }
-    Long bound = row.get(term);
-    return bound == null ? nodes : Set.of(bound);
-  }
-
-  private Set<Long> image(long from, Expression expression) {
-    Set<Long> seen = new HashSet<>(expression.star() ? Set.of(from) : Set.of());
-    Set<Long> frontier = Set.of(from);
-    do {
-      Set<Long> found = new HashSet<>();
-      for (LabelPath path : expression.disjuncts()) {
-        Set<Long> at = frontier;
-        for (Step step : path.steps()) {
-          Set<Long> next = new HashSet<>();
-          for (long node : at) {
-            next.addAll(edges.getOrDefault(step, Map.of()).getOrDefault(node, List.of()));
-          }
-          at = next;
-        }
-        found.addAll(at);
-      }
-      found.removeIf(node -> !seen.add(node));
-      frontier = found;
-    } while (expression.star() && !frontier.isEmpty());
-    return seen;
+    List<Pattern> rules = query.rules().stream().map(rule -> Pattern.of(rule, graph)).toList();
+    try {
+      return Optional.of(task.apply(new Traversal(graph, new Meter(budget)), rules));
+    } catch (Meter.Exhausted exhausted) {
+      return Optional.empty();
+    }
   }
 }

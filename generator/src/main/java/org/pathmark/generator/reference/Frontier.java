@@ -1,0 +1,41 @@
+package org.pathmark.generator.reference;
+
+import java.util.Arrays;
+
+/**
+ * Where up to 64 searches stand. Each search is a lane: one bit of the mask that each node has. No
+ * node occurs twice, and no mask is 0.
+ */
+final class Frontier {
+  static final int LANES = Long.SIZE;
+
+  final int[] nodes;
+  final long[] masks;
+  final int size;
+
+  Frontier(int[] nodes, long[] masks, int size) {
+    this.nodes = nodes;
+    this.masks = masks;
+    this.size = size;
+  }
+
+  /** One search that starts from all the nodes. */
+  static Frontier together(NodeSet nodes) {
+    long[] masks = new long[nodes.size()];
+    Arrays.fill(masks, 1);
+    return new Frontier(nodes.nodes(), masks, masks.length);
+  }
+
+  /** A search from each of the next 64 nodes, or of as many as there are before {@code end}. */
+  static Frontier apart(int[] nodes, int start, int end) {
+    long[] masks = new long[Math.min(LANES, end - start)];
+    Arrays.setAll(masks, lane -> 1L << lane);
+    return new Frontier(
+        Arrays.copyOfRange(nodes, start, start + masks.length), masks, masks.length);
+  }
+
+  /** How many batches of 64 it takes to search from so many nodes. */
+  static int batches(int nodes) {
+    return (nodes + LANES - 1) / LANES;
+  }
+}

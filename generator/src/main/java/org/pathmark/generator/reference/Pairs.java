@@ -1,0 +1,46 @@
+package org.pathmark.generator.reference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The pairs of a relation that lead from one of the sources to one of the targets. */
+record Pairs(NodeSet sources, Relation relation, NodeSet targets) {
+  /**
+   * The answers of some simplified patterns, or all of them the other way round if that has fewer
+   * sources. It is empty unless the patterns are binary and hide no variable.
+   */
+  static Optional<Pairs> of(List<Pattern> patterns) {
+    NodeSet first = NodeSet.EMPTY;
+    NodeSet second = NodeSet.EMPTY;
+    List<Relation> alternatives = new ArrayList<>();
+    for (Pattern pattern : patterns) {
+      if (pattern.head().size() != 2 || !pattern.showsAll()) {
+        return Optional.empty();
+      }
+      first = first.union(pattern.domainAt(0));
+      second = second.union(pattern.domainAt(1));
+      alternatives.add(relation(pattern, patterns.size() > 1));
+    }
+    Relation relation = Relation.union(alternatives);
+    return Optional.of(
+        first.size() <= second.size()
+            ? new Pairs(first, relation, second)
+            : new Pairs(second, relation.reversed(), first));
+  }
+
+  private static Relation relation(Pattern pattern, boolean filtered) {
+    NodeSet first = pattern.domainAt(0);
+    NodeSet second = pattern.domainAt(1);
+    if (pattern.domains().size() == 1) {
+      return new Relation.Filter(first);
+    }
+    if (pattern.links().isEmpty()) {
+      return new Relation.Cross(first, second);
+    }
+    Relation link = pattern.links().get(0).from(pattern.head().get(0)).relation();
+    return filtered
+        ? Relation.sequence(List.of(new Relation.Filter(first), link, new Relation.Filter(second)))
+        : link;
+  }
+}

@@ -1,0 +1,145 @@
+package org.pathmark.generator.reference;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The product of the graph and the automaton of a regular relation, as far as the sources reach. A
+ * source is paired with a target exactly if a path leads from the one's vertex to the other's.
+ * Vertex i is the source at position i.
+ */
+final class ProductGraph {
+  /** The vertices of one state of the automaton: one for each of the nodes. */
+  private record Layer(NodeSet nodes, int firstVertex) {
+    int vertex(int node) {
+      return firstVertex + nodes.indexOf(node);
+    }
+  }
+
+  private final Traversal traversal;
+  private final IntArrayList from = new IntArrayList();
+  private final IntArrayList to = new IntArrayList();
+  private final int[] targetVertices;
+  private int vertices;
+
+  ProductGraph(Pairs pairs, Traversal traversal) {
+    this.traversal = traversal;
+    Layer last = wire(pairs.relation(), layer(pairs.sources()));
+    targetVertices =
+        Arrays.stream(pairs.targets().nodes())
+            .map(node -> last.nodes().contains(node) ? last.vertex(node) : -1)
+            .toArray();
+  }
+
+  /** No fewer than the vertices and edges together. */
+  static long sizeBound(Pairs pairs, GraphIndex index) {
+    return pairs.sources().size() + sizeBound(pairs.relation(), index.nodesWithEdges().size());
+  }
+
+  private static long sizeBound(Relation relation, long nodes) {
+    if (relation instanceof Relation.Edges edges) {
+      int size = edges.forward().targets.length;
+      return (long) size + Math.min(size, edges.backward().rows());
+    }
+    if (relation instanceof Relation.Filter filter) {
+      return 2L * filter.nodes().size();
+    }
+    if (relation instanceof Relation.Cross cross) {
+      return 1 + cross.sources().size() + 2L * cross.targets().size();
+    }
+    long size = relation instanceof Relation.Star ? 3 * nodes : 0;
+    for (Relation part : relation.parts()) {
+      size += sizeBound(part, nodes);
+      size += relation instanceof Relation.Union ? 2 * lastLayerBound(part, nodes) : 0;
+    }
+    return size;
+  }
+
+  private static long lastLayerBound(Relation relation, long nodes) {
+    if (relation instanceof Relation.Sequence && !relation.parts().isEmpty()) {
+      return lastLayerBound(relation.parts().get(relation.parts().size() - 1), nodes);
+    }
+    return relation instanceof Relation.Edges edges ? edges.backward().rows() : nodes;
+  }
+
+  Adjacency edges() {
+    return Adjacency.dense(vertices, from, to);
+  }
+
+  /** The vertex of the target at each position, or -1 for one that no source reaches. */
+  int[] targetVertices() {
+    return targetVertices;
+  }
+
+  private Layer wire(Relation relation, Layer in) {
+    if (relation instanceof Relation.Sequence) {
+      Layer at = in;
+      for (Relation part : relation.parts()) {
+        at = wire(part, at);
+      }
+      return at;
+    }
+    if (relation instanceof Relation.Union) {
+      List<Layer> ends = relation.parts().stream().map(part -> wire(part, in)).toList();
+      Layer out = layer(ends.stream().map(Layer::nodes).reduce(NodeSet.EMPTY, NodeSet::union));
+      ends.forEach(end -> join(end, out));
+      return out;
+    }
+    Layer out = layer(traversal.image(relation, in.nodes(), traversal.index().nodesWithEdges()));
+    if (relation instanceof Relation.Edges edges) {
+      wireEdges(edges.forward(), in, out);
+    } else if (relation instanceof Relation.Cross cross) {
+      wireCross(cross.sources(), in, out);
+    } else {
+      join(in, out);
+      if (relation instanceof Relation.Star star) {
+        join(wire(star.body(), out), out);
+      }
+    }
+    return out;
+  }
+
+  private void wireEdges(Adjacency edges, Layer in, Layer out) {
+    for (int i = 0; i < in.nodes().size(); i++) {
+      int row = edges.row(in.nodes().get(i));
+      if (row >= 0) {
+        for (int edge = edges.offsets[row]; edge < edges.offsets[row + 1]; edge++) {
+          connect(in.firstVertex() + i, out.vertex(edges.targets[edge]));
+        }
+      }
+    }
+  }
+
+  private void wireCross(NodeSet sources, Layer in, Layer out) {
+    int middle = vertices++;
+    for (int node : in.nodes().nodes()) {
+      if (sources.contains(node)) {
+        connect(in.vertex(node), middle);
+      }
+    }
+    for (int node : out.nodes().nodes()) {
+      connect(middle, out.vertex(node));
+    }
+  }
+
+  /** Connects the two vertices of each node that both layers have. */
+  private void join(Layer in, Layer out) {
+    for (int node : in.nodes().nodes()) {
+      if (out.nodes().contains(node)) {
+        connect(in.vertex(node), out.vertex(node));
+      }
+    }
+  }
+
+  private Layer layer(NodeSet nodes) {
+    Layer layer = new Layer(nodes, vertices);
+    vertices = Math.addExact(vertices, nodes.size());
+    return layer;
+  }
+
+  private void connect(int source, int target) {
+    from.add(source);
+    to.add(target);
+  }
+}

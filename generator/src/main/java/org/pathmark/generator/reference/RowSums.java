@@ -1,0 +1,92 @@
+package org.pathmark.generator.reference;
+
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Sums, for each source of some pairs, the weights of its targets. Weights are given by a target's
+ * position, and are below 2^32. With all weights 1, that counts the pairs without listing them.
+ */
+final class RowSums {
+  static final IntToLongFunction ONES = target -> 1;
+
+  /** A prime above any number of batches, so that its multiples visit each batch once. */
+  private static final long STRIDE = 2_654_435_761L;
+
+  private final Traversal traversal;
+  private final Meter meter;
+  private final Workers workers;
+
+  RowSums(Traversal traversal, Workers workers) {
+    this.traversal = traversal;
+    this.meter = traversal.meter();
+    this.workers = workers;
+  }
+
+  long count(Pairs pairs) {
+    return Arrays.stream(of(pairs, ONES)).sum();
+  }
+
+  /**
+   * Searches from 64 sources at a time, in ever larger waves of scattered batches, and changes to
+   * the condensed graph once the waves so far show that to be cheaper.
+   */
+  long[] of(Pairs pairs, IntToLongFunction weights) {
+    int[] sources = pairs.sources().nodes();
+    long[] sums = new long[sources.length];
+    int batches = Frontier.batches(sources.length);
+    long before = meter.spent();
+    int done = 0;
+    while (done < batches) {
+      double workPerBatch = (double) (meter.spent() - before) / Math.max(1, done);
+      if (done > 0 && condensingWork(pairs) < workPerBatch * (batches - done)) {
+        return condensed(pairs, weights);
+      }
+      int first = done;
+      int wave = Math.min(batches - done, 1 + 3 * done);
+      workers.run(
+          wave,
+          workPerBatch * wave,
+          () ->
+              task -> {
+                int start = (int) ((first + task) * STRIDE % batches) * Frontier.LANES;
+                Frontier batch = Frontier.apart(sources, start, sources.length);
+                System.arraycopy(ofBatch(pairs, batch, weights), 0, sums, start, batch.size);
+              });
+      done += wave;
+    }
+    return sums;
+  }
+
+  /** The sum of each lane. */
+  long[] ofBatch(Pairs pairs, Frontier batch, IntToLongFunction weights) {
+    Frontier reached = traversal.follow(pairs.relation(), batch);
+    NodeSet targets = pairs.targets();
+    LaneSums sums = new LaneSums();
+    for (int i = 0; i < reached.size; i++) {
+      if (targets.contains(reached.nodes[i])) {
+        sums.add(reached.masks[i], weights.applyAsLong(targets.indexOf(reached.nodes[i])));
+      }
+    }
+    meter.spend(reached.size);
+    return sums.finish(meter);
+  }
+
+  /** About the most work that it takes to condense, or infinity where that cannot be done. */
+  double condensingWork(Pairs pairs) {
+    return pairs.relation().isRegular() && bytes(pairs) <= meter.freeBytes()
+        ? (double) CondensedSums.WORK_PER_ELEMENT * ProductGraph.sizeBound(pairs, traversal.index())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  long[] condensed(Pairs pairs, IntToLongFunction weights) {
+    meter.reserve(bytes(pairs));
+    long[] sums = new CondensedSums(pairs, weights, traversal).sums(workers);
+    meter.release(bytes(pairs));
+    return sums;
+  }
+
+  private long bytes(Pairs pairs) {
+    return CondensedSums.BYTES_PER_ELEMENT * ProductGraph.sizeBound(pairs, traversal.index());
+  }
+}

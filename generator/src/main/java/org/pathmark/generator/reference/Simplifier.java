@@ -1,0 +1,185 @@
+package org.pathmark.generator.reference;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Rewrites a pattern into a smaller one with the same answers. A hidden variable with one link is
+ * replaced by a semijoin, and one with two by their composition, so that a chain or a cycle between
+ * two head variables ends as a single link.
+ */
+final class Simplifier {
+  /** The work of handling a variable or a link once. */
+  private static final int OVERHEAD = 100;
+
+  /** Around a cycle, semijoins could go on shrinking the domains by a node at a time. */
+  private static final int SEMIJOINS_PER_LINK = 3;
+
+  private final Traversal traversal;
+  private final List<Integer> head;
+  private final SortedMap<Integer, NodeSet> domains;
+  private final List<Link> links;
+
+  private Simplifier(Pattern pattern, Traversal traversal) {
+    this.traversal = traversal;
+    head = pattern.head();
+    domains = new TreeMap<>(pattern.domains());
+    links = new ArrayList<>(pattern.links());
+    traversal.meter().spend((long) OVERHEAD * (1 + domains.size() + links.size()));
+  }
+
+  /**
+   * The pattern with at most one link between two variables, and at least three at each hidden
+   * variable. It is empty if that shows the pattern to have no answer.
+   */
+  static Optional<Pattern> simplify(Pattern pattern, Traversal traversal) {
+    Simplifier simplifier = new Simplifier(pattern, traversal);
+    do {
+      simplifier.mergeParallelLinks();
+    } while (simplifier.isPossible() && (simplifier.cutLeaf() || simplifier.bridge()));
+    return simplifier.finish();
+  }
+
+  /** The pattern without its side branches. Cycles are left open, so this takes linear time. */
+  static Optional<Pattern> prune(Pattern pattern, Traversal traversal) {
+    Simplifier simplifier = new Simplifier(pattern, traversal);
+    boolean changed = true;
+    while (changed) {
+      changed = simplifier.isPossible() && simplifier.cutLeaf();
+    }
+    return simplifier.finish();
+  }
+
+  private Optional<Pattern> finish() {
+    List<Link> stale = new ArrayList<>(links);
+    int turns = SEMIJOINS_PER_LINK * links.size();
+    for (; turns > 0 && !stale.isEmpty() && isPossible(); turns--) {
+      Link link = Collections.min(stale, Comparator.comparingInt(this::fewestValues));
+      int sources = domain(link.source()).size();
+      int targets = domain(link.target()).size();
+      narrow(link);
+      for (Link other : links) {
+        if (((other.touches(link.source()) && domain(link.source()).size() < sources)
+                || (other.touches(link.target()) && domain(link.target()).size() < targets))
+            && !stale.contains(other)) {
+          stale.add(other);
+        }
+      }
+      stale.remove(link);
+    }
+    return isPossible() ? Optional.of(new Pattern(head, domains, links)) : Optional.empty();
+  }
+
+  private boolean isPossible() {
+    return !domains.containsValue(NodeSet.EMPTY);
+  }
+
+  private NodeSet domain(int variable) {
+    return requireNonNull(domains.get(variable));
+  }
+
+  private int fewestValues(Link link) {
+    return Math.min(domain(link.source()).size(), domain(link.target()).size());
+  }
+
+  /** Semijoins both ways, from the smaller side. It is exact only for a regular relation. */
+  private void narrow(Link any) {
+    boolean forward = domain(any.source()).size() <= domain(any.target()).size();
+    Link link = any.from(forward ? any.source() : any.target());
+    for (Relation relation : link.relation().conditions()) {
+      if (relation.isRegular()) {
+        NodeSet sources = domain(link.source());
+        NodeSet targets = traversal.image(relation, sources, domain(link.target()));
+        domains.put(link.target(), targets);
+        domains.put(link.source(), traversal.preimage(relation, sources, targets));
+      }
+    }
+  }
+
+  /** The hidden variable with the fewest values among those with so many links, or -1. */
+  private int hiddenVariable(int minLinks, int maxLinks) {
+    int[] degrees = new int[domains.isEmpty() ? 0 : domains.lastKey() + 1];
+    for (Link link : links) {
+      degrees[link.source()]++;
+      degrees[link.target()]++;
+    }
+    int best = -1;
+    for (int variable : domains.keySet()) {
+      if (degrees[variable] >= minLinks
+          && degrees[variable] <= maxLinks
+          && !head.contains(variable)
+          && (best < 0 || domain(variable).size() < domain(best).size())) {
+        best = variable;
+      }
+    }
+    return best;
+  }
+
+  /** Removes the links of a variable, and returns each as read from it. */
+  private List<Link> detach(int variable) {
+    List<Link> own = new Pattern(head, domains, links).linksFrom(variable);
+    links.removeIf(link -> link.touches(variable));
+    return own;
+  }
+
+  private boolean cutLeaf() {
+    int leaf = hiddenVariable(0, 1);
+    if (leaf < 0) {
+      return false;
+    }
+    for (Link outward : detach(leaf)) {
+      Link link = outward.from(outward.target());
+      boolean regular = link.relation().isRegular();
+      // A search from all values of the leaf would mostly end outside a much smaller domain.
+      boolean lopsided = 8L * domain(link.source()).size() < domain(leaf).size();
+      if (lopsided || !regular) {
+        narrow(link);
+      }
+      if (!lopsided || !regular) {
+        domains.put(
+            link.source(),
+            traversal.preimage(link.relation(), domain(link.source()), domain(leaf)));
+      }
+    }
+    domains.remove(leaf);
+    return true;
+  }
+
+  private boolean bridge() {
+    int middle = hiddenVariable(2, 2);
+    if (middle < 0) {
+      return false;
+    }
+    List<Link> own = detach(middle);
+    NodeSet values = requireNonNull(domains.remove(middle));
+    boolean free = values.size() == traversal.index().nodesWithEdges().size();
+    Relation through =
+        Relation.sequence(
+            List.of(
+                own.get(0).relation().reversed(),
+                free ? Relation.Sequence.IDENTITY : new Relation.Filter(values),
+                own.get(1).relation()));
+    links.add(new Link(own.get(0).target(), through, own.get(1).target()));
+    return true;
+  }
+
+  private void mergeParallelLinks() {
+    for (int i = 0; i < links.size(); i++) {
+      for (int j = links.size() - 1; j > i; j--) {
+        Link link = links.get(i);
+        if (links.get(j).touches(link.source()) && links.get(j).touches(link.target())) {
+          Relation other = links.remove(j).from(link.source()).relation();
+          Relation both = Relation.intersection(link.relation(), other);
+          links.set(i, new Link(link.source(), both, link.target()));
+        }
+      }
+    }
+  }
+}
