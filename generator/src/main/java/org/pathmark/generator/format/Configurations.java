@@ -1,0 +1,61 @@
+package org.pathmark.generator.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.pathmark.generator.InputException;
+
+/** Configurations in Pathmark's YAML and in gMark's XML. Bad input is an {@link InputException}. */
+public final class Configurations {
+  /** The names of the shipped scenarios. */
+  public static final List<String> SCENARIOS = List.of("bib", "lsn", "sp", "wd");
+
+  private Configurations() {}
+
+  /** The shipped scenario of that name, or else the file. */
+  public static Configuration load(String scenarioOrFile, Consumer<String> warnings) {
+    String name = scenarioOrFile.toLowerCase(Locale.ROOT);
+    if (SCENARIOS.contains(name)) {
+      try (InputStream in =
+          Configurations.class.getResourceAsStream("/org/pathmark/scenarios/" + name + ".yaml")) {
+        if (in != null) {
+          return parse(name, name, new String(in.readAllBytes(), UTF_8), warnings);
+        }
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+    Path file;
+    try {
+      file = Path.of(scenarioOrFile);
+    } catch (InvalidPathException invalid) {
+      throw new InputException(Words.show(scenarioOrFile) + " is not a file name", invalid);
+    }
+    if (Files.notExists(file) && file.getParent() == null && TextFiles.extension(file).isEmpty()) {
+      throw new InputException(
+          "no such file, and " + Words.unknown("scenario", scenarioOrFile, SCENARIOS));
+    }
+    return read(file, warnings);
+  }
+
+  /** Reads a file. Its content, not its extension, tells XML from YAML. */
+  public static Configuration read(Path file, Consumer<String> warnings) {
+    String text = TextFiles.read(file, Limits.CONFIGURATION_BYTES, warnings);
+    return parse(file.toString(), TextFiles.stem(file), text, warnings);
+  }
+
+  static Configuration parse(
+      String file, String defaultName, String text, Consumer<String> warnings) {
+    return TextFiles.isXml(text)
+        ? XmlConfigurationReader.read(XmlElement.parse(file, text), defaultName, warnings)
+        : YamlConfigurationReader.read(YamlNode.parse(file, text), defaultName, warnings);
+  }
+}

@@ -1,0 +1,161 @@
+package org.pathmark.generator.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.Expression;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Step;
+import org.pathmark.generator.query.Term;
+import org.pathmark.generator.selectivity.SelectivityClass;
+import org.pathmark.generator.workload.Shape;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadQuery;
+
+/** Reads {@code .ucrpq} text. Line ends mean nothing: a new head starts a new query. */
+final class UcrpqParser {
+  private final UcrpqScanner in;
+
+  private UcrpqParser(String file, String text) {
+    in = new UcrpqScanner(file, text);
+  }
+
+  static Workload parse(String file, String defaultName, String text) {
+    return new UcrpqParser(file, text).workload(defaultName);
+  }
+
+  private Workload workload(String defaultName) {
+    String name = defaultName;
+    List<WorkloadQuery> queries = new ArrayList<>();
+    while (!in.ended()) {
+      Place place = in.place();
+      if (!in.take("@")) {
+        queries.add(place.check(this::query));
+        place.limit(queries.size(), Limits.QUERIES, "queries");
+        continue;
+      }
+      String directive =
+          place.check(
+              () ->
+                  Words.match("directive", in.name("a directive"), List.of("version", "workload")));
+      String value = in.name("a value");
+      if (directive.equals("workload")) {
+        name = value;
+      } else if (!value.equals("1")) {
+        throw place.error("this Pathmark reads only version 1");
+      }
+    }
+    return new Workload(name, queries);
+  }
+
+  private WorkloadQuery query() {
+    SelectivityClass selectivity = null;
+    Shape shape = null;
+    if (in.take("[")) {
+      List<String> classes =
+          Arrays.stream(SelectivityClass.values()).map(SelectivityClass::label).toList();
+      List<String> claims =
+          Stream.concat(classes.stream(), Arrays.stream(Shape.values()).map(Shape::label)).toList();
+      do {
+        String claim = Words.match("class or shape", in.name("a class or a shape"), claims);
+        if (classes.contains(claim) ? selectivity != null : shape != null) {
+          throw in.place().error("a query has one class and one shape");
+        } else if (classes.contains(claim)) {
+          selectivity = Words.choice("class", claim, SelectivityClass.class);
+        } else {
+          shape = Words.choice("shape", claim, Shape.class);
+        }
+      } while (in.take(","));
+      in.expect("]");
+    }
+    List<Rule> rules = new ArrayList<>();
+    do {
+      rules.add(in.place().check(this::rule));
+    } while (in.take("|", "∪", "union"));
+    in.take(";", ".");
+    return new WorkloadQuery(Limits.check(new Query(rules)), selectivity, shape);
+  }
+
+  private Rule rule() {
+    if (!in.take("(")) {
+      throw in.unexpected("a query such as (?x, ?y) <- (?x, a.b, ?y)");
+    }
+    List<Term.Variable> head = new ArrayList<>();
+    if (!in.take(")")) {
+      do {
+        if (!in.take("?")) {
+          throw in.unexpected("a variable such as ?x");
+        }
+        head.add(new Term.Variable(in.name("the name of a variable")));
+        Limits.check(head.size(), Limits.ARITY, "head variables");
+      } while (in.take(","));
+      in.expect(")");
+    }
+    in.expect("<-", ":-", "←");
+    List<Conjunct> body = new ArrayList<>();
+    do {
+      in.expect("(");
+      Term source = term();
+      in.expect(",");
+      Expression expression = in.place().check(() -> disjunction(0));
+      in.expect(",");
+      body.add(new Conjunct(source, expression, term()));
+      in.expect(")");
+      Limits.check(body.size(), Limits.CONJUNCTS, "conjuncts in a rule");
+    } while (in.take(","));
+    return new Rule(head, body);
+  }
+
+  private Term term() {
+    return in.take("?")
+        ? new Term.Variable(in.name("the name of a variable"))
+        : new Term.Constant(in.name("a variable or a node"));
+  }
+
+  private Expression disjunction(int depth) {
+    Limits.check(depth, Limits.NESTING, "levels of nesting");
+    Expression result = concatenation(depth);
+    while (in.take("+", "|")) {
+      if (in.sees(",") || in.sees(")")) {
+        throw in.place()
+            .error(
+                "+ means 'or'; for one or more steps, write a conjunct with a and another with a*");
+      }
+      result = Expressions.or(result, concatenation(depth));
+    }
+    return result;
+  }
+
+  private Expression concatenation(int depth) {
+    Expression result = factor(depth);
+    while (in.take(".", "·", "/")) {
+      result = Expressions.then(result, factor(depth));
+    }
+    return result;
+  }
+
+  private Expression factor(int depth) {
+    Expression result;
+    if (in.take("ε")) {
+      result = Expressions.EMPTY_PATH;
+    } else if (in.take("(")) {
+      result = in.sees(")") ? Expressions.EMPTY_PATH : disjunction(depth + 1);
+      in.expect(")");
+    } else {
+      result = Expressions.step(new Step(in.name("a label"), false));
+    }
+    for (int marks = 0; ; marks++) {
+      Limits.check(marks, Limits.NESTING, "marks after a label");
+      if (in.take("-", "^-", "⁻")) {
+        result = result.reversed();
+      } else if (in.take("*", "^*")) {
+        result = Expressions.star(result);
+      } else {
+        return result;
+      }
+    }
+  }
+}

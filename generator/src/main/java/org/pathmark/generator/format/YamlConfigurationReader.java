@@ -1,0 +1,229 @@
+package org.pathmark.generator.format;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.pathmark.generator.schema.Constraint;
+import org.pathmark.generator.schema.Distribution;
+import org.pathmark.generator.schema.Quantity;
+import org.pathmark.generator.selectivity.SelectivityClass;
+import org.pathmark.generator.workload.Range;
+import org.pathmark.generator.workload.Shape;
+import org.pathmark.generator.workload.WorkloadSpec;
+
+/** Reads a configuration in Pathmark's own format. */
+final class YamlConfigurationReader {
+  private YamlConfigurationReader() {}
+
+  static Configuration read(YamlNode root, String defaultName, Consumer<String> warnings) {
+    if (root.isEmpty()) {
+      throw root.error("the configuration is empty");
+    }
+    if (root.find("version").filter(version -> version.count() != 1).isPresent()) {
+      throw root.get("version").error("this Pathmark reads only version 1");
+    }
+    root.allowKeys("version", "name", "sizes", "types", "predicates", "constraints", "workloads");
+    SchemaBuilder schema = new SchemaBuilder(warnings);
+    YamlNode types = root.get("types");
+    named(types, (name, size) -> schema.type(size.place(), name, quantity(size)));
+    Optional<YamlNode> predicates = root.find("predicates");
+    predicates.ifPresent(
+        all -> named(all, (name, size) -> schema.predicate(size.place(), name, quantity(size))));
+    Set<String> implied = new HashSet<>();
+    for (YamlNode constraint : list(root, "constraints")) {
+      constraint.allowKeys("source", "predicate", "target", "out", "in", "multiplicity");
+      YamlNode predicate = constraint.get("predicate");
+      if (predicates.isEmpty() && implied.add(predicate.text())) {
+        schema.predicate(predicate.place(), predicate.text(), Optional.empty());
+      }
+      constraint(constraint, schema);
+    }
+    List<WorkloadSpec> workloads = new ArrayList<>();
+    root.find("workloads")
+        .ifPresent(
+            all -> all.entries().forEach((name, spec) -> workloads.add(workload(name, spec))));
+    return new Configuration(
+        root.find("name").map(YamlNode::text).orElse(defaultName),
+        schema.build(types.place(), predicates.orElse(root).place()),
+        list(root, "sizes").stream().map(size -> size.as(SchemaBuilder::graphSize)).toList(),
+        workloads);
+  }
+
+  private static List<YamlNode> list(YamlNode map, String key) {
+    return map.find(key).map(YamlNode::list).orElse(List.of());
+  }
+
+  /** Gives the entries of a map, or the names in a list, each with an empty value. */
+  private static void named(YamlNode node, BiConsumer<String, YamlNode> each) {
+    if (!node.isList()) {
+      node.entries().forEach(each);
+      return;
+    }
+    for (YamlNode item : node.list()) {
+      each.accept(item.text(), new YamlNode(item.place(), item.text(), null, null, null));
+    }
+  }
+
+  private static Optional<Quantity> quantity(YamlNode node) {
+    if (node.isEmpty()) {
+      return Optional.empty();
+    }
+    if (node.isMap()) {
+      if (node.allowKeys("fixed", "proportion").entries().size() != 1) {
+        throw node.error("give either 'fixed' or 'proportion'");
+      }
+      return Optional.of(
+          node.find("fixed").isPresent()
+              ? new Quantity.Fixed(node.get("fixed").count())
+              : proportion(node.get("proportion")));
+    }
+    if (node.decimal() > 1 && !node.text().endsWith("%")) {
+      String number = node.text();
+      throw node.error(
+          Words.show(number)
+              + " is ambiguous: write {fixed: "
+              + number
+              + "}, "
+              + number
+              + "% or {proportion: "
+              + number
+              + "}");
+    }
+    return Optional.of(proportion(node));
+  }
+
+  private static Quantity proportion(YamlNode node) {
+    return node.as(text -> new Quantity.Proportion(Numbers.decimal(text)));
+  }
+
+  private static void constraint(YamlNode node, SchemaBuilder schema) {
+    String multiplicity =
+        node.find("multiplicity").map(m -> m.as(SchemaBuilder::multiplicity)).orElse("");
+    Optional<Distribution> out = node.find("out").map(YamlConfigurationReader::distribution);
+    Optional<Distribution> in = node.find("in").map(YamlConfigurationReader::distribution);
+    boolean many = multiplicity.equals("*") || multiplicity.equals("+");
+    schema.constraint(
+        node.place(),
+        new Constraint(
+            node.get("source").as(schema::declaredType),
+            node.get("predicate").as(schema::declaredPredicate),
+            node.get("target").as(schema::declaredType),
+            out.orElse(many && in.isEmpty() ? SchemaBuilder.DEFAULT_OUT : Distribution.UNSPECIFIED),
+            in.orElse(Distribution.UNSPECIFIED)),
+        multiplicity);
+  }
+
+  private static Distribution distribution(YamlNode node) {
+    if (node.isScalar() && Words.fold(node.text()).equals("unspecified")) {
+      return Distribution.UNSPECIFIED;
+    }
+    if (!node.isMap()
+        || node.allowKeys("uniform", "gaussian", "normal", "zipfian").entries().size() != 1) {
+      throw node.error(
+          "expected one of {uniform: {min: 1, max: 3}}, {gaussian: {mean: 3, deviation: 1}},"
+              + " {zipfian: {exponent: 2.5}} or unspecified");
+    }
+    Map.Entry<String, YamlNode> only = node.entries().entrySet().iterator().next();
+    YamlNode values = only.getValue();
+    return values
+        .place()
+        .check(
+            () ->
+                switch (Words.fold(only.getKey())) {
+                  case "uniform" ->
+                      new Distribution.Uniform(
+                          values.allowKeys("min", "max").get("min").count(),
+                          values.get("max").count());
+                  case "zipfian" ->
+                      new Distribution.Zipfian(
+                          values.allowKeys("exponent", "cap").get("exponent").decimal(),
+                          values
+                              .find("cap")
+                              .map(YamlNode::count)
+                              .orElse(Distribution.Zipfian.NO_CAP));
+                  default ->
+                      new Distribution.Gaussian(
+                          values.allowKeys("mean", "deviation").get("mean").decimal(),
+                          values.get("deviation").decimal());
+                });
+  }
+
+  private static WorkloadSpec workload(String name, YamlNode node) {
+    node.allowKeys(
+        "queries",
+        "arity",
+        "rules",
+        "conjuncts",
+        "disjuncts",
+        "length",
+        "recursion",
+        "shapes",
+        "selectivity");
+    return node.place()
+        .check(
+            () ->
+                Limits.check(
+                    new WorkloadSpec(
+                        name,
+                        node.find("queries")
+                            .map(YamlNode::integer)
+                            .orElse(WorkloadDefaults.QUERIES),
+                        range(node, "arity", WorkloadDefaults.ARITY),
+                        range(node, "rules", WorkloadDefaults.ONE),
+                        range(node, "conjuncts", WorkloadDefaults.ONE),
+                        range(node, "disjuncts", WorkloadDefaults.ONE),
+                        range(node, "length", WorkloadDefaults.LENGTH),
+                        node.find("recursion").map(YamlNode::decimal).orElse(0.0),
+                        weights(node.find("shapes"), "shape", Shape.class, Shape.CHAIN),
+                        weights(
+                            node.find("selectivity"),
+                            "class",
+                            SelectivityClass.class,
+                            SelectivityClass.values()))));
+  }
+
+  private static Range range(YamlNode workload, String key, Range otherwise) {
+    YamlNode node = workload.find(key).orElse(null);
+    if (node == null) {
+      return otherwise;
+    }
+    List<YamlNode> ends =
+        node.isMap()
+            ? List.of(node.allowKeys("min", "max").get("min"), node.get("max"))
+            : node.list();
+    if (ends.isEmpty() || ends.size() > 2 || (node.isScalar() && node.text().indexOf('-') > 0)) {
+      throw node.error("expected a number or [min, max]");
+    }
+    return node.place()
+        .check(() -> new Range(ends.get(0).integer(), ends.get(ends.size() - 1).integer()));
+  }
+
+  @SafeVarargs
+  private static <E extends Enum<E>> Map<E, Double> weights(
+      Optional<YamlNode> given, String kind, Class<E> type, E... otherwise) {
+    Map<E, Double> weights = new EnumMap<>(type);
+    if (given.isEmpty()) {
+      for (E choice : otherwise) {
+        weights.put(choice, 1.0);
+      }
+      return weights;
+    }
+    YamlNode node = given.get();
+    named(
+        node.isScalar() ? new YamlNode(node.place(), kind, null, node.list(), null) : node,
+        (word, weight) -> {
+          E choice = weight.place().check(() -> Words.choice(kind, word, type));
+          if (weights.put(choice, weight.isEmpty() ? 1.0 : weight.as(WorkloadDefaults::weight))
+              != null) {
+            throw weight.error("this " + kind + " is given twice");
+          }
+        });
+    return weights;
+  }
+}
