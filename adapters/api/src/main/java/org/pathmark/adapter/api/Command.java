@@ -77,6 +77,16 @@ public final class Command {
     return this;
   }
 
+  /**
+   * Makes allocations fail beyond this many bytes of private memory in any one process, on Linux.
+   * It is for native engines that have no limit of their own. Returns this command.
+   */
+  public Command limitMemory(long bytes) {
+    String limit = "ulimit -d " + bytes / 1024 + " 2>/dev/null; exec \"$@\"";
+    words.addAll(0, List.of("/bin/sh", "-c", limit, "sh"));
+    return this;
+  }
+
   List<String> words() {
     return words;
   }
