@@ -23,6 +23,16 @@
       <version>42.7.15</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
+    <dependency>
       <groupId>org.pathmark</groupId>
       <artifactId>pathmark-adapter-contract</artifactId>
       <scope>test</scope>

@@ -1,0 +1,71 @@
+package org.pathmark.adapter.sql;
+
+import java.util.Map;
+import java.util.Optional;
+import org.pathmark.adapter.api.ContainerRecipe;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineProvider;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.generator.InputException;
+
+/** PostgreSQL: a server that Pathmark starts, or the user's own at a JDBC URL. */
+public final class PostgresProvider implements EngineProvider {
+  @Override
+  public String name() {
+    return "postgres";
+  }
+
+  @Override
+  public String language() {
+    return SqlTranslator.LANGUAGE;
+  }
+
+  @Override
+  public boolean isDefault() {
+    return true;
+  }
+
+  @Override
+  public Optional<String> unavailableReason() {
+    if (PostgresBinaries.platform().isPresent() && PostgresAccount.choose().isPresent()) {
+      return Optional.empty();
+    }
+    String obstacle =
+        PostgresBinaries.platform().isEmpty()
+            ? "there are no PostgreSQL binaries for this platform; name"
+            : "PostgreSQL refuses to run as root; run as another user, install util-linux, or name";
+    return Optional.of(obstacle + " a server with NAME=jdbc:postgresql://HOST/DATABASE");
+  }
+
+  @Override
+  public boolean acceptsUrl(String url) {
+    return url.startsWith("jdbc:postgresql:");
+  }
+
+  @Override
+  public Optional<ContainerRecipe> container() {
+    return Optional.of(
+        new ContainerRecipe(
+            5432,
+            Map.of("POSTGRES_HOST_AUTH_METHOD", "trust"),
+            "jdbc:postgresql://{host}:{port}/postgres?user=postgres"));
+  }
+
+  @Override
+  public Engine create(EngineSettings settings) {
+    if (settings.url().isEmpty()) {
+      return new PostgresEngine(settings, new LocalPostgres(settings, PostgresAccount::choose));
+    }
+    // The driver logs a URL that it cannot parse.
+    if (settings.url().get().matches("(?is).*password=.*|[^?]*//[^?]*@.*")) {
+      throw new InputException(
+          settings.name()
+              + ": keep credentials out of the URL; set PATHMARK_NAME_USER and"
+              + " PATHMARK_NAME_PASSWORD, with the engine's name in capitals for NAME");
+    }
+    if (settings.version().isPresent()) {
+      throw new InputException(settings.name() + ": give a version or a URL, not both");
+    }
+    return new PostgresEngine(settings, new RemotePostgres(settings));
+  }
+}

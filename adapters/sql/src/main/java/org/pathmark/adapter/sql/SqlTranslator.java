@@ -1,0 +1,25 @@
+package org.pathmark.adapter.sql;
+
+import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.plan.Plan;
+import org.pathmark.generator.query.Query;
+
+/** Writes SQL over {@code edge(source, label, target)}, which PostgreSQL and DuckDB both run. */
+public final class SqlTranslator implements Translator {
+  static final String LANGUAGE = "sql";
+
+  @Override
+  public String language() {
+    return LANGUAGE;
+  }
+
+  @Override
+  public String extension() {
+    return "sql";
+  }
+
+  @Override
+  public String translate(Query query, Result result) {
+    return new SqlWriter().write(Plan.of(query), result);
+  }
+}
