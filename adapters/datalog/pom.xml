@@ -17,6 +17,13 @@
       <groupId>org.pathmark</groupId>
       <artifactId>pathmark-adapter-api</artifactId>
     </dependency>
+    <!-- Only the child JVM needs it, and gets it on first use. -->
+    <dependency>
+      <groupId>org.semanticweb.rulewerk</groupId>
+      <artifactId>vlog-java</artifactId>
+      <version>1.3.5</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.pathmark</groupId>
       <artifactId>pathmark-adapter-contract</artifactId>

@@ -1,0 +1,37 @@
+package org.pathmark.adapter.datalog;
+
+import java.util.Optional;
+import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineProvider;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.generator.InputException;
+
+/** The clingo that is on the PATH. */
+public final class ClingoProvider implements EngineProvider {
+  @Override
+  public String name() {
+    return "clingo";
+  }
+
+  @Override
+  public String language() {
+    return DatalogTranslator.LANGUAGE;
+  }
+
+  @Override
+  public Optional<String> unavailableReason() {
+    return Command.find("clingo").isPresent()
+        ? Optional.empty()
+        : Optional.of("clingo is not on the PATH; install it (Debian's package is gringo)");
+  }
+
+  @Override
+  public Engine create(EngineSettings settings) {
+    if (settings.url().isPresent() || settings.version().isPresent()) {
+      throw new InputException(
+          settings.name() + ": clingo comes from the PATH, so it takes no URL and no version");
+    }
+    return new ClingoEngine(settings);
+  }
+}

@@ -1,0 +1,146 @@
+package org.pathmark.adapter.datalog;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.Processes;
+import org.pathmark.adapter.api.Worker;
+import org.pathmark.adapter.api.plan.Plan;
+import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+
+/** One graph in VLog's memory. Every execution materializes the query's program from the edges. */
+final class VlogEngine implements Engine {
+  static final String VERSION = "1.3.5";
+
+  /** What the JVM around VLog takes, on top of the engine's memory. */
+  private static final long JVM_MEMORY = 128L << 20;
+
+  private final EngineSettings settings;
+  private final Processes processes;
+  private VlogTables tables = VlogTables.NONE;
+  private @Nullable Worker worker;
+
+  VlogEngine(EngineSettings settings) {
+    this.settings = settings;
+    this.processes = new Processes(settings);
+  }
+
+  @Override
+  public void start() throws EngineException {
+    Path jar = Artifacts.jar("org.semanticweb.rulewerk:vlog-java:" + VERSION, settings.progress());
+    Command command = Worker.command(VlogWorker.class, List.of(jar));
+    worker = Worker.start(command.limitMemory(settings.memory() + JVM_MEMORY), processes, settings);
+    try {
+      worker.call(List.of(VlogWorker.EDGES));
+    } catch (EngineException e) {
+      throw new EngineException(
+          "VLog cannot load (" + e.getMessage() + "); " + VlogProvider.WAY_OUT, e);
+    }
+    reconnect();
+  }
+
+  @Override
+  public LoadReport load(Graph graph) throws EngineException {
+    long start = System.nanoTime();
+    try {
+      tables = VlogTables.write(graph, settings.directory());
+    } catch (IOException e) {
+      throw new EngineException("cannot write VLog's tables: " + e.getMessage(), e);
+    }
+    reconnect();
+    Duration time = Duration.ofNanos(System.nanoTime() - start);
+    List<String> request = new ArrayList<>(List.of(VlogWorker.EDGES));
+    tables.labels().forEach(label -> request.add(EngineNames.datalogPredicate(label)));
+    long edges = Long.parseLong(worker().call(request).get(0));
+    return new LoadReport(edges, time, Duration.ZERO, OptionalLong.empty());
+  }
+
+  @Override
+  public PreparedQuery prepare(Query query) {
+    Plan plan = Plan.of(query);
+    String nodes = plan.readsNodes() ? DatalogWriter.nodeRules(tables.labels()) : "";
+    String text = nodes + new DatalogWriter(plan).deriveAnswers();
+    return new PreparedQuery() {
+      @Override
+      public String text() {
+        return text;
+      }
+
+      @Override
+      public Outcome execute(Duration timeout) {
+        // VLog looks at its own time limit only between rules, so the process is killed instead.
+        try {
+          return worker()
+              .call(List.of(VlogWorker.COUNT, text), timeout)
+              .<Outcome>map(reply -> new Outcome.Answer(new BigInteger(reply.get(0))))
+              .orElse(new Outcome.Timeout(false));
+        } catch (EngineException e) {
+          return new Outcome.Failure(String.valueOf(e.getMessage()));
+        }
+      }
+    };
+  }
+
+  /** Reads the tables again, which drops the sorted copies that VLog has made of them. */
+  @Override
+  public void reconnect() throws EngineException {
+    worker().call(List.of(VlogWorker.OPEN, tables.configuration()));
+  }
+
+  private Worker worker() throws EngineException {
+    if (worker == null) {
+      throw new EngineException("VLog has not started");
+    }
+    return worker;
+  }
+
+  /** VLog's library has no call for its version. */
+  @Override
+  public EngineInfo describe() {
+    return new EngineInfo(
+        "VLog " + VERSION,
+        Map.of("memory_limit_bytes", Long.toString(settings.memory()), "tables", "INMEMORY"));
+  }
+
+  @Override
+  public void restart() throws EngineException {
+    start();
+  }
+
+  @Override
+  public boolean canRestart() {
+    return true;
+  }
+
+  @Override
+  public void kill() {
+    processes.kill();
+  }
+
+  @Override
+  public OptionalLong peakMemory() {
+    return processes.peakMemory();
+  }
+
+  @Override
+  public void close() {
+    processes.close();
+  }
+}
