@@ -91,7 +91,12 @@ public record Manifest(
 
   /** The hardware, operating system and JVM. */
   public record Machine(
-      String os, String arch, String cpu, int cores, long memoryBytes, String java) {}
+      String os, String arch, String cpu, int cores, long memoryBytes, String java) {
+    /** This machine. */
+    public static Machine current() {
+      return Hardware.describe();
+    }
+  }
 
   /** This manifest with another end and other engines. */
   public Manifest with(@Nullable String finished, List<EngineEntry> engines) {

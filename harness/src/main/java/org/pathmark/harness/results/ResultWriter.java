@@ -75,7 +75,8 @@ public final class ResultWriter implements Closeable {
     }
   }
 
-  private static void requireUsable(Path folder, boolean resume) throws IOException {
+  /** Refuses at once a folder that {@link #open} would refuse for what it holds. */
+  public static void requireUsable(Path folder, boolean resume) throws IOException {
     if (!Files.exists(folder)) {
       return;
     }

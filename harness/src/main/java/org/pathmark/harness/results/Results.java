@@ -74,7 +74,7 @@ public final class Results {
     return loads;
   }
 
-  /** The degrees in each scenario's largest graph, for its first seed. */
+  /** The degrees in one graph of each scenario, the largest that was cheap to count. */
   public List<Degrees> degrees() {
     return degrees;
   }
