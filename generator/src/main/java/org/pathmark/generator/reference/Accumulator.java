@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Collects the lanes that reach each node. Emptying it costs only the nodes that were reached. */
 final class Accumulator {
+  /** With one node in so many reached, a scan pays: the next step then reads its rows in order. */
+  private static final int DENSE = 12;
+
   private final long[] masks;
   private final int[] reached;
   private int size;
@@ -34,6 +37,9 @@ final class Accumulator {
 
   /** Takes everything out. */
   Frontier drain() {
+    if (size > masks.length / DENSE) {
+      sort();
+    }
     long[] lanes = new long[size];
     for (int i = 0; i < size; i++) {
       lanes[i] = masks[reached[i]];
@@ -41,6 +47,14 @@ final class Accumulator {
     }
     size = 0;
     return new Frontier(Arrays.copyOf(reached, lanes.length), lanes, lanes.length);
+  }
+
+  private void sort() {
+    int found = 0;
+    for (int node = 0; found < size; node++) {
+      reached[found] = node;
+      found += (int) ((masks[node] | -masks[node]) >>> 63);
+    }
   }
 
   void clear() {

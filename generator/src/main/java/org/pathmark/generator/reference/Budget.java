@@ -10,7 +10,7 @@ package org.pathmark.generator.reference;
  */
 public record Budget(long work, long bytes) {
   /** Roughly a minute of work, and 1 GiB. */
-  public static final Budget DEFAULT = new Budget(20_000_000_000L, 1L << 30);
+  public static final Budget DEFAULT = new Budget(10_000_000_000L, 1L << 30);
 
   public Budget {
     if (work < 0 || bytes < 0) {

@@ -32,30 +32,41 @@ final class RowSums {
    * the condensed graph once the waves so far show that to be cheaper.
    */
   long[] of(Pairs pairs, IntToLongFunction weights) {
-    int[] sources = pairs.sources().nodes();
-    long[] sums = new long[sources.length];
-    int batches = Frontier.batches(sources.length);
+    long[] sums = new long[pairs.sources().size()];
+    int batches = Frontier.batches(sums.length);
+    double condensing = batches > 1 ? condensingWork(pairs) : Double.POSITIVE_INFINITY;
     long before = meter.spent();
-    int done = 0;
+    // The first batch may cross a giant component many times, so it is cut short at its share.
+    long share = (long) (condensing / Math.max(1, batches));
+    Meter trial = new Meter(Budget.ofWork(Math.min(share, meter.workLeft())));
+    try {
+      new RowSums(new Traversal(traversal.index(), trial), workers).fill(sums, 0, pairs, weights);
+    } catch (Meter.Exhausted exhausted) {
+      meter.spend(trial.spent() + 1);
+      return condensed(pairs, weights);
+    }
+    meter.spend(trial.spent());
+    int done = 1;
     while (done < batches) {
-      double workPerBatch = (double) (meter.spent() - before) / Math.max(1, done);
-      if (done > 0 && condensingWork(pairs) < workPerBatch * (batches - done)) {
+      double workPerBatch = (double) (meter.spent() - before) / done;
+      if (condensing < workPerBatch * (batches - done)) {
         return condensed(pairs, weights);
       }
       int first = done;
-      int wave = Math.min(batches - done, 1 + 3 * done);
+      int wave = Math.min(batches - done, 3 * done);
       workers.run(
           wave,
           workPerBatch * wave,
-          () ->
-              task -> {
-                int start = (int) ((first + task) * STRIDE % batches) * Frontier.LANES;
-                Frontier batch = Frontier.apart(sources, start, sources.length);
-                System.arraycopy(ofBatch(pairs, batch, weights), 0, sums, start, batch.size);
-              });
+          () -> task -> fill(sums, (int) ((first + task) * STRIDE % batches), pairs, weights));
       done += wave;
     }
     return sums;
+  }
+
+  private void fill(long[] sums, int number, Pairs pairs, IntToLongFunction weights) {
+    int start = number * Frontier.LANES;
+    Frontier batch = Frontier.apart(pairs.sources().nodes(), start, sums.length);
+    System.arraycopy(ofBatch(pairs, batch, weights), 0, sums, start, batch.size);
   }
 
   /** The sum of each lane. */

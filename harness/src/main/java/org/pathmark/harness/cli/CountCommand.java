@@ -39,7 +39,7 @@ final class CountCommand extends BaseCommand {
       names = "--max-work",
       paramLabel = "STEPS",
       converter = CountConverter.class,
-      description = "Give up on a query after so many steps (default: 2e10, roughly a minute).")
+      description = "Give up on a query after so many steps (default: 1e10, roughly a minute).")
   long work = Budget.DEFAULT.work();
 
   @Option(
