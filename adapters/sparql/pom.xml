@@ -28,6 +28,10 @@
       <version>${rdf4j.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.pathmark</groupId>
       <artifactId>pathmark-adapter-contract</artifactId>
       <scope>test</scope>

@@ -1,0 +1,173 @@
+package org.pathmark.adapter.sparql;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.http.entity.FileEntity;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.DiskUsage;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+
+/** Apache Jena Fuseki in a child JVM, with the graph as the default graph of a TDB2 store. */
+final class Fuseki extends LocalServer {
+  static final String VERSION = "5.6.0";
+
+  /** Below this many edges, one upload is done sooner than the bulk loader and a second start. */
+  static final long BULK_FROM_EDGES = 100_000;
+
+  private static final String LOG4J = "2.26.1";
+  private static final String DATASET = "/pathmark";
+  private static final String STORE = "tdb2";
+  private static final String TRIPLES = "graph.nt";
+
+  /** Jena follows a star by recursion, one level for each node along a path. */
+  private static final String STACK = "512m";
+
+  /** At its usual level Fuseki would log each query, within the time that we measure. */
+  private static final String LOGGING =
+      """
+      appender.console.type = Console
+      appender.console.name = console
+      appender.console.target = SYSTEM_ERR
+      appender.console.layout.type = PatternLayout
+      appender.console.layout.pattern = %d %p %c{1} %m%n
+      rootLogger.level = WARN
+      rootLogger.appenderRef.console.ref = console
+      """;
+
+  private final long bulkFromEdges;
+  private List<Path> classpath = List.of();
+
+  Fuseki(EngineSettings settings, long bulkFromEdges) {
+    super(settings, DATASET);
+    this.bulkFromEdges = bulkFromEdges;
+    for (String name : settings.options().keySet()) {
+      if (!name.matches("(arq|tdb2?):\\w+")) {
+        throw new InputException(
+            "%s: '%s' is not a Jena context setting, such as arq:optFilterPlacement"
+                .formatted(settings.name(), name));
+      }
+    }
+  }
+
+  @Override
+  public void start() throws EngineException {
+    String version = settings.version().orElse(VERSION);
+    if (!version.matches("\\d{1,3}\\.\\d+\\.[\\w.-]+")) {
+      throw new EngineException(
+          "'" + version + "' is not a Fuseki version; write one such as " + VERSION);
+    }
+    int java = Integer.parseInt(version.substring(0, version.indexOf('.'))) < 6 ? 17 : 21;
+    if (Runtime.version().feature() < java) {
+      throw new EngineException(
+          "Fuseki %s needs Java %s or later; set JAVA_HOME to such a JDK, or take fuseki@%s"
+              .formatted(version, java, VERSION));
+    }
+    List<String> artifacts =
+        List.of(
+            "org.apache.jena:jena-fuseki-main:" + version,
+            "org.apache.jena:jena-cmds:" + version,
+            "org.apache.logging.log4j:log4j-slf4j2-impl:" + LOG4J,
+            "org.apache.logging.log4j:log4j-core:" + LOG4J);
+    classpath = Artifacts.classpath(artifacts, List.of(), settings.progress());
+    write("log4j2.properties", LOGGING);
+    open();
+  }
+
+  @Override
+  Command configure(int port) throws EngineException {
+    try {
+      Files.createDirectories(home.resolve(STORE));
+    } catch (IOException e) {
+      throw new EngineException("cannot make Fuseki's store: " + e, e);
+    }
+    // Without CORS, no web page that the user has open can read from the server.
+    Command command =
+        java("org.apache.jena.fuseki.main.cmds.FusekiMainCmd")
+            .arguments("--localhost", "--port=" + port, "--no-cors", "--validators")
+            .arguments("--tdb2", "--loc=" + STORE, "--update");
+    settings.options().forEach((name, value) -> command.arguments("--set", name + "=" + value));
+    return command.arguments(DATASET);
+  }
+
+  @Override
+  public LoadReport load(Graph graph) throws EngineException {
+    long start = System.nanoTime();
+    Path file = home.resolve(TRIPLES);
+    boolean bulk = Triples.write(graph, file) >= bulkFromEdges;
+    if (bulk) {
+      stop();
+      Command loader = java("tdb2.tdbloader").arguments("--loc=" + STORE, TRIPLES);
+      processes.start(loader).awaitSuccess(LOAD);
+    } else {
+      var body = new FileEntity(file.toFile(), Triples.MEDIA_TYPE);
+      store.endpoint().post(Endpoint.with(url(), "default"), body);
+    }
+    Duration load = Duration.ofNanos(System.nanoTime() - start);
+    Triples.delete(file);
+    if (bulk) {
+      open();
+    }
+    return new LoadReport(
+        store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
+  }
+
+  @Override
+  public PreparedQuery prepare(Query query) {
+    return new Count(store, new SparqlTranslator().translate(query, Result.COUNT), this::explain);
+  }
+
+  /** Fuseki shows the algebra after its optimizer, which is as near to a plan as it comes. */
+  private Optional<String> explain(String query) throws EngineException {
+    String answer = store.endpoint().post(url().resolve("/$/validate/query"), "query", query);
+    try {
+      JsonNode algebra = new ObjectMapper().readTree(answer).get("algebra-opt");
+      return Optional.ofNullable(algebra).map(JsonNode::asText);
+    } catch (IOException e) {
+      throw new EngineException("Fuseki's plan is not JSON", e);
+    }
+  }
+
+  @Override
+  public EngineInfo describe() throws EngineException {
+    Map<String, String> reported = new TreeMap<>(settings.options());
+    reported.put("store", "TDB2");
+    reported.put("-Xmx", Long.toString(heap()));
+    reported.put("-Xss", STACK);
+    return new EngineInfo(store.version(), reported);
+  }
+
+  /** The rest of the memory is left for the store's files, which TDB2 maps outside the heap. */
+  private long heap() {
+    return settings.memory() / 4096 * 3072;
+  }
+
+  private Command java(String main) {
+    List<String> options =
+        List.of(
+            "-Xmx" + heap(),
+            "-Xss" + STACK,
+            "-XX:+ExitOnOutOfMemoryError",
+            // Fuseki binds to the name localhost, and we connect to 127.0.0.1.
+            "-Djava.net.preferIPv4Stack=true",
+            "-Djava.io.tmpdir=" + home,
+            "-Dlog4j.configurationFile=log4j2.properties");
+    return Command.java(options, classpath, main);
+  }
+}

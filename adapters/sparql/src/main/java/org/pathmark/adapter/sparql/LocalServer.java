@@ -1,0 +1,126 @@
+package org.pathmark.adapter.sparql;
+
+import static org.pathmark.adapter.api.Processes.LOOPBACK;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.ChildProcess;
+import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Processes;
+
+/** A SPARQL server in a child process, with its store in the engine's folder. */
+abstract class LocalServer implements Engine {
+  /** The limit on a bulk loader. */
+  static final Duration LOAD = Duration.ofDays(1);
+
+  private static final Duration START = Duration.ofMinutes(10);
+  private static final Duration STOP = Duration.ofMinutes(2);
+
+  final EngineSettings settings;
+  final Path home;
+  final Processes processes;
+  final Store store = new Store();
+
+  private final String path;
+  private @Nullable ChildProcess server;
+  private int port;
+
+  /** The server answers queries at this path. */
+  LocalServer(EngineSettings settings, String path) {
+    this.settings = settings;
+    this.home = settings.directory().toAbsolutePath();
+    this.processes = new Processes(settings);
+    this.path = path;
+  }
+
+  /** Writes the configuration, and gives the command for a server on this HTTP port. */
+  abstract Command configure(int port) throws EngineException;
+
+  final URI url() {
+    return URI.create("http://" + LOOPBACK + ":" + port + path);
+  }
+
+  /** Starts the server and connects. */
+  final void open() throws EngineException {
+    port = Processes.freePort();
+    ChildProcess started = processes.start(configure(port));
+    server = started;
+    started.awaitReady(START, this::isReady);
+    reconnect();
+  }
+
+  /** Whether the server takes connections. */
+  boolean isReady() {
+    return listens(port);
+  }
+
+  /** Stops the server in order, unless that would mean waiting for a query that may never end. */
+  final void stop() {
+    store.disconnect();
+    if (server != null) {
+      server.stop(store.isSuspect() ? Duration.ZERO : STOP);
+    }
+  }
+
+  final void write(String file, String text) throws EngineException {
+    try {
+      Files.writeString(home.resolve(file), text);
+    } catch (IOException e) {
+      throw new EngineException("cannot configure " + settings.name() + ": " + e, e);
+    }
+  }
+
+  static boolean listens(int port) {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(LOOPBACK, port), 1000);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Neither server caches results, or lets a client clear a cache. */
+  @Override
+  public final void reconnect() throws EngineException {
+    store.connect(new Endpoint(url(), null), null);
+  }
+
+  @Override
+  public final boolean canRestart() {
+    return true;
+  }
+
+  @Override
+  public final void restart() throws EngineException {
+    stop();
+    open();
+  }
+
+  @Override
+  public final OptionalLong peakMemory() {
+    return processes.peakMemory();
+  }
+
+  @Override
+  public final void kill() {
+    processes.kill();
+    store.disconnect();
+  }
+
+  /** The data is about to be deleted, so nothing is gained by an orderly stop. */
+  @Override
+  public final void close() {
+    processes.close();
+    store.disconnect();
+  }
+}

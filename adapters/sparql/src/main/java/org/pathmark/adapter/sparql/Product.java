@@ -1,0 +1,45 @@
+package org.pathmark.adapter.sparql;
+
+import java.time.Duration;
+
+/** The server behind an endpoint. The SPARQL protocol has no timeout, so each has its own. */
+enum Product {
+  FUSEKI,
+  VIRTUOSO,
+  OTHER;
+
+  /** Tells from the headers of the endpoint's last answer. */
+  static Product behind(Endpoint endpoint) {
+    if (endpoint.header("Server").orElse("").startsWith("Virtuoso")) {
+      return VIRTUOSO;
+    }
+    return endpoint.header("Fuseki-Request-Id").isPresent() ? FUSEKI : OTHER;
+  }
+
+  /** The URL parameter that sets a timeout, as a template for {@link #fill}, or nothing. */
+  String timeoutParameter() {
+    return switch (this) {
+      case FUSEKI -> "timeout={s}";
+      case VIRTUOSO -> "timeout={ms}";
+      case OTHER -> "";
+    };
+  }
+
+  /** Rounds up to at least a second: Fuseki reads whole seconds, and Virtuoso ignores less. */
+  static String fill(String template, Duration timeout) {
+    long millis = Math.max(1000, timeout.toMillis());
+    return template
+        .replace("{s}", Long.toString((millis + 999) / 1000))
+        .replace("{ms}", Long.toString(millis));
+  }
+
+  /** Whether the last answer says that the server has given the query up. */
+  boolean gaveUp(Endpoint endpoint) {
+    return switch (this) {
+      // Only Fuseki's own 503 counts, not that of a proxy in front of it.
+      case FUSEKI -> endpoint.status() == 503 && behind(endpoint) == FUSEKI;
+      case VIRTUOSO -> endpoint.header("X-SQL-State").orElse("").equals("S1TAT");
+      case OTHER -> false;
+    };
+  }
+}

@@ -1,0 +1,101 @@
+package org.pathmark.adapter.sparql;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
+import org.apache.http.auth.Credentials;
+import org.apache.http.auth.UsernamePasswordCredentials;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.generator.InputException;
+
+/** How to reach a user's endpoint. No message repeats a URL, which may hold a secret. */
+final class RemoteSettings {
+  private static final String UPDATE = "update";
+  private static final String STORE = "graph-store";
+  private static final String TIMEOUT = "timeout-parameter";
+  private static final List<String> OPTIONS = List.of(UPDATE, STORE, TIMEOUT);
+
+  private final EngineSettings settings;
+  private final URI query;
+  private final @Nullable URI update;
+  private final @Nullable URI graphStore;
+
+  RemoteSettings(EngineSettings settings) {
+    this.settings = settings;
+    if (settings.version().isPresent()) {
+      throw refusal("a server at a URL has its own version");
+    }
+    for (String option : settings.options().keySet()) {
+      if (!OPTIONS.contains(option)) {
+        throw refusal(
+            "cannot set '%s' on a server at a URL; the settings are %s"
+                .formatted(option, String.join(", ", OPTIONS)));
+      }
+    }
+    String timeout = timeoutParameter();
+    if (timeout != null && !timeout.matches("[\\w.-]+=\\{m?s}\\w*")) {
+      throw refusal("write " + TIMEOUT + " as NAME={s} or NAME={ms}");
+    }
+    query = parse("the URL", settings.url().orElseThrow());
+    update = option(UPDATE);
+    graphStore = option(STORE);
+  }
+
+  Endpoint connect() {
+    Credentials credentials =
+        settings
+            .user()
+            .map(user -> new UsernamePasswordCredentials(user, settings.password().orElse("")))
+            .orElse(null);
+    return new Endpoint(query, credentials);
+  }
+
+  /** Where SPARQL Update goes. Fuseki's query service takes none, but its sibling does. */
+  URI update(Product product) {
+    if (update != null) {
+      return update;
+    }
+    boolean service = product == Product.FUSEKI && query.getPath().matches("/.+/(sparql|query)");
+    return service ? query.resolve("update") : query;
+  }
+
+  /** Where the Graph Store Protocol is spoken, if the user has said. */
+  @Nullable URI graphStore() {
+    return graphStore;
+  }
+
+  @Nullable String timeoutParameter() {
+    return settings.options().get(TIMEOUT);
+  }
+
+  private @Nullable URI option(String name) {
+    String url = settings.options().get(name);
+    return url == null ? null : parse("the setting '" + name + "'", url);
+  }
+
+  private URI parse(String what, String text) {
+    try {
+      URI url = new URI(text);
+      if (String.valueOf(url.getRawAuthority()).contains("@")) {
+        throw refusal(
+            "put the credentials in PATHMARK_<NAME>_USER and PATHMARK_<NAME>_PASSWORD, not in "
+                + what);
+      }
+      // Such a parameter could send a write to a graph that is not ours.
+      if (String.valueOf(url.getQuery()).matches("(.*&)?(default|[\\w-]*graph(-uri)?)([=&].*)?")) {
+        throw refusal(what + " must name no graph, because Pathmark works in one of its own");
+      }
+      if (url.getHost() != null && url.getFragment() == null && text.matches("(?i)https?:.*")) {
+        return url;
+      }
+    } catch (URISyntaxException ignored) {
+      // Reported below.
+    }
+    throw refusal("write " + what + " as http://HOST:PORT/PATH or https://HOST:PORT/PATH");
+  }
+
+  private InputException refusal(String cause) {
+    return new InputException(settings.name() + ": " + cause);
+  }
+}
