@@ -1,0 +1,118 @@
+package org.pathmark.generator.graph;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
+/**
+ * Samples each family of distributions at evenly spaced quantiles. The degrees then fit their
+ * distribution as closely as the number of nodes allows, and no seed has a lucky hub. Only {@link
+ * StrictMath} and plain arithmetic are used, which every JDK computes alike.
+ */
+final class Families {
+  /** A wider range of uniform or Gaussian degrees is cut into this many equal bins. */
+  private static final long BINS = 4096;
+
+  /** Zipfian degrees above this are binned, each bin 1/256 wider than the one before. */
+  private static final long EXACT_ZIPFIAN = 1024;
+
+  /** Not one node in 2^40 lies more deviations than this from the mean. */
+  private static final double REACH = 7.5;
+
+  private Families() {}
+
+  static Degrees uniform(long nodes, long min, long max) {
+    Histogram histogram = new Histogram();
+    long step = (max - min) / BINS + 1;
+    for (long from = min; from <= max; from += step) {
+      long width = Math.min(step, max - from + 1);
+      histogram.add(from + width / 2, (double) width);
+    }
+    return histogram.sample(nodes);
+  }
+
+  /** Normal draws, rounded, with those outside the bounds moved to the nearer one. */
+  static Degrees gaussian(long nodes, double mean, double deviation, long min, long max) {
+    long low = Math.max(min, Math.min(max, Math.round(mean - REACH * deviation)));
+    long high = Math.max(min, Math.min(max, Math.round(mean + REACH * deviation)));
+    Histogram histogram = new Histogram();
+    long step = (high - low) / BINS + 1;
+    double remaining = 1;
+    for (long from = low; from <= high; from += step) {
+      long to = Math.min(from + step - 1, high);
+      double above = to == high ? 0 : normalTail((to + 0.5 - mean) / deviation);
+      histogram.add(from == low ? low : (from + to + 1) / 2, Math.max(0, remaining - above));
+      remaining = above;
+    }
+    return histogram.sample(nodes);
+  }
+
+  static Degrees zipfian(long nodes, double exponent, long cap) {
+    Histogram histogram = new Histogram();
+    long from = 1;
+    while (from <= cap) {
+      long width = from <= EXACT_ZIPFIAN ? 1 : Math.min(from / 256, cap - from + 1);
+      histogram.add(from + width / 2, width * StrictMath.pow(from + (width - 1) / 2.0, -exponent));
+      from += width;
+    }
+    return histogram.sample(nodes);
+  }
+
+  /** The degrees that arise when each of {@code trials} neighbours picks nodes at random. */
+  static Degrees binomial(long nodes, long trials, double mean) {
+    double chance = mean / trials;
+    double deviation = StrictMath.sqrt(Math.max(0, mean * (1 - chance)));
+    if (deviation > 32 || deviation == 0) {
+      return gaussian(nodes, mean, deviation, 0, trials);
+    }
+    // A Poisson tail is longer than a normal one, the more so the smaller the mean.
+    long reach = (long) (REACH * deviation) + 8;
+    long mode = Math.round(mean);
+    long low = Math.max(0, mode - reach);
+    Histogram histogram = new Histogram();
+    double weight = 1;
+    for (long degree = low; degree <= Math.min(trials, mode + reach); degree++) {
+      histogram.add(degree, weight);
+      weight *= (trials - degree) * chance / ((degree + 1) * (1 - chance));
+    }
+    return histogram.sample(nodes);
+  }
+
+  /** P(Z > z), to 7.5e-8, by formula 26.2.17 of Abramowitz and Stegun. */
+  private static double normalTail(double z) {
+    double t = 1 / (1 + 0.2316419 * Math.abs(z));
+    double series =
+        t
+            * (0.31938153
+                + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
+    double tail = series * StrictMath.exp(-z * z / 2) / StrictMath.sqrt(2 * Math.PI);
+    return z < 0 ? 1 - tail : tail;
+  }
+
+  /** Degrees in rising order, with weights that need not sum to 1. */
+  private static final class Histogram {
+    private final LongArrayList degrees = new LongArrayList();
+    private final DoubleArrayList weights = new DoubleArrayList();
+
+    void add(long degree, double weight) {
+      degrees.add(degree);
+      weights.add(weight);
+    }
+
+    Degrees sample(long nodes) {
+      double whole = 0;
+      for (int bin = weights.size() - 1; bin >= 0; bin--) {
+        whole += weights.getDouble(bin);
+      }
+      Degrees.Builder sample = new Degrees.Builder();
+      double tail = 0;
+      long placed = 0;
+      for (int bin = weights.size() - 1; bin >= 0; bin--) {
+        tail += weights.getDouble(bin);
+        long reached = Math.round(tail / whole * nodes);
+        sample.add(degrees.getLong(bin), reached - placed);
+        placed = reached;
+      }
+      return sample.build();
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.pathmark.generator.graph;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.pathmark.generator.schema.Predicate;
+import org.pathmark.generator.schema.Schema;
+
+/**
+ * The graph of a schema, a size and a seed (Fig. 5). It holds no edges, but computes them on demand
+ * in chunks that depend on nothing but their index. The edges and their order are the same on every
+ * machine and JDK.
+ */
+public final class GeneratedGraph implements Graph {
+  /** Rises with any change to the edges that the same arguments give. */
+  public static final int VERSION = 1;
+
+  private final GraphPlan plan;
+  private final List<String> labels;
+  private final long nodeCount;
+  private final Wiring[] wirings;
+  private final long[] firstChunks;
+
+  private GeneratedGraph(GraphPlan plan, long seed) {
+    this.plan = plan;
+    labels = plan.schema().predicates().stream().map(Predicate::name).toList();
+    nodeCount = plan.nodeCount();
+    List<Block> blocks = plan.blocks();
+    wirings = new Wiring[blocks.size()];
+    firstChunks = new long[blocks.size() + 1];
+    for (int i = 0; i < wirings.length; i++) {
+      Block block = blocks.get(i);
+      wirings[i] = new Wiring(block, plan, labels.indexOf(block.constraint().predicate()), seed);
+      firstChunks[i + 1] = firstChunks[i] + block.chunks();
+    }
+  }
+
+  /**
+   * The graph of the given size, to which the types' proportions refer.
+   *
+   * @throws org.pathmark.generator.InputException as {@link GraphPlan#of} does
+   */
+  public static GeneratedGraph of(Schema schema, long nodes, long seed, Matching matching) {
+    return of(GraphPlan.of(schema, nodes, matching), seed);
+  }
+
+  /** The graph of a plan. Graphs of many seeds can share one. */
+  public static GeneratedGraph of(GraphPlan plan, long seed) {
+    return new GeneratedGraph(plan, seed);
+  }
+
+  /** The type ranges, the exact numbers of edges, and the conflicts. */
+  public GraphPlan plan() {
+    return plan;
+  }
+
+  /** The number of chunks: at least 1, and about one for every 32,768 edges. Some may be empty. */
+  public long chunkCount() {
+    return Math.max(1, firstChunks[wirings.length]);
+  }
+
+  /** A new reader, for use by one thread. */
+  public ChunkReader chunkReader() {
+    return new ChunkReader();
+  }
+
+  @Override
+  public List<String> labels() {
+    return labels;
+  }
+
+  @Override
+  public long nodeCount() {
+    return nodeCount;
+  }
+
+  @Override
+  public String nodeName(long id) {
+    return Long.toString(id);
+  }
+
+  @Override
+  public OptionalLong nodeId(String name) {
+    try {
+      long id = Long.parseLong(name);
+      boolean known = id >= 0 && id < nodeCount && nodeName(id).equals(name);
+      return known ? OptionalLong.of(id) : OptionalLong.empty();
+    } catch (NumberFormatException notAnId) {
+      return OptionalLong.empty();
+    }
+  }
+
+  @Override
+  public void forEachEdge(EdgeSink sink) throws IOException {
+    ChunkReader reader = chunkReader();
+    for (long chunk = 0; chunk < chunkCount(); chunk++) {
+      reader.read(chunk, sink);
+    }
+  }
+
+  /** Generates chunks in any order, reusing one buffer. It is not safe for several threads. */
+  public final class ChunkReader {
+    private final Matrix matrix = new Matrix();
+
+    private ChunkReader() {}
+
+    /** Gives the edges of one chunk. All chunks in order give what {@link #forEachEdge} does. */
+    public void read(long chunk, EdgeSink sink) throws IOException {
+      Objects.checkIndex(chunk, chunkCount());
+      if (wirings.length > 0) {
+        int found = Arrays.binarySearch(firstChunks, chunk);
+        int block = found >= 0 ? found : -found - 2;
+        wirings[block].generate(chunk - firstChunks[block], matrix, sink);
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.pathmark.generator.graph;
+
+import java.io.IOException;
+import org.pathmark.generator.schema.Constraint;
+
+/**
+ * A block with a seed. Three permutations stand in for the shuffles of Fig. 5: one matches row
+ * slots to column slots, and one on each side says which node has which rank.
+ */
+final class Wiring {
+  private final Block block;
+  private final int label;
+  private final long firstRow;
+  private final long firstColumn;
+  private final long giantEdges;
+  private final Slots rows;
+  private final Slots columns;
+  private final Permutation rowNodes;
+  private final Permutation columnNodes;
+  private final Permutation matching;
+  private final long key;
+
+  Wiring(Block block, GraphPlan plan, int label, long seed) {
+    this.block = block;
+    this.label = label;
+    Constraint constraint = block.constraint();
+    String rowType = block.outLeads() ? constraint.source() : constraint.target();
+    String columnType = block.outLeads() ? constraint.target() : constraint.source();
+    firstRow = plan.typeRange(rowType).first();
+    firstColumn = plan.typeRange(columnType).first();
+    giantEdges = Block.giantEdges(block.rows());
+    rows = new Slots(block.rows());
+    columns = new Slots(block.columns());
+
+    // Keyed by names and by direction, never by size or leader, so a fixed type keeps its hubs.
+    long source = Keys.derive(Keys.derive(seed, 0), constraint.source());
+    key = Keys.derive(Keys.derive(source, constraint.predicate()), constraint.target());
+    long outKey = Keys.derive(key, "out");
+    long inKey = Keys.derive(key, "in");
+    rowNodes = new Permutation(block.rows().nodes(), block.outLeads() ? outKey : inKey);
+    columnNodes = new Permutation(block.columns().nodes(), block.outLeads() ? inKey : outKey);
+    matching = new Permutation(columns.size(), Keys.derive(key, "matching"));
+  }
+
+  /** Gives the edges of one of the block's chunks. */
+  void generate(long chunk, Matrix matrix, EdgeSink sink) throws IOException {
+    long from = boundary(chunk);
+    long to = boundary(chunk + 1);
+    if (from < giantEdges) {
+      generateGiants(from, Math.min(to, giantEdges), sink);
+      from = giantEdges;
+    }
+    if (from >= to) {
+      return;
+    }
+    int size = (int) (to - from);
+    long[] cells = matrix.reset(rows, from, size, Keys.derive(Keys.derive(key, "trades"), chunk));
+    if (block.method() == Block.Method.DEALT) {
+      for (int cell = 0; cell < size; cell++) {
+        cells[cell] = (from + cell) % block.columns().nodes();
+      }
+      matrix.mix(block.columns().nodes());
+    } else {
+      match(from - giantEdges, cells, size);
+      if (block.columns().max() > 1) {
+        matrix.removeRepeats(
+            columns, block.columns().nodes(), block.method() == Block.Method.EXACT);
+      }
+    }
+    nameColumns(cells, size);
+    for (long slot = from; slot < to; ) {
+      long end = Math.min(to, rows.runEnd(slot));
+      emit(
+          rows.rank(slot),
+          (int) rows.degree(slot),
+          cells,
+          (int) (slot - from),
+          (int) (end - from),
+          sink);
+      slot = end;
+    }
+  }
+
+  /** The first slot of a chunk: an equal share of the block, moved back to the start of a row. */
+  private long boundary(long chunk) {
+    long edges = block.edges();
+    long slot = chunk * (edges / block.chunks()) + Math.min(chunk, edges % block.chunks());
+    return slot < giantEdges || slot == edges ? slot : rows.start(slot);
+  }
+
+  // Each step has a short loop of its own, so that the processor overlaps many edges.
+  private void match(long firstSlot, long[] cells, int size) {
+    for (int cell = 0; cell < size; cell++) {
+      cells[cell] = matching.apply(firstSlot + cell);
+    }
+    for (int cell = 0; cell < size; cell++) {
+      cells[cell] = columns.rank(cells[cell]);
+    }
+  }
+
+  private void nameColumns(long[] cells, int size) {
+    for (int cell = 0; cell < size; cell++) {
+      cells[cell] = firstColumn + columnNodes.apply(cells[cell]);
+    }
+  }
+
+  private void emit(long firstRank, int degree, long[] cells, int from, int to, EdgeSink sink)
+      throws IOException {
+    long rank = firstRank;
+    for (int start = from; start < to; start += degree) {
+      long row = firstRow + rowNodes.apply(rank++);
+      for (int cell = start; cell < start + degree; cell++) {
+        emit(row, cells[cell], sink);
+      }
+    }
+  }
+
+  private void emit(long row, long column, EdgeSink sink) throws IOException {
+    boolean outLeads = block.outLeads();
+    sink.edge(outLeads ? row : column, label, outLeads ? column : row);
+  }
+
+  /** A giant row takes the start of its own shuffle of the columns, which has no repeats. */
+  private void generateGiants(long from, long to, EdgeSink sink) throws IOException {
+    long columnCount = block.columns().nodes();
+    for (long slot = from; slot < to; ) {
+      long rank = rows.rank(slot);
+      long start = rows.start(slot);
+      long row = firstRow + rowNodes.apply(rank);
+      Permutation own = new Permutation(columnCount, Keys.derive(Keys.derive(key, "giant"), rank));
+      for (long end = Math.min(to, start + rows.degree(slot)); slot < end; slot++) {
+        long column =
+            block.method() == Block.Method.DEALT
+                ? columnNodes.apply(slot % columnCount)
+                : own.apply(slot - start);
+        emit(row, firstColumn + column, sink);
+      }
+    }
+  }
+}
