@@ -1,0 +1,131 @@
+package org.pathmark.harness.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.harness.report.RunView.Case;
+import org.pathmark.harness.results.GraphKey;
+import org.pathmark.harness.results.Load;
+import org.pathmark.harness.results.Manifest;
+import org.pathmark.harness.results.QueryResult;
+import org.pathmark.harness.statistics.Moments;
+
+/** What engines cost besides their warm times: cold runs, loading and memory. */
+final class Costs {
+  private static final double MEBIBYTE = 1 << 20;
+
+  private final RunView run;
+  private final List<Chart> charts = new ArrayList<>();
+
+  private Costs(RunView run) {
+    this.run = run;
+  }
+
+  static void addTo(Page page, RunView run) throws IOException {
+    Costs costs = new Costs(run);
+    Table cold = costs.coldAgainstWarm();
+    Table loads = costs.loads();
+    page.plots(costs.charts);
+    page.table(cold);
+    page.table(loads);
+  }
+
+  private Table coldAgainstWarm() {
+    List<Case> common = run.finishedByAll(run.cases());
+    List<List<Cell>> rows = new ArrayList<>();
+    List<Chart.Bar> bars = new ArrayList<>();
+    List<String> ran = common.isEmpty() ? List.of() : run.enginesThatRan();
+    for (Manifest.EngineEntry engine : run.results().manifest().engines()) {
+      String name = engine.name();
+      if (ran.contains(name)) {
+        double cold = mean(name, common, QueryResult::coldMs);
+        double warm = mean(name, common, QueryResult::warmMs);
+        rows.add(
+            List.of(
+                Cell.of(name),
+                Cell.measured(cold),
+                Cell.measured(warm),
+                Ranking.times(cold / warm),
+                Cell.of(engine.cold().label())));
+        bars.add(new Chart.Bar(name + " cold", run.engines().indexOf(name), cold, true));
+        bars.add(new Chart.Bar(name + " warm", run.engines().indexOf(name), warm, false));
+      }
+    }
+    addChart("Cold against warm", "ms", bars);
+    return new Table(
+        "Cold against warm",
+        "Geometric means over the "
+            + Figures.of(common.size(), "query", "queries")
+            + " that every engine finished.",
+        List.of("Engine", "Cold ms", "Warm ms", "Cold / warm", "Cold mode"),
+        rows);
+  }
+
+  private double mean(
+      String engine, List<Case> cases, Function<QueryResult, @Nullable Double> time) {
+    return Moments.geometricMean(
+        cases.stream()
+            .map(one -> Objects.requireNonNull(time.apply(run.result(engine, one).orElseThrow())))
+            .toList());
+  }
+
+  private Table loads() {
+    List<Load> loads =
+        run.results().loads().stream()
+            .sorted(
+                Comparator.comparingInt((Load load) -> run.graphs().indexOf(load.graph()))
+                    .thenComparingInt(load -> run.engines().indexOf(load.engine())))
+            .toList();
+    loads.stream()
+        .max(Comparator.comparingLong(Load::edges))
+        .ifPresent(largest -> addCharts(largest.graph(), loads));
+    return new Table(
+        "Loading and memory",
+        "Edges are as read back from the engine. Memory is the peak resident size of its"
+            + " processes, queries included.",
+        List.of("Graph", "Engine", "Edges", "Load ms", "Index ms", "Disk MiB", "Memory MiB"),
+        loads.stream().map(this::row).toList());
+  }
+
+  private void addCharts(GraphKey graph, List<Load> loads) {
+    List<Chart.Bar> times = new ArrayList<>();
+    List<Chart.Bar> memory = new ArrayList<>();
+    for (Load load : loads) {
+      if (load.graph().equals(graph)) {
+        int colour = run.engines().indexOf(load.engine());
+        times.add(new Chart.Bar(load.engine(), colour, load.loadMs() + load.indexMs(), false));
+        if (load.peakMemoryBytes() != null) {
+          memory.add(
+              new Chart.Bar(load.engine(), colour, load.peakMemoryBytes() / MEBIBYTE, false));
+        }
+      }
+    }
+    addChart("Load and index time, " + run.name(graph), "ms", times);
+    addChart("Peak memory, " + run.name(graph), "MiB", memory);
+  }
+
+  private void addChart(String title, String unit, List<Chart.Bar> bars) {
+    if (!bars.isEmpty()) {
+      charts.add(new Chart.Bars(title, unit, bars));
+    }
+  }
+
+  private List<Cell> row(Load load) {
+    return List.of(
+        Cell.of(run.name(load.graph())),
+        Cell.of(load.engine()),
+        Cell.count(load.edges()),
+        Cell.measured(load.loadMs()),
+        load.indexMs() == 0 ? Cell.NONE : Cell.measured(load.indexMs()),
+        mebibytes(load.diskBytes()),
+        mebibytes(load.peakMemoryBytes()));
+  }
+
+  private static Cell mebibytes(@Nullable Long bytes) {
+    return bytes == null ? Cell.NONE : Cell.measured(bytes / MEBIBYTE);
+  }
+}

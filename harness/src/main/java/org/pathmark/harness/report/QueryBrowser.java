@@ -1,0 +1,156 @@
+package org.pathmark.harness.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.workload.WorkloadQuery;
+import org.pathmark.harness.report.RunView.Case;
+import org.pathmark.harness.results.QueryKey;
+import org.pathmark.harness.results.QueryResult;
+import org.pathmark.harness.results.Sample;
+import org.pathmark.harness.results.SavedQuery;
+import org.pathmark.harness.results.Status;
+import org.pathmark.harness.statistics.Growth;
+
+/** The table of all queries of a run, and the card to which each leads. */
+public final class QueryBrowser {
+  private final RunView run;
+
+  /** A browser for this run. */
+  public QueryBrowser(RunView run) {
+    this.run = run;
+  }
+
+  /** How the count grows over these cases of one query, if two of them have one above zero. */
+  public Optional<Growth> growth(List<Case> cases) {
+    Map<Long, Double> counts = new TreeMap<>();
+    for (Case one : cases) {
+      count(one).ifPresent(count -> counts.put(one.graph().nodes(), count.doubleValue()));
+    }
+    return Growth.fit(counts);
+  }
+
+  /** The evaluator's count or, where it gave up, that of an engine whose answer stood. */
+  public Optional<BigInteger> count(Case one) {
+    return run.results()
+        .expected(one.graph(), one.query().key())
+        .or(
+            () ->
+                run.engines().stream()
+                    .flatMap(engine -> run.result(engine, one).stream())
+                    .filter(result -> result.status() == Status.OK)
+                    .findFirst()
+                    .map(QueryResult::count));
+  }
+
+  /** The cases of each query, in the run's order. */
+  public List<List<Case>> queries() {
+    Map<QueryKey, List<Case>> byQuery =
+        run.cases().stream()
+            .collect(groupingBy(c -> c.query().key(), LinkedHashMap::new, toList()));
+    return List.copyOf(byQuery.values());
+  }
+
+  void addTo(Page page) {
+    List<String> columns = new ArrayList<>(List.of("Query", "Class", "Nodes"));
+    columns.addAll(run.engines());
+    columns.addAll(List.of("Count", "Exponent"));
+    List<List<Cell>> rows = new ArrayList<>();
+    int cards = 0;
+    for (List<Case> cases : queries()) {
+      Cell exponent =
+          growth(cases)
+              .map(g -> Cell.of(Figures.fixed(g.exponent(), 2), g.exponent()))
+              .orElse(Cell.NONE);
+      QueryCard card = card("query-" + cards++, cases, exponent);
+      page.card(card);
+      for (Case one : cases) {
+        List<Cell> row = new ArrayList<>();
+        row.add(Cell.of(card.title()).opening(card.id()));
+        row.add(Cell.of(RunView.label(one.query().selectivity())));
+        row.add(Cell.size(one.graph().nodes()));
+        run.engines().forEach(engine -> row.add(run.cell(engine, one)));
+        row.add(count(one).map(Cell::count).orElse(Cell.NONE));
+        row.add(exponent);
+        rows.add(row);
+      }
+    }
+    page.paragraph(
+        "Choose a heading to sort, or a query for its formula, shape, translations and samples.");
+    page.table(
+        new Table(
+            "Warm time of each query in ms",
+            "The exponent is the slope of log count against log nodes, over the sizes of this run.",
+            columns,
+            rows));
+  }
+
+  private QueryCard card(String id, List<Case> cases, Cell exponent) {
+    SavedQuery query = cases.get(0).query();
+    List<List<Cell>> rows = new ArrayList<>();
+    for (Case one : cases) {
+      run.engines().forEach(engine -> run.result(engine, one).ifPresent(r -> rows.add(row(r))));
+    }
+    Table samples =
+        new Table(
+            "Samples",
+            "",
+            List.of("Engine", "Nodes", "Warm ms", "Cold runs", "Warm runs", "Answer"),
+            rows);
+    return QueryCard.of(
+        id,
+        run.name(query.key()),
+        new WorkloadQuery(Ucrpq.parse(query.formula()), query.selectivity(), query.shape()),
+        query.translations(),
+        exponent.order() == null ? List.of() : List.of("measured exponent " + exponent.text()),
+        List.of(samples));
+  }
+
+  private static List<Cell> row(QueryResult result) {
+    return List.of(
+        Cell.of(result.task().engine()),
+        Cell.size(result.task().graph().nodes()),
+        result.warmMs() != null ? Cell.measured(result.warmMs()) : RunView.cell(result.status()),
+        runs(result, true),
+        runs(result, false),
+        Cell.of(answer(result)));
+  }
+
+  private static Cell runs(QueryResult result, boolean cold) {
+    return Cell.of(
+        result.samples().stream()
+            .filter(sample -> sample.cold() == cold)
+            .map(QueryBrowser::time)
+            .collect(joining("; ")));
+  }
+
+  private static String time(Sample sample) {
+    return sample.ms() == null ? sample.status().label() : Figures.rounded(sample.ms());
+  }
+
+  private static String answer(QueryResult result) {
+    if (result.count() == null) {
+      return result.message();
+    }
+    String count = Figures.whole(result.count());
+    if (result.status() != Status.OK) {
+      return result.expected() == null
+          ? count + "; " + result.message()
+          : count + ", expected " + Figures.whole(result.expected());
+    }
+    return switch (result.checked()) {
+      case EVALUATOR -> count;
+      case ENGINES -> count + ", checked against engines";
+      case NONE -> count + ", unchecked";
+    };
+  }
+}

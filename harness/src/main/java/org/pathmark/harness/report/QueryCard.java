@@ -1,0 +1,45 @@
+package org.pathmark.harness.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.workload.WorkloadQuery;
+
+/** All that a page shows of one query when the reader opens it. */
+record QueryCard(
+    String id,
+    String title,
+    List<String> facts,
+    String formula,
+    List<RuleDrawing> drawings,
+    List<Table> tables,
+    Map<String, String> translations) {
+  static QueryCard of(
+      String id,
+      String title,
+      WorkloadQuery claimed,
+      Map<String, String> translations,
+      List<String> findings,
+      List<Table> tables) {
+    Query query = claimed.query();
+    List<String> facts = new ArrayList<>();
+    if (claimed.selectivity() != null) {
+      facts.add(claimed.selectivity().label());
+    }
+    if (claimed.shape() != null) {
+      facts.add(claimed.shape().label());
+    }
+    facts.add("arity " + query.arity());
+    facts.addAll(findings);
+    return new QueryCard(
+        id,
+        title,
+        facts,
+        Ucrpq.format(query).strip(),
+        query.rules().stream().map(RuleDrawing::of).toList(),
+        tables,
+        translations);
+  }
+}

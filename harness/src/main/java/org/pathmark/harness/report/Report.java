@@ -1,0 +1,84 @@
+package org.pathmark.harness.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.pathmark.harness.results.Manifest;
+import org.pathmark.harness.results.QueryResult;
+import org.pathmark.harness.results.Results;
+import org.pathmark.harness.results.Status;
+
+/** Writes all that is derived from a result folder, from that folder alone. */
+public final class Report {
+  private Report() {}
+
+  /** Writes the derived CSV files, the report and its tables and plots; returns the HTML file. */
+  public static Path write(Results results) throws IOException {
+    results.writeDerived();
+    RunView run = new RunView(results);
+    Page page = new Page("Pathmark report: " + results.manifest().suite());
+    page.heading("Result");
+    addCaveats(page, results);
+    Ranking.addTo(page, run);
+    page.heading("Time against size");
+    new Scaling(run).addTo(page);
+    page.heading("Cold runs, loading and memory");
+    Costs.addTo(page, run);
+    // The rest is for browsing, and would bury the summary in Markdown and LaTeX.
+    page.endSummary();
+    page.heading("Queries");
+    new QueryBrowser(run).addTo(page);
+    if (!results.degrees().isEmpty()) {
+      page.heading("Degrees");
+      DegreePlots.addTo(page, results.degrees());
+    }
+    page.heading("Environment");
+    Environment.addTo(page, run);
+    Path html = results.folder().resolve("report.html");
+    page.writeSources(results.folder(), "summary");
+    page.writeHtml(html);
+    return html;
+  }
+
+  /** Adds what a reader must know before believing a time: faults, and how answers were checked. */
+  public static void addCaveats(Page page, Results results) {
+    Manifest manifest = results.manifest();
+    if (manifest.finished() == null) {
+      page.alert("The run is unfinished. Only the queries that every engine reached are ranked.");
+    }
+    for (Manifest.EngineEntry engine : manifest.engines()) {
+      if (engine.failure() != null) {
+        page.alert(engine.name() + " did not run every query: " + engine.failure());
+      }
+    }
+    List<QueryResult> wrong =
+        results.queries().stream().filter(result -> result.status() == Status.WRONG).toList();
+    if (!wrong.isEmpty()) {
+      page.alert(
+          Figures.of(wrong.size(), "answer was", "answers were")
+              + " wrong, from "
+              + wrong.stream().map(r -> r.task().engine()).distinct().collect(joining(", "))
+              + ". A wrong answer has no time.");
+    }
+    long byEvaluator = timed(results, QueryResult.Check.EVALUATOR);
+    long byEngines = timed(results, QueryResult.Check.ENGINES);
+    long unchecked = timed(results, QueryResult.Check.NONE);
+    if (byEngines + unchecked > 0) {
+      page.alert(
+          "The reference evaluator gave up on some queries. Of the timed answers, "
+              + (byEvaluator + " were checked against it, ")
+              + (byEngines + " only against the other engines, and ")
+              + (unchecked + " against nothing."));
+    } else if (byEvaluator > 0) {
+      page.paragraph("Every timed answer equals the count of the reference evaluator.");
+    }
+  }
+
+  private static long timed(Results results, QueryResult.Check check) {
+    return results.queries().stream()
+        .filter(result -> result.status() == Status.OK && result.checked() == check)
+        .count();
+  }
+}

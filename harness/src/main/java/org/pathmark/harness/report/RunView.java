@@ -1,0 +1,123 @@
+package org.pathmark.harness.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.selectivity.SelectivityClass;
+import org.pathmark.harness.results.GraphKey;
+import org.pathmark.harness.results.Manifest;
+import org.pathmark.harness.results.QueryKey;
+import org.pathmark.harness.results.QueryResult;
+import org.pathmark.harness.results.Results;
+import org.pathmark.harness.results.SavedQuery;
+import org.pathmark.harness.results.Status;
+import org.pathmark.harness.results.Task;
+
+/** A run as a grid: each query on each graph is a case, and each engine may have a result. */
+public final class RunView {
+  private final Results results;
+  private final List<Case> cases = new ArrayList<>();
+  private final boolean severalScenarios;
+  private final boolean severalSeeds;
+
+  /** One query on one graph. */
+  public record Case(GraphKey graph, SavedQuery query) {}
+
+  /** A view of these results. */
+  public RunView(Results results) {
+    this.results = results;
+    List<GraphKey> graphs = graphs();
+    for (SavedQuery query : results.savedQueries()) {
+      graphs.stream().filter(query.key()::runsOn).forEach(g -> cases.add(new Case(g, query)));
+    }
+    severalScenarios = graphs.stream().map(GraphKey::scenario).distinct().count() > 1;
+    severalSeeds = graphs.stream().map(GraphKey::seed).distinct().count() > 1;
+  }
+
+  /** What the view shows. */
+  public Results results() {
+    return results;
+  }
+
+  /** The cases, by query and then by graph. */
+  public List<Case> cases() {
+    return List.copyOf(cases);
+  }
+
+  /** The names of the engines. The position of each is its colour in every plot. */
+  public List<String> engines() {
+    return results.manifest().engines().stream().map(Manifest.EngineEntry::name).toList();
+  }
+
+  /** How an engine did on a case, unless it did not get that far. */
+  public Optional<QueryResult> result(String engine, Case one) {
+    return results.result(new Task(engine, one.graph(), one.query().key()));
+  }
+
+  /** The warm time of a right answer. */
+  public Optional<Double> warmMs(String engine, Case one) {
+    return result(engine, one).map(QueryResult::warmMs);
+  }
+
+  /** The warm time, or else the status. */
+  public Cell cell(String engine, Case one) {
+    return result(engine, one)
+        .map(r -> r.warmMs() != null ? Cell.measured(r.warmMs()) : cell(r.status()))
+        .orElse(Cell.of("not run").in(Cell.Tone.MUTED));
+  }
+
+  /** A short name that is unique within the run. */
+  public String name(QueryKey query) {
+    return workloadName(query) + " " + query.query() + seed(query.seed());
+  }
+
+  /** The name of a query's workload, with its scenario where the run has several. */
+  public String workloadName(QueryKey query) {
+    return (severalScenarios ? query.scenario() + " " : "") + query.workload();
+  }
+
+  String name(GraphKey graph) {
+    return graph.scenario() + " " + Figures.size(graph.nodes()) + seed(graph.seed());
+  }
+
+  private String seed(long seed) {
+    return severalSeeds ? " (seed " + seed + ")" : "";
+  }
+
+  List<GraphKey> graphs() {
+    return results.manifest().graphs().stream().map(Manifest.GraphEntry::key).toList();
+  }
+
+  /** The engines that have a result for at least one case. */
+  List<String> enginesThatRan() {
+    return engines().stream()
+        .filter(engine -> cases.stream().anyMatch(one -> result(engine, one).isPresent()))
+        .toList();
+  }
+
+  /** The cases that each engine that ran got right. */
+  List<Case> finishedByAll(List<Case> among) {
+    List<String> engines = enginesThatRan();
+    return among.stream()
+        .filter(one -> engines.stream().allMatch(engine -> warmMs(engine, one).isPresent()))
+        .toList();
+  }
+
+  double limitMs() {
+    return (double) results.manifest().protocol().timeoutMs();
+  }
+
+  String limit() {
+    return Figures.plain(limitMs() / 1000) + " s";
+  }
+
+  static Cell cell(Status status) {
+    boolean fault = status == Status.WRONG || status == Status.ERROR;
+    return Cell.of(status.label()).in(fault ? Cell.Tone.BAD : Cell.Tone.MUTED);
+  }
+
+  static String label(@Nullable SelectivityClass selectivity) {
+    return selectivity == null ? "unclassified" : selectivity.label();
+  }
+}
