@@ -43,4 +43,4 @@ workloads:
   Len: {queries: 30, length: [1, 6]}
   Dis: {queries: 30, length: [1, 6], disjuncts: [2, 3]}
   Con: {queries: 30, length: [1, 3], disjuncts: [1, 2], conjuncts: [2, 3]}
-  Rec: {queries: 30, length: [1, 3], disjuncts: [1, 2], conjuncts: [1, 3], recursion: 0.5}
+  Rec: {queries: 30, length: [1, 3], disjuncts: [1, 2], conjuncts: [2, 3], recursion: 0.5}

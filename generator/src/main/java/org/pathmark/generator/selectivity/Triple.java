@@ -1,0 +1,34 @@
+package org.pathmark.generator.selectivity;
+
+/** A selectivity triple of section 5.2.2. With a fixed type at an end, the types decide it. */
+record Triple(boolean sourceGrows, Operator operator, boolean targetGrows) {
+  Triple {
+    if (!sourceGrows || !targetGrows) {
+      operator = Operator.of(targetGrows, sourceGrows);
+    }
+  }
+
+  /** The triple of the empty path. */
+  static Triple identity(boolean grows) {
+    return new Triple(grows, Operator.EQUAL, grows);
+  }
+
+  Triple or(Triple other) {
+    return new Triple(sourceGrows, operator.or(other.operator), targetGrows);
+  }
+
+  Triple then(Triple next) {
+    return new Triple(sourceGrows, operator.then(next.operator), next.targetGrows);
+  }
+
+  Triple star() {
+    return then(this);
+  }
+
+  SelectivityClass selectivity() {
+    if (operator == Operator.CROSS) {
+      return SelectivityClass.QUADRATIC;
+    }
+    return sourceGrows || targetGrows ? SelectivityClass.LINEAR : SelectivityClass.CONSTANT;
+  }
+}

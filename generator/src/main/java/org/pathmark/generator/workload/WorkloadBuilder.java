@@ -1,0 +1,209 @@
+package org.pathmark.generator.workload;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.schema.NodeType;
+import org.pathmark.generator.schema.Schema;
+import org.pathmark.generator.selectivity.SelectivityClass;
+
+/** Decides the arity, shape and class of each query of one workload, and says what fell short. */
+final class WorkloadBuilder {
+  private record Kind(int arity, @Nullable SelectivityClass selectivity) {
+    String describe() {
+      return selectivity == null ? "queries of arity " + arity : selectivity.label() + " queries";
+    }
+  }
+
+  private final Schema schema;
+  private final WorkloadSpec spec;
+  private final Consumer<String> warnings;
+  private final Random random;
+  private final QuerySearch search;
+  private final Map<SelectivityClass, Double> classes = new EnumMap<>(SelectivityClass.class);
+  private final Map<Kind, List<WorkloadQuery>> found = new HashMap<>();
+  private final Map<Kind, Integer> given = new HashMap<>();
+  private final Set<String> shortfalls = new LinkedHashSet<>();
+  private final List<String> impossibleClasses = new ArrayList<>();
+
+  WorkloadBuilder(
+      Schema schema,
+      WorkloadSpec spec,
+      long seed,
+      SelectivityMode mode,
+      Consumer<String> warnings) {
+    this.schema = schema;
+    this.spec = spec;
+    this.warnings = warning -> warnings.accept("workload " + spec.name() + ": " + warning);
+    random = new Random(Draws.derive(seed, "kinds " + spec.name()));
+    search = new QuerySearch(schema, spec, seed, mode);
+    classes.putAll(spec.selectivity());
+  }
+
+  Workload build() {
+    if (spec.queries() > 0 && !search.hasPath(null)) {
+      throw refusal("the schema has no constraint that allows an edge");
+    }
+    List<WorkloadQuery> queries = new ArrayList<>();
+    while (queries.size() < spec.queries()) {
+      int arity = Draws.within(spec.arity(), 0, random);
+      SelectivityClass selectivity = arity == 2 ? mostOwedClass() : null;
+      Optional<WorkloadQuery> query = next(new Kind(arity, selectivity));
+      if (query.isPresent()) {
+        queries.add(query.get());
+      } else if (selectivity == null) {
+        throw refusal("found no query of arity " + arity + " that has answers");
+      } else {
+        abandon(selectivity);
+      }
+    }
+    impossibleClasses.forEach(reason -> warnings.accept(reason + "; the other classes fill in"));
+    shortfalls.forEach(warnings);
+    reportRelaxing(queries);
+    return new Workload(spec.name(), queries);
+  }
+
+  /** The class that is furthest behind its weight (the Sainte-Laguë method). */
+  private @Nullable SelectivityClass mostOwedClass() {
+    return classes.entrySet().stream()
+        .min(
+            Comparator.comparingDouble(
+                entry ->
+                    (given.getOrDefault(new Kind(2, entry.getKey()), 0) + 0.5) / entry.getValue()))
+        .map(Map.Entry::getKey)
+        .orElse(null);
+  }
+
+  /** A new query in the shape drawn, else in another shape, else an earlier query again. */
+  private Optional<WorkloadQuery> next(Kind kind) {
+    List<WorkloadQuery> earlier = found.computeIfAbsent(kind, unused -> new ArrayList<>());
+    int number = given.merge(kind, 1, Integer::sum);
+    Map<Shape, Double> shapes = shapes(kind.arity());
+    List<Shape> exhausted = new ArrayList<>();
+    while (!shapes.isEmpty()) {
+      Shape shape = Draws.weighted(shapes, random);
+      Optional<Query> query =
+          search.next(new QuerySearch.Request(kind.arity(), shape, kind.selectivity()));
+      if (query.isPresent()) {
+        exhausted.forEach(
+            other ->
+                shortfalls.add(
+                    "found too few "
+                        + kind.describe()
+                        + " of shape "
+                        + other.label()
+                        + "; the other shapes fill in"));
+        earlier.add(new WorkloadQuery(query.get(), kind.selectivity(), shape));
+        return Optional.of(earlier.get(earlier.size() - 1));
+      }
+      shapes.remove(shape);
+      exhausted.add(shape);
+    }
+    return earlier.isEmpty()
+        ? Optional.empty()
+        : Optional.of(earlier.get((number - 1) % earlier.size()));
+  }
+
+  /** The shapes that fit the range of conjuncts, or all that were asked for if none does. */
+  private Map<Shape, Double> shapes(int arity) {
+    Map<Shape, Double> asked = new EnumMap<>(Shape.class);
+    asked.putAll(spec.shapes().isEmpty() ? Map.of(Shape.CHAIN, 1.0) : spec.shapes());
+    Map<Shape, Double> fitting = new EnumMap<>(asked);
+    fitting
+        .keySet()
+        .removeIf(shape -> Skeleton.fewestConjuncts(shape, arity) > spec.conjuncts().max());
+    for (Shape shape : asked.keySet()) {
+      if (!fitting.containsKey(shape)) {
+        shortfalls.add(
+            "a "
+                + shape.label()
+                + " of arity "
+                + arity
+                + " needs "
+                + Skeleton.fewestConjuncts(shape, arity)
+                + " conjuncts, more than asked for, so "
+                + (fitting.isEmpty() ? "it gets that many" : "the other shapes fill in"));
+      }
+    }
+    return fitting.isEmpty() ? asked : fitting;
+  }
+
+  private void abandon(SelectivityClass selectivity) {
+    classes.remove(selectivity);
+    impossibleClasses.add(obstacle(selectivity));
+    if (classes.isEmpty()) {
+      throw refusal(String.join("; ", impossibleClasses));
+    }
+  }
+
+  private String obstacle(SelectivityClass selectivity) {
+    if (selectivity == SelectivityClass.CONSTANT && !search.hasPath(selectivity)) {
+      return "a constant query needs a type of fixed size that has edges, and the schema has none";
+    }
+    if (selectivity != SelectivityClass.CONSTANT
+        && schema.types().stream().noneMatch(NodeType::grows)) {
+      return "a " + selectivity.label() + " query needs a type that grows, and all are fixed";
+    }
+    return "found no "
+        + selectivity.label()
+        + " query of this size and shape: "
+        + switch (selectivity) {
+          case CONSTANT ->
+              "it must begin and end at fixed types, outside any star, and have nearly all its"
+                  + " answers on a graph of 2,000 nodes";
+          case LINEAR -> "all that were tried are empty, or grow faster or slower";
+          case QUADRATIC ->
+              "it needs a path through a small fixed type, a Zipfian exponent below 2, or a star"
+                  + " that reaches a giant component";
+        };
+  }
+
+  private void reportRelaxing(List<WorkloadQuery> queries) {
+    Range length = spec.length();
+    long relaxed =
+        queries.stream()
+            .filter(
+                query ->
+                    query.query().rules().stream()
+                        .flatMap(rule -> rule.body().stream())
+                        .flatMap(conjunct -> conjunct.expression().disjuncts().stream())
+                        .mapToInt(path -> path.steps().size())
+                        .anyMatch(steps -> steps < length.min() || steps > length.max()))
+            .count();
+    if (relaxed > 0) {
+      warnings.accept(
+          relaxed
+              + " of "
+              + queries.size()
+              + " queries have a path whose length is not from "
+              + length.min()
+              + " to "
+              + length.max()
+              + ", since too few others were found");
+    }
+    long repeats = queries.size() - queries.stream().map(WorkloadQuery::query).distinct().count();
+    if (repeats > 0) {
+      warnings.accept(
+          repeats
+              + " of "
+              + queries.size()
+              + " queries repeat an earlier one, since too few"
+              + " different ones were found even with other path lengths");
+    }
+  }
+
+  private InputException refusal(String cause) {
+    return new InputException("workload " + spec.name() + ": " + cause);
+  }
+}
