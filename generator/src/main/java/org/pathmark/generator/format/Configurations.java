@@ -10,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.pathmark.generator.InputException;
 
@@ -24,14 +25,8 @@ public final class Configurations {
   public static Configuration load(String scenarioOrFile, Consumer<String> warnings) {
     String name = scenarioOrFile.toLowerCase(Locale.ROOT);
     if (SCENARIOS.contains(name)) {
-      try (InputStream in =
-          Configurations.class.getResourceAsStream("/org/pathmark/scenarios/" + name + ".yaml")) {
-        if (in != null) {
-          return parse(name, name, new String(in.readAllBytes(), UTF_8), warnings);
-        }
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
+      String text = resource("/org/pathmark/scenarios/" + name + ".yaml").orElseThrow();
+      return parse(name, name, text, warnings);
     }
     Path file;
     try {
@@ -50,6 +45,40 @@ public final class Configurations {
   public static Configuration read(Path file, Consumer<String> warnings) {
     String text = TextFiles.read(file, Limits.CONFIGURATION_BYTES, warnings);
     return parse(file.toString(), TextFiles.stem(file), text, warnings);
+  }
+
+  /** Writes YAML or gMark XML, as the file's extension says. */
+  public static void write(Configuration configuration, Path file) {
+    TextFiles.write(
+        file,
+        switch (TextFiles.extension(file)) {
+          case "xml" -> XmlConfigurationWriter.format(configuration);
+          case "yaml", "yml" -> yaml(configuration);
+          default -> throw new InputException(file + ": the name must end in .yaml or .xml");
+        });
+  }
+
+  /** The configuration as YAML text. */
+  public static String yaml(Configuration configuration) {
+    return YamlConfigurationWriter.format(configuration);
+  }
+
+  /** The JSON Schema of the YAML format, which gives editors completion. */
+  public static String jsonSchema() {
+    return resource("/org/pathmark/configuration.schema.json").orElseThrow();
+  }
+
+  private static Optional<String> resource(String name) {
+    try (InputStream in = Configurations.class.getResourceAsStream(name)) {
+      return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), UTF_8));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Parses YAML or XML text, which messages call {@code name}, and leaves out its warnings. */
+  public static Configuration parse(String name, String text) {
+    return parse(name, name, text, warning -> {});
   }
 
   static Configuration parse(

@@ -2,7 +2,9 @@ package org.pathmark.generator.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /**
  * The names that labels and nodes have inside engines. Graph files and translated queries both take
@@ -37,6 +39,25 @@ public final class EngineNames {
   /** The Neo4j relationship type of a label: letters, digits and underscores only. */
   public static String relationshipType(String label) {
     return escape(label, '_');
+  }
+
+  /** The name that was escaped to this text, if any name is. */
+  static Optional<String> unescape(String text, char mark) {
+    if (text.indexOf(mark) < 0) {
+      return Optional.of(text);
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    int i = 0;
+    while (i < text.length()) {
+      boolean escaped =
+          text.charAt(i) == mark
+              && i + 2 < text.length()
+              && HexFormat.isHexDigit(text.charAt(i + 1))
+              && HexFormat.isHexDigit(text.charAt(i + 2));
+      bytes.write(escaped ? HexFormat.fromHexDigits(text, i + 1, i + 3) : text.charAt(i));
+      i += escaped ? 3 : 1;
+    }
+    return Optional.of(bytes.toString(UTF_8)).filter(name -> escape(name, mark).equals(text));
   }
 
   /** Keeps ASCII letters and digits, and writes every other byte as the mark and two hex digits. */

@@ -9,10 +9,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.MissingResourceException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -21,6 +23,8 @@ import org.pathmark.generator.InputException;
 
 /** An element that knows its line. Element and attribute names are found in any letter case. */
 final class XmlElement {
+  private static final Pattern INTERNAL_SUBSET = Pattern.compile("<!DOCTYPE[^<>\\[]*+\\[");
+
   private final String name;
   private final Place place;
   private final Map<String, String> attributes = new LinkedHashMap<>();
@@ -57,7 +61,7 @@ final class XmlElement {
           case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
               open.element().append(reader.getText());
           case XMLStreamConstants.DTD -> {
-            if (reader.getText().contains("[")) {
+            if (INTERNAL_SUBSET.matcher(trimmed).find()) {
               throw InputException.at(
                   file,
                   skipped + reader.getLocation().getLineNumber(),
@@ -72,7 +76,7 @@ final class XmlElement {
       String cause =
           String.valueOf(fault.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
       throw InputException.at(file, skipped + line, "not valid XML: " + cause);
-    } catch (java.util.MissingResourceException fault) {
+    } catch (MissingResourceException fault) {
       // The JDK has no message for some faults inside a DOCTYPE.
       throw new InputException(file + ": not valid XML: a fault in the <!DOCTYPE>", fault);
     }

@@ -1,0 +1,125 @@
+package org.pathmark.generator.format;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.schema.Constraint;
+import org.pathmark.generator.schema.Distribution;
+import org.pathmark.generator.schema.Quantity;
+import org.pathmark.generator.schema.Schema;
+import org.pathmark.generator.selectivity.SelectivityClass;
+import org.pathmark.generator.workload.Range;
+import org.pathmark.generator.workload.Shape;
+import org.pathmark.generator.workload.WorkloadSpec;
+
+/** Writes a configuration in Pathmark's own format. */
+final class YamlConfigurationWriter {
+  private static final Pattern BARE =
+      Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)\\p{L}[\\p{L}0-9_.-]*");
+
+  private YamlConfigurationWriter() {}
+
+  static String format(Configuration configuration) {
+    StringBuilder yaml =
+        new StringBuilder("version: 1\nname: " + name(configuration.name()) + "\n");
+    if (!configuration.sizes().isEmpty()) {
+      yaml.append("sizes: ").append(configuration.sizes()).append('\n');
+    }
+    Schema schema = configuration.schema();
+    section(yaml, "types", schema.types(), type -> sized(type.name(), type.size()));
+    section(yaml, "predicates", schema.predicates(), label -> sized(label.name(), label.size()));
+    section(yaml, "constraints", schema.constraints(), YamlConfigurationWriter::constraint);
+    section(yaml, "workloads", configuration.workloads(), YamlConfigurationWriter::workload);
+    return yaml.toString();
+  }
+
+  private static <T> void section(
+      StringBuilder yaml, String key, List<T> items, Function<T, String> format) {
+    if (!items.isEmpty()) {
+      yaml.append('\n').append(key).append(":\n");
+      items.forEach(item -> yaml.append(format.apply(item).indent(2)));
+    }
+  }
+
+  private static String name(String name) {
+    return BARE.matcher(name).matches() ? name : Quoting.quote(name);
+  }
+
+  private static String sized(String name, @Nullable Quantity size) {
+    if (size instanceof Quantity.Proportion proportion) {
+      BigDecimal percent = BigDecimal.valueOf(proportion.share()).movePointRight(2);
+      return name(name) + ": " + percent.stripTrailingZeros().toPlainString() + "%";
+    }
+    return name(name)
+        + (size instanceof Quantity.Fixed fixed ? ": {fixed: " + fixed.count() + "}" : ":");
+  }
+
+  private static String constraint(Constraint constraint) {
+    StringJoiner lines = new StringJoiner("\n  ", "- ", "");
+    lines.add("source: " + name(constraint.source()));
+    lines.add("predicate: " + name(constraint.predicate()));
+    lines.add("target: " + name(constraint.target()));
+    if (constraint.atLeastOne()) {
+      lines.add("multiplicity: \"+\"");
+    }
+    // Left out beside a multiplicity, the out side could read back as the default Zipfian.
+    if (constraint.atLeastOne() || !(constraint.out() instanceof Distribution.Unspecified)) {
+      lines.add("out: " + distribution(constraint.out()));
+    }
+    if (!(constraint.in() instanceof Distribution.Unspecified)) {
+      lines.add("in: " + distribution(constraint.in()));
+    }
+    return lines.toString();
+  }
+
+  private static String distribution(Distribution distribution) {
+    if (distribution instanceof Distribution.Uniform uniform) {
+      return "{uniform: {min: " + uniform.min() + ", max: " + uniform.max() + "}}";
+    }
+    if (distribution instanceof Distribution.Gaussian gaussian) {
+      return "{gaussian: {mean: "
+          + Numbers.format(gaussian.mean())
+          + ", deviation: "
+          + Numbers.format(gaussian.deviation())
+          + "}}";
+    }
+    if (distribution instanceof Distribution.Zipfian zipfian) {
+      String cap = zipfian.cap() == Distribution.Zipfian.NO_CAP ? "" : ", cap: " + zipfian.cap();
+      return "{zipfian: {exponent: " + Numbers.format(zipfian.exponent()) + cap + "}}";
+    }
+    return "unspecified";
+  }
+
+  private static String workload(WorkloadSpec spec) {
+    return String.join(
+        "\n  ",
+        name(spec.name()) + ":",
+        "queries: " + spec.queries(),
+        "arity: " + range(spec.arity()),
+        "rules: " + range(spec.rules()),
+        "conjuncts: " + range(spec.conjuncts()),
+        "disjuncts: " + range(spec.disjuncts()),
+        "length: " + range(spec.length()),
+        "recursion: " + Numbers.format(spec.recursion()),
+        "shapes: " + weights(spec.shapes(), Shape::label),
+        "selectivity: " + weights(spec.selectivity(), SelectivityClass::label));
+  }
+
+  private static String range(Range range) {
+    return range.min() == range.max()
+        ? Integer.toString(range.min())
+        : List.of(range.min(), range.max()).toString();
+  }
+
+  private static <K> String weights(Map<K, Double> weights, Function<K, String> label) {
+    boolean equal = weights.values().stream().allMatch(weight -> weight == 1);
+    StringJoiner text = equal ? new StringJoiner(", ", "[", "]") : new StringJoiner(", ", "{", "}");
+    weights.forEach(
+        (key, weight) -> text.add(label.apply(key) + (equal ? "" : ": " + Numbers.format(weight))));
+    return text.toString();
+  }
+}
