@@ -35,7 +35,8 @@ public final class Main {
           "compare",
           "reproduce",
           "convert",
-          "gmark");
+          "gmark",
+          "completion");
 
   @Option(
       names = {"-h", "--help"},
