@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
+import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Predicate;
 import org.pathmark.generator.schema.Schema;
 
@@ -18,6 +20,7 @@ public final class GeneratedGraph implements Graph {
   public static final int VERSION = 1;
 
   private final GraphPlan plan;
+  private final long seed;
   private final List<String> labels;
   private final long nodeCount;
   private final Wiring[] wirings;
@@ -25,6 +28,7 @@ public final class GeneratedGraph implements Graph {
 
   private GeneratedGraph(GraphPlan plan, long seed) {
     this.plan = plan;
+    this.seed = seed;
     labels = plan.schema().predicates().stream().map(Predicate::name).toList();
     nodeCount = plan.nodeCount();
     List<Block> blocks = plan.blocks();
@@ -56,9 +60,20 @@ public final class GeneratedGraph implements Graph {
     return plan;
   }
 
+  /** The seed. */
+  public long seed() {
+    return seed;
+  }
+
   /** The number of chunks: at least 1, and about one for every 32,768 edges. Some may be empty. */
   public long chunkCount() {
     return Math.max(1, firstChunks[wirings.length]);
+  }
+
+  /** The constraint whose types and predicate all edges of a chunk have; none in an empty graph. */
+  public Optional<Constraint> constraintOf(long chunk) {
+    int block = blockOf(chunk);
+    return block < 0 ? Optional.empty() : Optional.of(plan.blocks().get(block).constraint());
   }
 
   /** A new reader, for use by one thread. */
@@ -100,6 +115,12 @@ public final class GeneratedGraph implements Graph {
     }
   }
 
+  private int blockOf(long chunk) {
+    Objects.checkIndex(chunk, chunkCount());
+    int found = Arrays.binarySearch(firstChunks, chunk);
+    return Math.min(wirings.length - 1, found >= 0 ? found : -found - 2);
+  }
+
   /** Generates chunks in any order, reusing one buffer. It is not safe for several threads. */
   public final class ChunkReader {
     private final Matrix matrix = new Matrix();
@@ -108,10 +129,8 @@ public final class GeneratedGraph implements Graph {
 
     /** Gives the edges of one chunk. All chunks in order give what {@link #forEachEdge} does. */
     public void read(long chunk, EdgeSink sink) throws IOException {
-      Objects.checkIndex(chunk, chunkCount());
-      if (wirings.length > 0) {
-        int found = Arrays.binarySearch(firstChunks, chunk);
-        int block = found >= 0 ? found : -found - 2;
+      int block = blockOf(chunk);
+      if (block >= 0) {
         wirings[block].generate(chunk - firstChunks[block], matrix, sink);
       }
     }

@@ -90,6 +90,16 @@ public final class GraphPlan {
     return schema;
   }
 
+  /** The number of nodes asked for. */
+  public long size() {
+    return size;
+  }
+
+  /** How the sides of each constraint are matched. */
+  public Matching matching() {
+    return matching;
+  }
+
   /** The ids of each type, in the order declared. */
   public List<TypeRange> typeRanges() {
     return List.copyOf(ranges.values());
