@@ -1,0 +1,115 @@
+package org.pathmark.harness.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
+import org.pathmark.harness.report.Report;
+import org.pathmark.harness.results.Results;
+import org.pathmark.harness.results.Status;
+import org.pathmark.harness.run.DryRun;
+import org.pathmark.harness.run.Runner;
+import org.pathmark.harness.suite.Suite;
+import org.pathmark.harness.suite.Suites;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Start the engines, load the graphs, time the queries and check every answer.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  pathmark run",
+      "  pathmark run bib --nodes 2K,4K --engines postgres,duckdb --timeout 10s",
+      "  pathmark run --graph edges.csv --queries mine.ucrpq --out first-try"
+    })
+final class RunCommand extends BaseCommand {
+  private static final Path RUNS = Path.of("results", "runs");
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss", Locale.ROOT);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SUITE",
+      description =
+          "quick (the default), regression, paper, or a suite's file. A scenario's name or file"
+              + " runs that scenario by the paper's protocol.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder. Default: a new one in results/runs.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--resume",
+      description = "Go on with the run in --out, or with the newest in results/runs.")
+  private boolean resume;
+
+  @Option(names = "--dry-run", description = "Print the plan and its worst-case time, and stop.")
+  private boolean dryRun;
+
+  @Mixin private SuiteFlags flags;
+
+  @Override
+  public Integer call() throws IOException {
+    Suite suite = Suites.load(name, flags.choices(), this::warn);
+    if (dryRun) {
+      DryRun.describe(suite, this::progress).forEach(out()::println);
+      return ExitStatus.OK;
+    }
+    Path folder = out != null ? out : resume ? newestFolder() : newFolder();
+    Results results = Runner.run(suite, folder, resume, this::progress);
+    RunSummary.lines(results).forEach(out()::println);
+    out().println();
+    out().println("Results: " + folder);
+    out().println("Report:  " + Report.write(results));
+    return exitStatus(results);
+  }
+
+  /** A wrong answer outranks a failed engine. A timeout is neither. */
+  static int exitStatus(Results results) {
+    if (ended(results, Status.WRONG)) {
+      return ExitStatus.WRONG;
+    }
+    boolean failed =
+        ended(results, Status.ERROR)
+            || results.manifest().engines().stream().anyMatch(engine -> engine.failure() != null);
+    return failed ? ExitStatus.FAILED : ExitStatus.OK;
+  }
+
+  private static boolean ended(Results results, Status status) {
+    return results.queries().stream().anyMatch(query -> query.status() == status);
+  }
+
+  private static Path newFolder() {
+    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
+    Path folder = RUNS.resolve(stamp);
+    for (int attempt = 2; Files.exists(folder); attempt++) {
+      folder = RUNS.resolve(stamp + "-" + attempt);
+    }
+    return folder;
+  }
+
+  private static Path newestFolder() throws IOException {
+    try (Stream<Path> folders = Files.isDirectory(RUNS) ? Files.list(RUNS) : Stream.empty()) {
+      return folders
+          .filter(folder -> String.valueOf(folder.getFileName()).matches("\\d{4}-[\\d-]+"))
+          .max(Comparator.naturalOrder())
+          .orElseThrow(
+              () -> new InputException(RUNS + " holds no run to resume; name one with --out"));
+    }
+  }
+}

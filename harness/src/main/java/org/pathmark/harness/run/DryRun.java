@@ -1,0 +1,100 @@
+package org.pathmark.harness.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.results.Protocol;
+import org.pathmark.harness.suite.Dataset;
+import org.pathmark.harness.suite.Suite;
+
+/** Tells what a suite would do, without generating, fetching, starting or writing anything. */
+public final class DryRun {
+  private DryRun() {}
+
+  /** The plan and its worst-case time, as lines for the user. */
+  public static List<String> describe(Suite suite, Consumer<String> progress) {
+    Protocol protocol = suite.protocol();
+    List<String> lines = new ArrayList<>(List.of("Suite " + suite.name()));
+    long graphs = 0;
+    long tasks = 0;
+    for (Dataset dataset : suite.datasets()) {
+      List<String> workloads = new ArrayList<>();
+      long queries = 0;
+      long own = 1;
+      String where = "a graph file";
+      if (dataset instanceof Dataset.Generated generated) {
+        own = (long) generated.sizes().size() * generated.seeds().size();
+        where = "nodes " + generated.sizes() + ", seeds " + generated.seeds();
+        for (WorkloadSpec spec : generated.generate()) {
+          workloads.add(spec.name() + " (" + spec.queries() + ")");
+          queries += spec.queries();
+        }
+      }
+      for (Workload workload : dataset.given()) {
+        workloads.add(workload.name() + " (" + workload.queries().size() + ")");
+        queries += workload.queries().size();
+      }
+      lines.add("  " + dataset.name() + ": " + where + "; queries " + String.join(", ", workloads));
+      graphs += own;
+      tasks += own * queries;
+    }
+    lines.add("Engines" + (protocol.interleave() ? ", interleaved" : ", one at a time"));
+    long engines = 0;
+    long restarts = 0;
+    for (Contender contender : Catalog.load().contenders(suite, progress)) {
+      contender.requireValidSettings();
+      String reason = contender.unavailableReason().orElse(null);
+      lines.add("  " + contender.name() + ": " + (reason != null ? reason : how(contender, suite)));
+      if (reason == null) {
+        engines++;
+        if (contender.cold(protocol.cold()) == Protocol.Cold.RESTART) {
+          restarts += tasks * protocol.rounds();
+        } else if (protocol.rounds() > 1
+            && contender.cold(Protocol.Cold.RESTART) == Protocol.Cold.RESTART) {
+          restarts += graphs * protocol.rounds();
+        }
+      }
+    }
+    long executions = engines * tasks * protocol.rounds() * (1 + protocol.repetitions());
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "Each query: %d x (1 cold + %d warm) runs, each of at most %s",
+            protocol.rounds(),
+            protocol.repetitions(),
+            time((double) protocol.timeoutMs())));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "Worst case: %s for %d executions at the limit, plus %d loads and %d restarts",
+            time((double) executions * protocol.timeoutMs()),
+            executions,
+            engines * graphs,
+            restarts));
+    return lines;
+  }
+
+  private static String how(Contender contender, Suite suite) {
+    String image = contender.spec().image();
+    String place =
+        contender.isUsersServer()
+            ? "your server"
+            : (image == null ? "" : "image " + image + ", ") + (contender.memory() >> 20) + " MiB";
+    return place + ", cold by " + contender.cold(suite.protocol().cold()).label();
+  }
+
+  private static String time(double ms) {
+    double seconds = ms / 1000;
+    if (seconds < 1) {
+      return Math.round(ms) + " ms";
+    }
+    return seconds < 120
+        ? String.format(Locale.ROOT, "%.1f s", seconds)
+        : seconds < 7200
+            ? String.format(Locale.ROOT, "%.1f min", seconds / 60)
+            : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+  }
+}

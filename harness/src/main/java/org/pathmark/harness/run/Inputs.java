@@ -1,0 +1,150 @@
+package org.pathmark.harness.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.format.GraphFiles;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.schema.Schema;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadGenerator;
+import org.pathmark.generator.workload.WorkloadQuery;
+import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.results.DegreeCounter;
+import org.pathmark.harness.results.Degrees;
+import org.pathmark.harness.results.GraphKey;
+import org.pathmark.harness.results.Manifest.GraphEntry;
+import org.pathmark.harness.results.Manifest.WorkloadEntry;
+import org.pathmark.harness.results.QueryKey;
+import org.pathmark.harness.results.SavedQuery;
+import org.pathmark.harness.suite.Dataset;
+
+/**
+ * A suite's graphs and queries, all made before any engine starts so that bad input fails early.
+ */
+final class Inputs {
+  /** A query of the run. */
+  record Question(QueryKey key, Query query) {}
+
+  /** A graph with the queries to run on it. */
+  record Stage(GraphEntry entry, Graph graph, List<Question> questions) {
+    GraphKey key() {
+      return entry.key();
+    }
+
+    String title() {
+      String seed = entry.matching() == null ? "" : ", seed " + key().seed();
+      return key().scenario() + " (" + key().nodes() + " nodes" + seed + ")";
+    }
+  }
+
+  /** Counting degrees takes memory, and a smaller graph shows the same distributions. */
+  private static final long MOST_EDGES_FOR_DEGREES = 10_000_000;
+
+  final List<Stage> stages = new ArrayList<>();
+  final List<WorkloadEntry> workloads = new ArrayList<>();
+  final List<SavedQuery> saved = new ArrayList<>();
+  final List<Degrees> degrees = new ArrayList<>();
+
+  private final List<Translator> translators =
+      ServiceLoader.load(Translator.class).stream().map(ServiceLoader.Provider::get).toList();
+  private final Consumer<String> progress;
+  private final Set<String> warned = new HashSet<>();
+
+  Inputs(List<Dataset> datasets, Consumer<String> progress) throws IOException {
+    this.progress = progress;
+    for (Dataset dataset : datasets) {
+      if (dataset instanceof Dataset.Generated generated) {
+        for (long seed : generated.seeds()) {
+          generate(generated, seed);
+        }
+      } else if (dataset instanceof Dataset.GraphFile file) {
+        Graph graph = GraphFiles.read(file.graph(), this::warn);
+        GraphKey key = new GraphKey(file.name(), graph.nodeCount(), 0);
+        stages.add(new Stage(Fingerprint.of(key, graph, null), graph, given(file, 0)));
+        degrees.addAll(DegreeCounter.of(key, graph));
+      }
+    }
+  }
+
+  private void generate(Dataset.Generated dataset, long seed) throws IOException {
+    Schema schema = dataset.configuration().schema();
+    progress.accept("Generating " + dataset.name() + " with seed " + seed);
+    List<Question> questions = new ArrayList<>();
+    for (WorkloadSpec spec : dataset.generate()) {
+      Workload workload =
+          WorkloadGenerator.generate(schema, spec, seed, dataset.selectivity(), this::warn);
+      questions.addAll(add(dataset, seed, workload, label(dataset.selectivity())));
+    }
+    questions.addAll(given(dataset, seed));
+    Stage largest = null;
+    for (long nodes : dataset.sizes()) {
+      GeneratedGraph graph = GeneratedGraph.of(schema, nodes, seed, dataset.matching());
+      graph.plan().warnings().forEach(this::warn);
+      GraphKey key = new GraphKey(dataset.name(), nodes, seed);
+      Stage stage =
+          new Stage(Fingerprint.of(key, graph, label(dataset.matching())), graph, questions);
+      stages.add(stage);
+      if (stage.entry().edges() <= MOST_EDGES_FOR_DEGREES) {
+        largest = stage;
+      }
+    }
+    if (largest != null && seed == dataset.seeds().get(0)) {
+      degrees.addAll(DegreeCounter.of(largest.key(), schema, largest.graph()));
+    }
+  }
+
+  private List<Question> given(Dataset dataset, long seed) {
+    List<Question> questions = new ArrayList<>();
+    dataset.given().forEach(workload -> questions.addAll(add(dataset, seed, workload, null)));
+    return questions;
+  }
+
+  private List<Question> add(Dataset dataset, long seed, Workload workload, @Nullable String mode) {
+    List<Question> questions = new ArrayList<>();
+    MessageDigest digest = Fingerprint.digest();
+    for (WorkloadQuery query : workload.queries()) {
+      QueryKey key = new QueryKey(dataset.name(), seed, workload.name(), questions.size());
+      String formula = Ucrpq.format(query.query());
+      digest.update((formula + "\n").getBytes(UTF_8));
+      Map<String, String> translations = new TreeMap<>();
+      for (Translator translator : translators) {
+        translations.put(
+            translator.language(), translator.translate(query.query(), Translator.Result.COUNT));
+      }
+      saved.add(new SavedQuery(key, query.selectivity(), query.shape(), formula, translations));
+      questions.add(new Question(key, query.query()));
+    }
+    String hash = HexFormat.of().formatHex(digest.digest());
+    workloads.add(
+        new WorkloadEntry(dataset.name(), seed, workload.name(), questions.size(), mode, hash));
+    return questions;
+  }
+
+  private void warn(String warning) {
+    // Each size and seed tends to give the same ones.
+    if (warned.add(warning)) {
+      progress.accept("warning: " + warning);
+    }
+  }
+
+  private static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,149 @@
+package org.pathmark.harness.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineSettings;
+
+/** One engine with its data folder and its container, if any. Any thread may kill or close it. */
+final class Instance implements AutoCloseable {
+  /** How long a server may refuse connections after it was started or restarted. */
+  private static final Duration SERVER_START = Duration.ofMinutes(2);
+
+  /** The same for a user's server that may be recovering from a crash by itself. */
+  private static final Duration SERVER_RECOVERY = Duration.ofSeconds(10);
+
+  /** How long any call other than a start, a load or a query may take. */
+  private static final Duration CALL_LIMIT = Duration.ofMinutes(10);
+
+  /** A call to the engine. */
+  @FunctionalInterface
+  interface Call {
+    void run() throws EngineException;
+  }
+
+  private final Contender contender;
+  private final RunContext run;
+  private final Path directory;
+  private volatile @Nullable Engine engine;
+  private @Nullable ContainerServer container;
+  private boolean closed;
+
+  Instance(Contender contender, RunContext run) throws IOException {
+    this.contender = contender;
+    this.run = run;
+    Files.createDirectories(Objects.requireNonNull(run.log(contender.name()).getParent()));
+    directory = run.scratch().create();
+    run.shutdown().add(this);
+  }
+
+  Engine engine() {
+    return Objects.requireNonNull(engine);
+  }
+
+  void start() throws EngineException, IOException {
+    EngineSettings.Builder settings =
+        contender.settings(directory).log(run.log(contender.name())).progress(run.progress());
+    String image = contender.spec().image();
+    if (image == null) {
+      create(settings).start();
+      return;
+    }
+    ContainerServer server =
+        ContainerServer.start(
+            image,
+            contender.provider().container().orElseThrow(),
+            contender.memory(),
+            ContainerServer::dockerAnswers);
+    synchronized (this) {
+      container = server;
+    }
+    // An open port does not mean that the server behind it is ready.
+    retry(SERVER_START, () -> create(settings.url(server.url())).start());
+  }
+
+  private synchronized Engine create(EngineSettings.Builder settings) throws EngineException {
+    if (closed) {
+      throw new EngineException("interrupted");
+    }
+    if (engine != null) {
+      engine.close();
+    }
+    Engine created = contender.provider().create(settings.build());
+    engine = created;
+    return created;
+  }
+
+  /** Whether {@link #restart} gives a new process. */
+  boolean canRestart() {
+    return engine().canRestart() || !contender.spec().restart().isEmpty();
+  }
+
+  void restart() throws EngineException, IOException {
+    Call restart = () -> guard(engine()::restart);
+    if (!contender.spec().restart().isEmpty()) {
+      RestartCommand.run(contender.spec().restart(), directory);
+      retry(SERVER_START, restart);
+    } else {
+      retry(contender.isUsersServer() ? SERVER_RECOVERY : Duration.ZERO, restart);
+    }
+  }
+
+  /** Makes a call that should be quick, and kills the engine if it hangs. */
+  void guard(Call call) throws EngineException {
+    Watchdog.Alarm alarm = run.watchdog().watch(engine(), CALL_LIMIT);
+    try {
+      call.run();
+    } finally {
+      alarm.disarm();
+    }
+  }
+
+  private static void retry(Duration patience, Call call) throws EngineException, IOException {
+    long start = System.nanoTime();
+    while (true) {
+      Shutdown.check();
+      try {
+        call.run();
+        return;
+      } catch (EngineException failure) {
+        if (System.nanoTime() - start >= patience.toNanos()) {
+          throw failure;
+        }
+        LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+      }
+    }
+  }
+
+  void kill() {
+    Engine running = engine;
+    if (running != null) {
+      running.kill();
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (ContainerServer unused = container) {
+      if (engine != null) {
+        engine.close();
+      }
+    } catch (RuntimeException defect) {
+      String why = contender.redact(defect.toString());
+      run.progress().accept("warning: " + contender.name() + " did not close: " + why);
+    } finally {
+      run.scratch().remove(directory);
+      run.shutdown().remove(this);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.pathmark.harness.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.pathmark.harness.results.Manifest;
+import org.pathmark.harness.results.Manifest.EngineEntry;
+import org.pathmark.harness.results.ResultWriter;
+import org.pathmark.harness.results.Results;
+import org.pathmark.harness.results.Sample;
+import org.pathmark.harness.run.Inputs.Stage;
+import org.pathmark.harness.suite.Suite;
+
+/** Runs a suite into a result folder. */
+public final class Runner {
+  /** How long past the timeout an adapter has to stop a query and confirm it. */
+  private static final Duration GRACE = Duration.ofSeconds(15);
+
+  private final RunContext run;
+  private final Manifest manifest;
+  private final List<Ledger> ledgers = new ArrayList<>();
+
+  private Runner(RunContext run, Manifest manifest) {
+    this.run = run;
+    this.manifest = manifest;
+  }
+
+  /**
+   * Runs a suite to its end. What engines do wrong is in the results, and is never thrown.
+   *
+   * @param resume whether to go on with the run that the folder holds; without one, it starts anew
+   * @param progress takes lines for the user
+   * @throws org.pathmark.generator.InputException if the suite or the folder cannot be used
+   * @throws IOException if the results cannot be written; the run can then be resumed
+   */
+  public static Results run(Suite suite, Path folder, boolean resume, Consumer<String> progress)
+      throws IOException {
+    return run(suite, folder, resume, progress, Catalog.load(), GRACE);
+  }
+
+  static Results run(
+      Suite suite,
+      Path folder,
+      boolean resume,
+      Consumer<String> progress,
+      Catalog catalog,
+      Duration grace)
+      throws IOException {
+    List<Contender> contenders = catalog.contenders(suite, progress);
+    contenders.forEach(Contender::requireValidSettings);
+    ResultWriter.requireUsable(folder, resume);
+    Inputs inputs = new Inputs(suite.datasets(), progress);
+    Manifest planned = plan(suite, contenders, inputs);
+    String wayOn = "To go on, repeat the command with --resume --out " + folder;
+    try (ResultWriter writer = ResultWriter.open(folder, resume);
+        Watchdog watchdog = new Watchdog();
+        Shutdown shutdown = new Shutdown(() -> progress.accept("Stopping. " + wayOn))) {
+      Optional<Manifest> earlier = writer.earlierRun();
+      List<Sample> samples = List.of();
+      if (earlier.isPresent()) {
+        Resumption.requireSame(folder, earlier.get(), planned);
+        samples = writer.resume();
+        progress.accept("Resuming after " + samples.size() + " samples");
+        if (!earlier.get().machine().equals(planned.machine())) {
+          progress.accept("warning: this machine differs from the one that began the run");
+        }
+      } else {
+        writer.begin(planned, inputs.saved, inputs.degrees);
+      }
+      Scratch scratch = new Scratch(folder, progress);
+      RunContext run =
+          new RunContext(suite, folder, writer, scratch, watchdog, shutdown, grace, progress);
+      Runner runner = new Runner(run, earlier.orElse(planned));
+      runner.enter(contenders, samples);
+      try {
+        return runner.finish(inputs.stages);
+      } catch (IOException failure) {
+        Shutdown.check();
+        throw new IOException(failure.getMessage() + ". " + wayOn, failure);
+      }
+    }
+  }
+
+  private static Manifest plan(Suite suite, List<Contender> contenders, Inputs inputs) {
+    return new Manifest(
+        Manifest.FORMAT,
+        Objects.requireNonNullElse(
+            Runner.class.getPackage().getImplementationVersion(), "unreleased"),
+        suite.name(),
+        now(),
+        null,
+        suite.protocol(),
+        inputs.stages.stream().map(Stage::entry).toList(),
+        inputs.workloads,
+        contenders.stream().map(contender -> contender.entry(suite.protocol().cold())).toList(),
+        Manifest.Machine.current());
+  }
+
+  private void enter(List<Contender> contenders, List<Sample> samples) {
+    for (Contender contender : contenders) {
+      // An engine that failed in an earlier attempt gets another chance.
+      EngineEntry entry = manifest.engines().get(ledgers.size()).withFailure(null);
+      Ledger ledger = new Ledger(contender, entry, manifest.protocol(), run.writer());
+      samples.stream()
+          .filter(sample -> sample.task().engine().equals(contender.name()))
+          .forEach(ledger::replay);
+      contender
+          .unavailableReason()
+          .ifPresent(why -> run.progress().accept(contender.name() + ": " + ledger.fail(why)));
+      ledgers.add(ledger);
+    }
+  }
+
+  private Results finish(List<Stage> stages) throws IOException {
+    StageRun.ManifestSaver unfinished = () -> run.writer().manifest(manifest.with(null, entries()));
+    for (Stage stage : stages) {
+      new StageRun(stage, run, unfinished).run(ledgers);
+    }
+    run.writer().sync();
+    Shutdown.check();
+    run.writer().manifest(manifest.with(now(), entries()));
+    Results results = Results.read(run.folder());
+    results.writeDerived();
+    return results;
+  }
+
+  private List<EngineEntry> entries() {
+    return ledgers.stream().map(Ledger::entry).toList();
+  }
+
+  private static String now() {
+    return Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+}

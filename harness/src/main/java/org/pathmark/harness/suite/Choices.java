@@ -1,0 +1,35 @@
+package org.pathmark.harness.suite;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.workload.SelectivityMode;
+import org.pathmark.harness.results.Protocol.Cold;
+
+/**
+ * What the flags, a suite or one of its scenarios say. Each field has the meaning of the suite's
+ * key of that name, and is null where nothing is said.
+ */
+public final class Choices {
+  public @Nullable String scenario;
+  public @Nullable Path graph;
+  public @Nullable List<Path> queries;
+  public @Nullable List<Long> sizes;
+  public @Nullable List<Long> seeds;
+  public @Nullable List<String> workloads;
+  public @Nullable Integer perClass;
+  public @Nullable Matching matching;
+  public @Nullable SelectivityMode selectivity;
+  public @Nullable List<EngineSpec> engines;
+  public @Nullable Long memory;
+  public @Nullable Duration timeout;
+  public @Nullable Cold cold;
+  public @Nullable Integer repetitions;
+  public @Nullable Integer rounds;
+  public @Nullable Boolean interleave;
+  public @Nullable Boolean skipAfterTimeout;
+  public @Nullable Boolean explain;
+  public @Nullable Long evaluatorBudget;
+}

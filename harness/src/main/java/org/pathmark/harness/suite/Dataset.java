@@ -1,0 +1,113 @@
+package org.pathmark.harness.suite;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.Configuration;
+import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.workload.SelectivityMode;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadSpec;
+
+/** Graphs, and the queries to run on them. */
+public sealed interface Dataset {
+  /** The {@code scenario} column of its results. */
+  String name();
+
+  /** The queries that are run as they are. */
+  List<Workload> given();
+
+  /**
+   * Graphs of one scenario. Each seed gives a graph of every size, and its own generated queries.
+   *
+   * @param configuration the scenario
+   * @param sizes the numbers of nodes; they run in rising order
+   * @param seeds the seeds
+   * @param matching how the graphs are generated
+   * @param selectivity how the queries are generated
+   * @param generate the workloads to generate
+   * @param given the queries that are run as they are
+   * @param perClass how many queries of each class a generated workload has; 0 for what it says
+   */
+  record Generated(
+      Configuration configuration,
+      List<Long> sizes,
+      List<Long> seeds,
+      Matching matching,
+      SelectivityMode selectivity,
+      List<WorkloadSpec> generate,
+      List<Workload> given,
+      int perClass)
+      implements Dataset {
+    public Generated {
+      sizes = sizes.stream().distinct().sorted().toList();
+      seeds = seeds.stream().distinct().toList();
+      generate =
+          generate.stream().map(spec -> perClass == 0 ? spec : resize(spec, perClass)).toList();
+      given = List.copyOf(given);
+      String name = configuration.name();
+      if (sizes.isEmpty() || sizes.get(0) < 1 || seeds.isEmpty()) {
+        throw new InputException(name + " needs a seed and sizes of at least 1, as in --nodes 2K");
+      }
+      if (generate.stream().allMatch(spec -> spec.queries() == 0)
+          && given.stream().allMatch(workload -> workload.queries().isEmpty())) {
+        throw new InputException(name + " has no queries; give it a workload, or use --queries");
+      }
+      Suite.requireDistinct(
+          "workload",
+          Stream.concat(
+                  generate.stream().map(WorkloadSpec::name), given.stream().map(Workload::name))
+              .toList());
+    }
+
+    /** Graphs whose generated workloads have their full size. */
+    public Generated(
+        Configuration configuration,
+        List<Long> sizes,
+        List<Long> seeds,
+        Matching matching,
+        SelectivityMode selectivity,
+        List<WorkloadSpec> generate,
+        List<Workload> given) {
+      this(configuration, sizes, seeds, matching, selectivity, generate, given, 0);
+    }
+
+    @Override
+    public String name() {
+      return configuration.name();
+    }
+
+    private static WorkloadSpec resize(WorkloadSpec spec, int perClass) {
+      return new WorkloadSpec(
+          spec.name(),
+          perClass * Math.max(1, spec.selectivity().size()),
+          spec.arity(),
+          spec.rules(),
+          spec.conjuncts(),
+          spec.disjuncts(),
+          spec.length(),
+          spec.recursion(),
+          spec.shapes(),
+          spec.selectivity().keySet().stream()
+              .collect(Collectors.toMap(type -> type, type -> 1.0)));
+    }
+  }
+
+  /** A user's own graph, in any form that Pathmark reads. */
+  record GraphFile(Path graph, List<Workload> given) implements Dataset {
+    public GraphFile {
+      given = List.copyOf(given);
+      if (given.stream().allMatch(workload -> workload.queries().isEmpty())) {
+        throw new InputException(graph + " has no queries to run; name them with --queries");
+      }
+      Suite.requireDistinct("workload", given.stream().map(Workload::name).toList());
+    }
+
+    @Override
+    public String name() {
+      return String.valueOf(graph.toAbsolutePath().normalize().getFileName());
+    }
+  }
+}

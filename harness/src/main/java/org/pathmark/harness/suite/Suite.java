@@ -1,0 +1,64 @@
+package org.pathmark.harness.suite;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.harness.results.Protocol;
+
+/**
+ * What a run should do.
+ *
+ * @param name its name in the results
+ * @param datasets the graphs with their queries
+ * @param engines the engines; with none, the default ones
+ * @param protocol how queries are timed
+ * @param memory the bytes of each engine that has no figure of its own
+ * @param explain whether to save the queries' plans
+ * @param evaluatorBudget the steps that the evaluator may spend on one count
+ */
+public record Suite(
+    String name,
+    List<Dataset> datasets,
+    List<EngineSpec> engines,
+    Protocol protocol,
+    long memory,
+    boolean explain,
+    long evaluatorBudget) {
+  public Suite {
+    datasets = List.copyOf(datasets);
+    engines = List.copyOf(engines);
+    requireDistinct("scenario", datasets.stream().map(Dataset::name).toList());
+    // Engines name files and environment variables, where letter case may not count.
+    requireDistinct(
+        "engine", engines.stream().map(engine -> engine.name().toLowerCase(Locale.ROOT)).toList());
+  }
+
+  /** A suite with the default memory and budget, that saves no plans. */
+  public Suite(String name, List<Dataset> datasets, List<EngineSpec> engines, Protocol protocol) {
+    this(
+        name,
+        datasets,
+        engines,
+        protocol,
+        EngineSettings.DEFAULT_MEMORY,
+        false,
+        Budget.DEFAULT.work());
+  }
+
+  static void requireDistinct(String kind, List<String> names) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (name.chars().anyMatch(Character::isISOControl)) {
+        throw new InputException("the name of a " + kind + " holds a control character");
+      }
+      if (!seen.add(name)) {
+        throw new InputException(
+            "the " + kind + " " + name + " occurs twice; each needs a name of its own");
+      }
+    }
+  }
+}

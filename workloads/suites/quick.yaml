@@ -1,0 +1,6 @@
+# A first look at the default engines: one query of each class from each of Bib's workloads.
+scenarios: [bib]
+sizes: [500, 1K]
+per-class: 1
+timeout: 2s
+cold: reconnect
