@@ -74,7 +74,7 @@ final class VlogEngine implements Engine {
 
   @Override
   public PreparedQuery prepare(Query query) {
-    Plan plan = Plan.of(query);
+    Plan plan = VlogWorkarounds.apply(Plan.of(query));
     String nodes = plan.readsNodes() ? DatalogWriter.nodeRules(tables.labels()) : "";
     String text = nodes + new DatalogWriter(plan).deriveAnswers();
     return new PreparedQuery() {
