@@ -66,9 +66,13 @@ record Columns(int source, int label, int target, List<String> header) {
             + "; if it is an edge, put the header 'source label target' above it");
   }
 
-  /** Whether these fields head a table of nodes, as is written beside a table of edges. */
+  /**
+   * Whether these fields head a table of nodes or of their types, as is written beside a table of
+   * edges.
+   */
   static boolean headsNodes(List<String> fields) {
-    return !fields.isEmpty() && Words.fold(fields.get(0)).matches("(node)?id|[a-z]*:id([({].*)?");
+    return fields.equals(List.of("type", "first", "last", "count"))
+        || (!fields.isEmpty() && Words.fold(fields.get(0)).matches("(node)?id|[a-z]*:id([({].*)?"));
   }
 
   private static int[] roles(List<String> fields) {

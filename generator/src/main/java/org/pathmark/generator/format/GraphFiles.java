@@ -26,7 +26,7 @@ public final class GraphFiles {
 
   private static final Set<String> RDF = Set.of("nt", "ntriples", "ttl", "turtle", "n3");
   private static final Set<String> NOT_PARTS =
-      Set.of("md", "json", "yaml", "yml", "xml", "html", "ucrpq", "crc", "log");
+      Set.of("md", "json", "yaml", "yml", "xml", "html", "ucrpq", "crc", "log", "partial");
   private static final Pattern RDF_START =
       Pattern.compile(
           "(?i)@?(prefix\\s++[^\\s:]*+:|base)\\s*+<.*+|(<[^\\s>]*+>|_:\\S++)\\s*+(<[^\\s>]*+>|a\\s).*[.;,\\[]\\s*+(#.*+)?");

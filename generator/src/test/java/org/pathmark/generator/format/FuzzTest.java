@@ -10,7 +10,10 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs Jazzer in a JVM of its own. {@code -Dfuzz.seconds=600 -Dfuzz.seed=0} looks further. */
+/**
+ * Runs Jazzer in a JVM of its own. It counts inputs and not seconds, so a busy machine tests as
+ * much. {@code -Dfuzz.runs=5000000 -Dfuzz.seed=0} looks further.
+ */
 class FuzzTest {
   @TempDir Path corpus;
 
@@ -26,10 +29,13 @@ class FuzzTest {
     // A failing input is left here, with the log.
     Path findings = Files.createDirectories(Path.of("target", "fuzz").toAbsolutePath());
     Path log = findings.resolve("jazzer.log");
-    long seconds = Long.getLong("fuzz.seconds", 20);
+    long runs = Long.getLong("fuzz.runs", 40_000);
     Process jazzer =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",
@@ -37,15 +43,15 @@ class FuzzTest {
                 "--instrumentation_includes=org.pathmark.**",
                 "--custom_hook_includes=org.pathmark.**",
                 "-seed=" + Long.getLong("fuzz.seed", 1),
-                "-max_total_time=" + seconds,
-                "-timeout=60",
+                "-runs=" + runs,
+                "-timeout=120",
                 corpus.toString())
             .directory(findings.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
     try {
-      assertThat(jazzer.waitFor(seconds + 300, TimeUnit.SECONDS)).as("Jazzer ended").isTrue();
+      assertThat(jazzer.waitFor(600 + runs / 100, TimeUnit.SECONDS)).as("Jazzer ended").isTrue();
     } finally {
       jazzer.destroyForcibly();
     }
@@ -53,7 +59,7 @@ class FuzzTest {
     assertThat(jazzer.exitValue())
         .as(output.substring(Math.max(0, output.length() - 8000)))
         .isZero();
-    assertThat(output).containsPattern("Done [0-9]+ runs");
+    assertThat(output).contains("Done " + runs + " runs");
   }
 
   private void seed(byte kind, String... texts) throws IOException {

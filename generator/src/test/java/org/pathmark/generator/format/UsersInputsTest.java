@@ -1,0 +1,55 @@
+package org.pathmark.generator.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.generator.schema.Schema;
+
+/** The outside samples of what users write, where the shared folder is present. */
+class UsersInputsTest {
+  private final List<String> warnings = new ArrayList<>();
+
+  private static Path input(String name) {
+    Path file = Path.of(System.getProperty("pathmark.root"), "../shared/inputs", name);
+    assumeTrue(Files.exists(file), "no shared folder");
+    return file;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "one-depot-per-trip.xml, startsAt, 3000, 3000",
+    "out-side-only.xml, takes, 21000, 21000",
+    "out-side-only.xml, startsAt, 3000, 3000",
+    "types-without-size.xml, takes, 5000, 5000",
+    "flat-zipf.xml, likes, 68000, 72000",
+    "said-twice.xml, bus:takes, 18000, 27000"
+  })
+  void configurationsGiveTheirEdges(String file, String label, int least, int most)
+      throws IOException {
+    Schema schema = Configurations.read(input(file), warnings::add).schema();
+    Set<List<String>> edges =
+        Samples.edges(GeneratedGraph.of(schema, 10_000, 42, Matching.STRETCH));
+    assertThat(edges).filteredOn(edge -> edge.get(1).equals(label)).hasSizeBetween(least, most);
+    assertThat(warnings).hasSize(file.equals("said-twice.xml") ? 4 : 0);
+  }
+
+  @Test
+  void looseQueriesGiveTheirCounts() {
+    Evaluator evaluator = Evaluator.of(GraphFiles.read(input("loose-graph.txt"), warnings::add));
+    assertThat(QueryFiles.read(input("loose-queries.xml"), warnings::add).queries())
+        .extracting(entry -> evaluator.count(entry.query()).orElseThrow().intValue())
+        .containsExactly(4, 1);
+  }
+}

@@ -1,0 +1,66 @@
+package org.pathmark.harness.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.format.Ucrpq;
+
+class TranslateCommandTest {
+  private static final List<String> QUERIES =
+      List.of("(?x, ?y) <- (?x, (a.b-)*, ?y)", "() <- (3, \"é c\", ?y)");
+
+  @TempDir Path folder;
+
+  private Path queries() throws IOException {
+    return Files.write(folder.resolve("q.ucrpq"), QUERIES);
+  }
+
+  private static void assertHolds(Path out, Translator.Result result) {
+    for (Translator translator : ServiceLoader.load(Translator.class)) {
+      for (int i = 0; i < QUERIES.size(); i++) {
+        assertThat(out.resolve("query-" + i + "." + translator.extension()))
+            .content(UTF_8)
+            .isEqualToIgnoringNewLines(translator.translate(Ucrpq.parse(QUERIES.get(i)), result));
+      }
+    }
+  }
+
+  @Test
+  void takesTheFlagsOfTheOriginalAndGivesTuplesOrCounts() throws IOException {
+    Path out = folder.resolve("new/out");
+    assertThat(Cli.run("translate", "-w", queries(), "-o", out).status()).isZero();
+    assertThat(out.toFile().list())
+        .hasSize(8)
+        .contains("query-0.sql", "query-0.sparql", "query-1.cypher", "query-1.lp");
+    assertHolds(out, Translator.Result.TUPLES);
+    assertThat(Cli.run("translate", queries(), "--out", out, "--count").status()).isZero();
+    assertHolds(out, Translator.Result.COUNT);
+  }
+
+  @Test
+  void writesOnlyTheChosenLanguagesAndPointsOutOlderFiles() throws IOException {
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Files.writeString(out.resolve("query-2.sql"), "older");
+    assertThat(Cli.run("translate", queries(), "--to", "SQL", "--out", out).err())
+        .contains("left from another workload");
+    assertThat(out.toFile().list())
+        .containsExactlyInAnyOrder("query-0.sql", "query-1.sql", "query-2.sql");
+  }
+
+  @Test
+  void refusesAnUnknownLanguageBeforeItWrites() throws IOException {
+    Cli run =
+        Cli.run("translate", queries(), "--to", "sql,gremlin", "--out", folder.resolve("out"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("gremlin", "cypher, datalog, sparql, sql");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+}
