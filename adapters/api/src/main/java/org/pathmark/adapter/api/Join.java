@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.LabelPath;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Variable;
@@ -61,6 +62,25 @@ public record Join(Conjunct conjunct, List<Variable> before, List<Variable> afte
   public boolean hasLooseTarget() {
     Term target = conjunct.target();
     return !knows(target) && !after.contains(target) && !target.equals(conjunct.source());
+  }
+
+  /** The distinct disjuncts that have at least one step. */
+  public List<LabelPath> paths() {
+    return conjunct.expression().disjuncts().stream()
+        .filter(path -> !path.steps().isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  /** Whether the expression is a star, or has the empty path among its disjuncts. */
+  public boolean matchesEmptyPath() {
+    return conjunct.expression().star()
+        || conjunct.expression().disjuncts().stream().anyMatch(path -> path.steps().isEmpty());
+  }
+
+  /** Whether the empty path alone satisfies the conjunct for every source that has an edge. */
+  public boolean isMetByEmptyPath() {
+    return matchesEmptyPath() && (hasLooseTarget() || conjunct.source().equals(conjunct.target()));
   }
 
   private static int best(List<Conjunct> waiting, List<Variable> bound) {

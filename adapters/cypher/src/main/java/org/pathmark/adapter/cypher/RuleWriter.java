@@ -52,11 +52,9 @@ final class RuleWriter {
     Conjunct conjunct = join.conjunct();
     boolean star = conjunct.expression().star();
     List<LabelPath> paths = conjunct.expression().disjuncts().stream().distinct().toList();
-    List<LabelPath> proper = paths.stream().filter(path -> !path.steps().isEmpty()).toList();
-    boolean nullable = star || proper.size() < paths.size();
 
     String from = node(conjunct.source());
-    if (nullable && !join.before().contains(conjunct.source())) {
+    if (join.matchesEmptyPath() && !join.before().contains(conjunct.source())) {
       // The empty path matches only a node that has an edge.
       String match = scope.add(from) ? "MATCH (" + patterns.labelled(from) + ")" : "WITH *";
       add(match + " WHERE EXISTS { (" + from + ")--() }");
@@ -64,13 +62,12 @@ final class RuleWriter {
     String to = node(conjunct.target());
     List<String> after = join.after().stream().map(this::name).toList();
 
-    if (nullable && (join.hasLooseTarget() || from.equals(to))) {
-      // The empty path is a match, whatever the others do.
+    if (join.isMetByEmptyPath()) {
       project(after);
       return;
     }
-    if (star && !proper.isEmpty()) {
-      star(from, proper, to, after);
+    if (star && !join.paths().isEmpty()) {
+      star(from, join.paths(), to, after);
     } else if (scope.contains(from) && (scope.contains(to) || join.hasLooseTarget())) {
       filter(from, paths, to);
     } else {

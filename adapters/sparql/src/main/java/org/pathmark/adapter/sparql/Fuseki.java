@@ -120,7 +120,7 @@ final class Fuseki extends LocalServer {
       store.endpoint().post(Endpoint.with(url(), "default"), body);
     }
     Duration load = Duration.ofNanos(System.nanoTime() - start);
-    Triples.delete(file);
+    delete(TRIPLES);
     if (bulk) {
       open();
     }

@@ -80,6 +80,14 @@ abstract class LocalServer implements Engine {
     }
   }
 
+  final void delete(String file) throws EngineException {
+    try {
+      Files.deleteIfExists(home.resolve(file));
+    } catch (IOException e) {
+      throw new EngineException("cannot delete " + file + ": " + e, e);
+    }
+  }
+
   static boolean listens(int port) {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(LOOPBACK, port), 1000);

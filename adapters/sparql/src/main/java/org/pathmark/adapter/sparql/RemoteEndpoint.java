@@ -108,7 +108,10 @@ final class RemoteEndpoint implements Engine {
 
   @Override
   public PreparedQuery prepare(Query query) {
-    String text = new SparqlTranslator(graph).translate(query, Result.COUNT);
+    String text =
+        store.product() == Product.VIRTUOSO
+            ? VirtuosoTranslator.count(query, graph)
+            : new SparqlTranslator(graph).translate(query, Result.COUNT);
     return new Count(store, text, unused -> Optional.empty());
   }
 

@@ -7,20 +7,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.pathmark.adapter.api.Join;
-import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.LabelPath;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Step;
 import org.pathmark.generator.query.Term;
-import org.pathmark.generator.query.Term.Variable;
 
 /** Writes one rule as nested subqueries whose solutions are distinct after every conjunct. */
 final class RuleWriter {
-  private final Rule rule;
-  private final List<Variable> variables;
+  private final Terms terms;
   private Group rows = new Group();
-  private int fresh;
 
   /** The variables that the pattern so far binds. */
   private final Set<String> scope = new LinkedHashSet<>();
@@ -29,8 +25,7 @@ final class RuleWriter {
   private boolean repeats;
 
   RuleWriter(Rule rule) {
-    this.rule = rule;
-    this.variables = rule.variables();
+    terms = new Terms(rule);
     Join.order(rule).forEach(this::join);
   }
 
@@ -41,45 +36,37 @@ final class RuleWriter {
 
   /** The same, with the head's nodes as {@code ?c0}, {@code ?c1} and so on. */
   Group tuples() {
-    StringJoiner columns = new StringJoiner(" ");
-    for (int i = 0; i < rule.head().size(); i++) {
-      columns.add("(" + term(rule.head().get(i)) + " AS ?c" + i + ")");
-    }
-    return rule.head().isEmpty() ? rows : rows.select(columns.toString());
+    return terms.tuples(rows);
   }
 
   private void join(Join join) {
     Conjunct conjunct = join.conjunct();
     boolean star = conjunct.expression().star();
-    List<LabelPath> paths = conjunct.expression().disjuncts().stream().distinct().toList();
-    List<LabelPath> proper = paths.stream().filter(path -> !path.steps().isEmpty()).toList();
-    boolean nullable = star || proper.size() < paths.size();
-    // The empty path is then a match, whatever the others do.
-    boolean trivial =
-        nullable && (join.hasLooseTarget() || conjunct.source().equals(conjunct.target()));
-    String from = term(conjunct.source());
-    String to = term(conjunct.target());
-    List<String> after = join.after().stream().map(this::term).toList();
+    List<LabelPath> paths = join.paths();
+    boolean nullable = join.matchesEmptyPath();
+    String from = terms.of(conjunct.source());
+    String to = terms.of(conjunct.target());
+    List<String> after = join.after().stream().map(terms::of).toList();
 
     if (nullable && conjunct.source() instanceof Term.Constant) {
       // SPARQL's empty path would match a constant that is in no triple.
-      rows = hasEdge(from).first("?holds" + ++fresh).add(rows);
-    } else if ((trivial || proper.isEmpty()) && scope.add(from)) {
-      rows.add(hasEdge(from).distinct(from));
+      rows = terms.edgesAt(from).first(terms.fresh("holds")).add(rows);
+    } else if ((join.isMetByEmptyPath() || paths.isEmpty()) && scope.add(from)) {
+      rows.add(terms.edgesAt(from).distinct(from));
     }
 
-    if (trivial) {
+    if (join.isMetByEmptyPath()) {
       project(after);
       return;
     }
-    if (proper.isEmpty()) {
+    if (paths.isEmpty()) {
       rows.add(
           join.knows(conjunct.target())
               ? "FILTER (" + from + " = " + to + ")"
               : "BIND (" + from + " AS " + to + ")");
       rows = rows.within("");
     } else if (nullable) {
-      rows.add(from + " (" + alternatives(proper) + (star ? ")* " : ")? ") + to + " .");
+      rows.add(from + " (" + alternatives(paths) + (star ? ")* " : ")? ") + to + " .");
       repeats = !star;
     } else if (scope.contains(from) && join.hasLooseTarget()) {
       rows.add("FILTER EXISTS { " + from + " " + alternatives(paths) + " [] }");
@@ -102,9 +89,8 @@ final class RuleWriter {
     for (int i = 0; i < path.steps().size(); i++) {
       Step step = path.steps().get(i);
       boolean last = i == path.steps().size() - 1;
-      String next = last ? to : "?n" + ++fresh;
-      String label = " " + label(step) + " ";
-      rows.add((step.inverse() ? next + label + at : at + label + next) + " .");
+      String next = last ? to : terms.fresh("n");
+      rows.add(Terms.triple(at, step, next));
       bind(at);
       bind(next);
       if (!last) {
@@ -119,7 +105,7 @@ final class RuleWriter {
 
   private void project(List<String> needed) {
     if (needed.isEmpty()) {
-      rows = rows.first("?holds" + ++fresh);
+      rows = rows.first(terms.fresh("holds"));
     } else if (repeats || scope.size() > needed.size()) {
       rows = rows.distinct(String.join(" ", needed));
     }
@@ -133,34 +119,14 @@ final class RuleWriter {
     }
   }
 
-  private Group hasEdge(String node) {
-    String any = "?p" + ++fresh;
-    return new Group().add("{ " + node + " " + any + " [] } UNION { [] " + any + " " + node + " }");
-  }
-
   private static String alternatives(List<LabelPath> paths) {
     StringJoiner alternatives = new StringJoiner("|");
     for (LabelPath path : paths) {
       alternatives.add(
           path.steps().stream()
-              .map(step -> (step.inverse() ? "^" : "") + label(step))
+              .map(step -> (step.inverse() ? "^" : "") + Terms.label(step))
               .collect(joining("/")));
     }
     return alternatives.toString();
-  }
-
-  /** Parsers differ on percent signs in prefixed names, so such a label is written in full. */
-  private static String label(Step step) {
-    String iri = EngineNames.labelIri(step.label());
-    return iri.contains("%")
-        ? "<" + iri + ">"
-        : ":" + iri.substring(EngineNames.LABEL_NAMESPACE.length());
-  }
-
-  /** Variables are numbered, because their own names may be any text. */
-  private String term(Term term) {
-    return term instanceof Term.Constant constant
-        ? "<" + EngineNames.nodeIri(constant.node()) + ">"
-        : "?x" + variables.indexOf(term);
   }
 }

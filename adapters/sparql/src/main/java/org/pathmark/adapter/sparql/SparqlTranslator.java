@@ -1,17 +1,13 @@
 package org.pathmark.adapter.sparql;
 
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Translator;
-import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 
 /** Writes SPARQL 1.1 for a graph that holds the edges and no other triples. */
 public final class SparqlTranslator implements Translator {
   static final String LANGUAGE = "sparql";
-
-  private static final String PREFIX = "PREFIX : <" + EngineNames.LABEL_NAMESPACE + ">\n";
 
   private final @Nullable String graph;
 
@@ -44,8 +40,8 @@ public final class SparqlTranslator implements Translator {
     String form =
         result == Result.COUNT
             ? "SELECT (COUNT(*) AS ?count)"
-            : query.arity() == 0 ? "ASK" : "SELECT " + columns(query.arity());
-    return PREFIX + form + " WHERE {\n" + rows.text(1) + "}\n";
+            : query.arity() == 0 ? "ASK" : "SELECT " + Terms.columns(query.arity());
+    return Terms.PREFIX + form + " WHERE {\n" + rows.text(1) + "}\n";
   }
 
   /** A pattern with one solution for each head tuple. */
@@ -59,14 +55,8 @@ public final class SparqlTranslator implements Translator {
     for (Rule rule : query.rules()) {
       union.or(new RuleWriter(rule).tuples());
     }
-    return query.arity() == 0 ? union.first("?holds") : union.distinct(columns(query.arity()));
-  }
-
-  static String columns(int arity) {
-    StringJoiner columns = new StringJoiner(" ");
-    for (int i = 0; i < arity; i++) {
-      columns.add("?c" + i);
-    }
-    return columns.toString();
+    return query.arity() == 0
+        ? union.first("?holds")
+        : union.distinct(Terms.columns(query.arity()));
   }
 }

@@ -57,15 +57,6 @@ final class Triples {
     }
   }
 
-  /** Frees the room that a file took, once it is loaded. */
-  static void delete(Path file) throws EngineException {
-    try {
-      Files.delete(file);
-    } catch (IOException e) {
-      throw new EngineException("cannot delete " + file + ": " + e, e);
-    }
-  }
-
   static HttpEntity entity(String lines) {
     return new ByteArrayEntity(lines.getBytes(UTF_8), MEDIA_TYPE);
   }

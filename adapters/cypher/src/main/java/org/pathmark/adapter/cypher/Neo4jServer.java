@@ -1,0 +1,213 @@
+package org.pathmark.adapter.cypher;
+
+import static org.pathmark.adapter.api.Processes.LOOPBACK;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.AuthTokens;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.ChildProcess;
+import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.DiskUsage;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Processes;
+import org.pathmark.generator.InputException;
+
+/** An installation of Neo4j's community edition in the engine's folder, with its processes. */
+final class Neo4jServer implements AutoCloseable {
+  static final String VERSION = "5.26.30";
+
+  private static final String DATABASE = "neo4j";
+  private static final Duration START = Duration.ofMinutes(10);
+  private static final Duration STOP = Duration.ofMinutes(2);
+  private static final Duration IMPORT = Duration.ofDays(1);
+
+  /** Settings that keep the server private and inside its folder, which a suite may not change. */
+  private static final String RESERVED =
+      "server\\.(bolt\\.(enabled|\\w+_address)|https?\\..*|default_listen_address|directories\\..*)"
+          + "|dbms\\.(usage_report|fleet_manager)\\..*|initial\\.dbms\\.default_database";
+
+  private final EngineSettings settings;
+  private final Path home;
+  private final Processes processes;
+  private List<Path> classpath = List.of();
+  private @Nullable ChildProcess process;
+  private int port;
+
+  Neo4jServer(EngineSettings settings) {
+    this.settings = settings;
+    this.home = settings.directory().toAbsolutePath();
+    this.processes = new Processes(settings);
+    settings
+        .options()
+        .forEach(
+            (name, value) -> {
+              if (name.matches(RESERVED)
+                  || !name.matches("[\\w.]+")
+                  || value.matches("(?s).*\\R.*")) {
+                throw new InputException(
+                    settings.name() + ": the setting '" + name + "' cannot be set to this");
+              }
+            });
+  }
+
+  /** Fetches the jars. */
+  void install() throws EngineException {
+    String version = settings.version().orElse(VERSION);
+    int java = Release.supported(version).java();
+    if (Runtime.version().feature() < java) {
+      throw new EngineException(
+          "Neo4j %s needs Java %s or later; set JAVA_HOME to such a JDK, or take neo4j@%s"
+              .formatted(version, java, VERSION));
+    }
+    classpath =
+        Artifacts.classpath(List.of("org.neo4j:neo4j:" + version), List.of(), settings.progress());
+  }
+
+  /** Starts the server, and returns once it takes connections. */
+  void start() throws EngineException {
+    port = Processes.freePort();
+    configure();
+    String current = "org.neo4j.server.Neo4jCommunity";
+    String main = has(current) ? current : "org.neo4j.server.CommunityEntryPoint";
+    Command command =
+        java(main).arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
+    ChildProcess started = processes.start(command);
+    process = started;
+    started.awaitReady(START, this::listens);
+  }
+
+  Bolt.Address address() {
+    return new Bolt.Address(
+        URI.create("bolt://" + LOOPBACK + ":" + port), AuthTokens.none(), DATABASE);
+  }
+
+  /** Shuts down in order, so that the next start has nothing to recover. */
+  void stop() {
+    if (process != null) {
+      process.stop(STOP);
+    }
+  }
+
+  /** Replaces the database with what the offline importer makes of these arguments. */
+  void importDatabase(List<String> arguments) throws EngineException {
+    configure();
+    Command command =
+        java("org.neo4j.cli.AdminTool")
+            .environment("NEO4J_HOME", home.toString())
+            .environment("NEO4J_CONF", home.toString())
+            .arguments("database", "import", "full", DATABASE, "--overwrite-destination")
+            .arguments("--max-off-heap-memory=" + settings.memory() / 2)
+            .arguments(arguments.toArray(String[]::new));
+    processes.start(command).awaitSuccess(IMPORT);
+  }
+
+  /** Includes the transaction log, which alone holds what no checkpoint has flushed yet. */
+  OptionalLong bytesOnDisk() {
+    OptionalLong store = DiskUsage.of(home.resolve("data/databases").resolve(DATABASE));
+    OptionalLong log = DiskUsage.of(home.resolve("data/transactions").resolve(DATABASE));
+    return store.isEmpty() ? store : OptionalLong.of(store.getAsLong() + log.orElse(0));
+  }
+
+  OptionalLong peakMemory() {
+    return processes.peakMemory();
+  }
+
+  void kill() {
+    processes.kill();
+  }
+
+  @Override
+  public void close() {
+    processes.close();
+  }
+
+  /** Every setting that differs from Neo4j's default, but for the port. */
+  Map<String, String> configuration() {
+    Map<String, String> configuration = new TreeMap<>();
+    configuration.put("server.memory.pagecache.size", Long.toString(settings.memory() / 4));
+    configuration.put("server.memory.heap.max_size", Long.toString(heap()));
+    configuration.put("server.http.enabled", "false");
+    configuration.put("dbms.security.auth_enabled", "false");
+    configuration.put("dbms.usage_report.enabled", "false");
+    configuration.put("server.bolt.telemetry.enabled", "false");
+    if (mentionsFleet()) {
+      configuration.put("dbms.fleet_manager.enabled", "false");
+    }
+    // LOAD CSV may otherwise read any file, as it may not in Neo4j's own packages.
+    configuration.put("server.directories.import", "import");
+    // The default of 2 s lets a query run that long past its timeout.
+    configuration.put("db.transaction.monitor.check.interval", "100ms");
+    // These two only shorten the start and the stop.
+    configuration.put("db.tx_log.preallocate", "false");
+    configuration.put("internal.dbms.bolt.netty_server_shutdown_quiet_period", "0");
+    configuration.putAll(settings.options());
+    return configuration;
+  }
+
+  private boolean mentionsFleet() {
+    return classpath.stream().anyMatch(jar -> jar.getFileName().toString().contains("fleet"));
+  }
+
+  private void configure() throws EngineException {
+    List<String> lines = new ArrayList<>();
+    lines.add("server.bolt.listen_address=" + LOOPBACK + ":" + port);
+    lines.add("server.bolt.advertised_address=" + LOOPBACK + ":" + port);
+    configuration().forEach((name, value) -> lines.add(name + "=" + value.replace("\\", "\\\\")));
+    try {
+      Files.write(home.resolve("neo4j.conf"), lines);
+    } catch (IOException e) {
+      throw new EngineException("cannot configure Neo4j: " + e, e);
+    }
+  }
+
+  private long heap() {
+    return settings.memory() / 4096 * 3072;
+  }
+
+  private Command java(String main) {
+    // Neo4j's launcher would turn the heap setting into a flag, and pick G1.
+    String heap = configuration().get("server.memory.heap.max_size");
+    List<String> options =
+        List.of(
+            "-Xmx" + heap,
+            "-XX:+UseG1GC",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-Dfile.encoding=UTF-8",
+            "-Djava.io.tmpdir=" + home,
+            "--add-opens=java.base/java.nio=ALL-UNNAMED",
+            "--add-opens=java.base/java.io=ALL-UNNAMED",
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED");
+    return Command.java(options, classpath, main);
+  }
+
+  private boolean has(String className) throws EngineException {
+    try (ZipFile jar = new ZipFile(classpath.get(0).toFile())) {
+      return jar.getEntry(className.replace('.', '/') + ".class") != null;
+    } catch (IOException e) {
+      throw new EngineException("cannot read " + classpath.get(0) + ": " + e, e);
+    }
+  }
+
+  private boolean listens() {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(LOOPBACK, port), 1000);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.pathmark.adapter.cypher;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pathmark.adapter.api.EngineException;
+
+/** A release of Neo4j. After 5.26 they are numbered by year and month. */
+record Release(int major, int minor) {
+  private static final Pattern NUMBERS = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\b.*");
+
+  /** Reads a version, and refuses one that cannot run our queries. */
+  static Release supported(String version) throws EngineException {
+    Matcher numbers = NUMBERS.matcher(version);
+    if (!numbers.matches()) {
+      throw new EngineException(
+          "'" + version + "' is not a Neo4j version; write one such as " + Neo4jServer.VERSION);
+    }
+    var release =
+        new Release(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)));
+    if (release.major < 5 || (release.major == 5 && release.minor < 23)) {
+      throw new EngineException(
+          "Neo4j " + version + " is too old: the queries need CALL (x) { … }, new in 5.23");
+    }
+    return release;
+  }
+
+  /** The oldest Java that runs it. */
+  int java() {
+    return major == 5 ? 17 : 21;
+  }
+}

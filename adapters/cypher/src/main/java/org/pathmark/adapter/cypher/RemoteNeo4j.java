@@ -1,0 +1,171 @@
+package org.pathmark.adapter.cypher;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.OptionalLong;
+import org.neo4j.driver.AuthToken;
+import org.neo4j.driver.AuthTokens;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+
+/** A user's Neo4j server. Every statement is confined to a node label that we made up. */
+final class RemoteNeo4j implements Engine {
+  private static final String DATABASE = "database";
+
+  private final EngineSettings settings;
+  private final Bolt.Address address;
+  private final Database database = new Database(Names.unique());
+  private boolean written;
+  private boolean closed;
+
+  RemoteNeo4j(EngineSettings settings) {
+    this.settings = settings;
+    if (settings.version().isPresent()) {
+      throw new InputException(settings.name() + ": a server at a URL has its own version");
+    }
+    for (String option : settings.options().keySet()) {
+      if (!option.equals(DATABASE)) {
+        throw new InputException(
+            "%s: cannot set '%s' on a server at a URL; the only setting is '%s'"
+                .formatted(settings.name(), option, DATABASE));
+      }
+    }
+    AuthToken credentials =
+        settings
+            .password()
+            .map(password -> AuthTokens.basic(settings.user().orElse("neo4j"), password))
+            .orElseGet(AuthTokens::none);
+    address = new Bolt.Address(uri(settings), credentials, settings.options().get(DATABASE));
+  }
+
+  /** No message repeats the URL, which may hold a password. */
+  private static URI uri(EngineSettings settings) {
+    String url = settings.url().orElseThrow();
+    if (url.contains("@")) {
+      throw new InputException(
+          settings.name()
+              + ": put the credentials in PATHMARK_<NAME>_USER and PATHMARK_<NAME>_PASSWORD,"
+              + " not in the URL");
+    }
+    try {
+      URI uri = new URI(url);
+      if (uri.getHost() != null && uri.getPath().length() <= 1) {
+        return uri;
+      }
+    } catch (URISyntaxException ignored) {
+      // Reported below.
+    }
+    throw new InputException(
+        settings.name()
+            + ": write the URL as bolt://HOST:PORT or neo4j://HOST:PORT,"
+            + " and name a database with the setting 'database'");
+  }
+
+  @Override
+  public void start() throws EngineException {
+    connect();
+    Release.supported(database.version());
+  }
+
+  @Override
+  public LoadReport load(Graph graph) throws EngineException {
+    synchronized (this) {
+      refuseIfClosed();
+      written = true;
+    }
+    return BatchLoader.load(database, graph);
+  }
+
+  @Override
+  public PreparedQuery prepare(Query query) {
+    return database.prepare(query);
+  }
+
+  @Override
+  public void reconnect() throws EngineException {
+    connect();
+    database.clearCaches();
+  }
+
+  @Override
+  public boolean canRestart() {
+    return false;
+  }
+
+  @Override
+  public void restart() throws EngineException {
+    connect();
+    if (!database.endTransactions()) {
+      throw new EngineException(
+          settings.name() + " does not confirm that our last query has ended");
+    }
+    database.clearCaches();
+  }
+
+  private void connect() throws EngineException {
+    synchronized (this) {
+      refuseIfClosed();
+    }
+    database.connect(address);
+  }
+
+  private void refuseIfClosed() throws EngineException {
+    if (closed) {
+      throw new EngineException(settings.name() + " has been closed");
+    }
+  }
+
+  @Override
+  public EngineInfo describe() throws EngineException {
+    return database.describe();
+  }
+
+  @Override
+  public OptionalLong peakMemory() {
+    return OptionalLong.empty();
+  }
+
+  @Override
+  public void kill() {
+    database.disconnect();
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    database.disconnect();
+    if (written) {
+      written = false;
+      boolean interrupted = Thread.interrupted();
+      remove();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Deletes no relationship that leaves our label, so it fails rather than touch another's. */
+  private void remove() {
+    String label = database.names().nodeLabel();
+    database.endTransactions();
+    try (Bolt bolt = new Bolt(address, label)) {
+      String batches = " IN TRANSACTIONS OF 10000 ROWS";
+      bolt.run("MATCH (:%1$s)-[r]->(:%1$s) CALL (r) { DELETE r }".formatted(label) + batches);
+      bolt.run("MATCH (n:" + label + ") CALL (n) { DELETE n }" + batches);
+      bolt.run("DROP CONSTRAINT " + label + " IF EXISTS");
+    } catch (EngineException e) {
+      settings
+          .progress()
+          .accept(
+              "%s: could not remove the nodes and the constraint named %s: %s"
+                  .formatted(settings.name(), label, e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package org.pathmark.adapter.sparql;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.pathmark.adapter.api.Processes.LOOPBACK;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.pathmark.adapter.api.ChildProcess;
+import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.DiskUsage;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.Processes;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+
+/** The Virtuoso that is installed on this machine, with a database of its own. */
+final class Virtuoso extends LocalServer {
+  static final String MISSING =
+      "virtuoso-t and isql are not on the PATH; on Debian, install virtuoso-opensource-7-bin";
+
+  private static final String GRAPH = "urn:pathmark:graph";
+  private static final String TRIPLES = "graph.nt";
+  private static final String DATABASE = "virtuoso.db";
+  private static final String LOCK = "virtuoso.lck";
+  private static final int PAGE_BYTES = 8192;
+
+  /** The sections whose settings a suite may change, as {@code Section.Key}. */
+  private static final String OPTION = "(Parameters|SPARQL|Flags)\\.\\w+";
+
+  private static final String RESERVED = "(?i).*(Port|Socket|DirsAllowed)";
+
+  private int sqlPort;
+  private String password = "dba";
+
+  Virtuoso(EngineSettings settings) {
+    super(settings, "/sparql");
+    if (settings.version().isPresent()) {
+      throw new InputException(settings.name() + ": the version is that of virtuoso-t on the PATH");
+    }
+    settings
+        .options()
+        .forEach(
+            (name, value) -> {
+              if (!name.matches(OPTION) || name.matches(RESERVED) || !value.matches(".*")) {
+                throw new InputException(
+                    "%s: cannot set '%s'; write a setting such as Parameters.ThreadsPerQuery"
+                        .formatted(settings.name(), name));
+              }
+            });
+  }
+
+  static Optional<Path> server() {
+    return Command.find("virtuoso-t");
+  }
+
+  /** A plain {@code isql} may be unixODBC's, unless it lies beside the server. */
+  static Optional<Path> client() {
+    return Command.find("isql-vt")
+        .or(() -> Command.find("isql-v"))
+        .or(() -> server().map(server -> server.resolveSibling("isql")).filter(Files::exists));
+  }
+
+  @Override
+  public void start() throws EngineException {
+    open();
+    // With the well-known password, any user of this machine could run programs as ours.
+    String secret = "p" + UUID.randomUUID().toString().replace("-", "");
+    sql("user_set_password('dba', '" + secret + "');");
+    password = secret;
+  }
+
+  @Override
+  Command configure(int port) throws EngineException {
+    do {
+      sqlPort = Processes.freePort();
+    } while (sqlPort == port);
+    Map<String, String> all = configuration();
+    all.put("Database.DatabaseFile", DATABASE);
+    all.put("Database.LockFile", LOCK);
+    all.put("Parameters.ServerPort", LOOPBACK + ":" + sqlPort);
+    all.put("Parameters.DisableUnixSocket", "1");
+    all.put("Parameters.DirsAllowed", ".");
+    all.put("HTTPServer.ServerPort", LOOPBACK + ":" + port);
+    all.put("HTTPServer.ServerRoot", "no-pages");
+    StringBuilder ini = new StringBuilder();
+    String section = "";
+    for (Map.Entry<String, String> setting : all.entrySet()) {
+      String[] name = setting.getKey().split("\\.", 2);
+      if (!name[0].equals(section)) {
+        section = name[0];
+        ini.append('[').append(section).append("]\n");
+      }
+      ini.append(name[1]).append(" = ").append(setting.getValue()).append('\n');
+    }
+    write("virtuoso.ini", ini.toString());
+    // A killed server leaves its lock behind.
+    delete(LOCK);
+    Path server = server().orElseThrow(() -> new EngineException(MISSING));
+    return Command.of(List.of(server.toString(), "+foreground", "+configfile", "virtuoso.ini"));
+  }
+
+  /** The buffers take two thirds of the memory, as Virtuoso's sample configuration advises. */
+  private Map<String, String> configuration() {
+    long buffers = settings.memory() * 2 / 3 / PAGE_BYTES;
+    Map<String, String> configuration = new TreeMap<>();
+    configuration.put("Parameters.NumberOfBuffers", Long.toString(buffers));
+    configuration.put("Parameters.MaxDirtyBuffers", Long.toString(buffers * 3 / 4));
+    configuration.put("Parameters.MaxQueryMem", (settings.memory() / 3 >> 20) + "M");
+    configuration.put("Parameters.CaseMode", "2");
+    configuration.put("Parameters.MaxClientConnections", "10");
+    configuration.put("Parameters.TransitivityCacheEnabled", "0");
+    configuration.put("HTTPServer.MaxClientConnections", "10");
+    configuration.putAll(settings.options());
+    return configuration;
+  }
+
+  @Override
+  boolean isReady() {
+    return super.isReady() && listens(sqlPort);
+  }
+
+  @Override
+  public LoadReport load(Graph graph) throws EngineException {
+    long start = System.nanoTime();
+    long written = Triples.write(graph, home.resolve(TRIPLES));
+    sql("ld_dir('.', '" + TRIPLES + "', '" + GRAPH + "');\nrdf_loader_run();\ncheckpoint;");
+    Duration load = Duration.ofNanos(System.nanoTime() - start);
+    delete(TRIPLES);
+    long edges = store.countTriples(GRAPH);
+    if (edges != written) {
+      // The loader keeps its errors in a table.
+      String errors = sql("SELECT ll_error FROM DB.DBA.LOAD_LIST;").strip();
+      throw new EngineException(
+          "Virtuoso loaded %s of %s edges: %s"
+              .formatted(edges, written, errors.lines().findFirst().orElse("")));
+    }
+    return new LoadReport(edges, load, Duration.ZERO, DiskUsage.of(home.resolve(DATABASE)));
+  }
+
+  @Override
+  public PreparedQuery prepare(Query query) {
+    return new Count(
+        store,
+        VirtuosoTranslator.count(query, GRAPH),
+        text -> Optional.of(sql("explain('SPARQL " + text.replace('\n', ' ') + "');")));
+  }
+
+  @Override
+  public EngineInfo describe() throws EngineException {
+    return new EngineInfo(store.version(), configuration());
+  }
+
+  /** Runs statements as the administrator, and gives what they print. */
+  String sql(String statements) throws EngineException {
+    Path client = client().orElseThrow(() -> new EngineException(MISSING));
+    Command command =
+        Command.of(List.of(client.toString(), LOOPBACK + ":" + sqlPort, "dba"))
+            .arguments("BANNER=OFF", "VERBOSE=OFF", "PROMPT=OFF", "BLOBS=ON", "ERRORS=STDOUT")
+            .pipeOutput();
+    ChildProcess isql = processes.start(command);
+    try {
+      try (OutputStream script = isql.input()) {
+        // On the command line, every user could read the password.
+        script.write(("SET PWD=" + password + ";\n" + statements + "\n").getBytes(UTF_8));
+      }
+      String output = new String(isql.output().readAllBytes(), UTF_8);
+      // isql ends with status 0 whatever the server said.
+      Optional<String> error = output.lines().filter(line -> line.contains("*** Error")).findAny();
+      if (error.isPresent()) {
+        throw new EngineException("Virtuoso: " + error.get());
+      }
+      isql.awaitSuccess(LOAD);
+      return output;
+    } catch (IOException e) {
+      throw new EngineException(isql.describeExit(), e);
+    }
+  }
+}
