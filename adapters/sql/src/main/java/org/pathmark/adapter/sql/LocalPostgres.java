@@ -169,10 +169,6 @@ final class LocalPostgres implements PostgresServer {
     return "jdbc:postgresql://" + Processes.LOOPBACK + ":" + port + "/postgres";
   }
 
-  String password() {
-    return password;
-  }
-
   @Override
   public OptionalLong peakMemory() {
     return processes.peakMemory();

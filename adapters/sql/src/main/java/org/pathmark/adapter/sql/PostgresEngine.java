@@ -179,7 +179,7 @@ final class PostgresEngine implements Engine {
     return new EngineInfo(rows("SELECT version()").get(0).get(0), values);
   }
 
-  private List<List<String>> rows(String query) throws EngineException {
+  List<List<String>> rows(String query) throws EngineException {
     try {
       PostgresSession sql = session();
       sql.limitTo(Duration.ofMinutes(1));
