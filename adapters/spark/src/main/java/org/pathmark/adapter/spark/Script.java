@@ -1,0 +1,151 @@
+package org.pathmark.adapter.spark;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.pathmark.adapter.api.plan.Atom;
+import org.pathmark.adapter.api.plan.Clause;
+import org.pathmark.adapter.api.plan.Plan;
+import org.pathmark.adapter.api.plan.Relation;
+import org.pathmark.generator.query.Term;
+
+/**
+ * A query in Spark SQL. Spark's {@code WITH RECURSIVE} has only {@code UNION ALL}, which never ends
+ * on a cycle, so a star is a view that the driver extends in a loop.
+ *
+ * @param views each after those that it reads
+ * @param count the statement that gives the result
+ */
+record Script(List<View> views, String count) {
+  /**
+   * A temporary view.
+   *
+   * @param step for a star, the rows that follow from the newest, which it reads under the view's
+   *     own name; else empty
+   */
+  record View(String name, String rows, String step) {}
+
+  /** The script of a plan whose constants are numbers. */
+  static Script of(Plan plan) {
+    List<View> views = new ArrayList<>();
+    if (plan.readsNodes()) {
+      views.add(
+          new View("node", "SELECT source AS c1 FROM edge UNION SELECT target FROM edge", ""));
+    }
+    for (Relation relation : plan.relations()) {
+      StringJoiner helpers = new StringJoiner(",\n  ", "WITH ", "\n  ").setEmptyValue("");
+      for (Relation helper : relation.helpers()) {
+        helpers.add(helper.name() + " AS (" + distinct(helper.clauses()) + ")");
+      }
+      // The loop subtracts what it has seen, which also removes a step's duplicates.
+      String step = helpers + selects(relation.steps(), "UNION ALL");
+      views.add(
+          new View(
+              relation.name(),
+              distinct(relation.clauses()),
+              relation.steps().isEmpty() ? "" : step));
+    }
+    return new Script(views, "SELECT count(*)" + new Join(plan.answer().body()).from());
+  }
+
+  private static String distinct(List<Clause> clauses) {
+    return clauses.size() == 1
+        ? select("SELECT DISTINCT ", clauses.get(0))
+        : selects(clauses, "UNION");
+  }
+
+  private static String selects(List<Clause> clauses, String operator) {
+    return clauses.stream()
+        .map(clause -> select("SELECT ", clause))
+        .collect(joining("\n  " + operator + " "));
+  }
+
+  private static String select(String keywords, Clause clause) {
+    Join join = new Join(clause.body());
+    StringJoiner columns = new StringJoiner(", ").setEmptyValue("1 AS c1");
+    for (int i = 0; i < clause.head().size(); i++) {
+      columns.add(join.columns.get(clause.head().get(i)) + " AS c" + (i + 1));
+    }
+    return keywords + columns + join.from();
+  }
+
+  /** Spark reads backslashes as escapes, so all but plain characters are written as one. */
+  private static String literal(String text) {
+    StringBuilder literal = new StringBuilder("'");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean plain = c >= ' ' && c <= '~' && c != '\'' && c != '\\';
+      literal.append(plain ? String.valueOf(c) : "\\u" + HexFormat.of().toHexDigits(c));
+    }
+    return literal.append('\'').toString();
+  }
+
+  /** The tables of some atoms, their conditions, and the first column that holds each variable. */
+  private static final class Join {
+    private final StringJoiner tables = new StringJoiner(", ", " FROM ", "");
+    private final StringJoiner where = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
+    private final Map<Term, String> columns = new HashMap<>();
+
+    Join(List<Atom> atoms) {
+      for (int i = 0; i < atoms.size(); i++) {
+        Atom atom = atoms.get(i);
+        String alias = "t" + (i + 1);
+        if (atom instanceof Atom.Edge edge) {
+          tables.add("edge " + alias);
+          where.add(alias + ".label = " + literal(edge.label()));
+          bind(edge.source(), alias + ".source");
+          bind(edge.target(), alias + ".target");
+        } else {
+          tables.add((atom instanceof Atom.Derived view ? view.relation() : "node") + " " + alias);
+          for (int column = 0; column < atom.terms().size(); column++) {
+            bind(atom.terms().get(column), alias + ".c" + (column + 1));
+          }
+        }
+      }
+    }
+
+    private void bind(Term term, String column) {
+      String value =
+          term instanceof Term.Constant constant
+              ? Long.toString(Long.parseLong(constant.node()))
+              : columns.putIfAbsent(term, column);
+      if (value != null) {
+        where.add(column + " = " + value);
+      }
+    }
+
+    String from() {
+      return tables.toString() + where;
+    }
+  }
+
+  /** The count, then the name, rows and step of each view. */
+  List<String> fields() {
+    List<String> fields = new ArrayList<>(List.of(count));
+    views.forEach(view -> fields.addAll(List.of(view.name(), view.rows(), view.step())));
+    return fields;
+  }
+
+  /** The script for a reader. */
+  String text() {
+    StringBuilder text = new StringBuilder();
+    for (View view : views) {
+      text.append(
+          "CREATE OR REPLACE TEMPORARY VIEW %s AS\n  %s;\n".formatted(view.name, view.rows));
+      if (!view.step().isEmpty()) {
+        text.append(
+                "-- Until nothing is new, add to %1$s, reading as %1$s only its newest rows:\n"
+                    .formatted(view.name))
+            .append("  ")
+            .append(view.step())
+            .append(";\n");
+      }
+    }
+    return text + count + ";\n";
+  }
+}
