@@ -23,6 +23,8 @@
     <module>adapters/cypher</module>
     <module>adapters/sparql</module>
     <module>adapters/datalog</module>
+    <module>adapters/spark</module>
+    <module>adapters/spark/job</module>
     <module>harness</module>
     <module>distribution</module>
   </modules>
@@ -84,6 +86,11 @@
       <dependency>
         <groupId>org.pathmark</groupId>
         <artifactId>pathmark-adapter-datalog</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pathmark</groupId>
+        <artifactId>pathmark-adapter-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -33,6 +33,10 @@
       <groupId>org.pathmark</groupId>
       <artifactId>pathmark-adapter-datalog</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-spark</artifactId>
+    </dependency>
   </dependencies>
 
   <packaging>pom</packaging>
