@@ -1,7 +1,6 @@
 package org.pathmark.generator.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 
 /**
  * Samples each family of distributions at evenly spaced quantiles. The degrees then fit their
@@ -18,14 +17,37 @@ final class Families {
   /** Not one node in 2^40 lies more deviations than this from the mean. */
   private static final double REACH = 7.5;
 
+  private static final double STEEPEST = 64;
+
   private Families() {}
 
   static Degrees uniform(long nodes, long min, long max) {
+    return tilted(nodes, min, max, 0);
+  }
+
+  /** Of all distributions with these bounds and about this sum, the one closest to uniform. */
+  static Degrees nearlyUniform(long nodes, long min, long max, long sum) {
+    double low = -STEEPEST;
+    double high = STEEPEST;
+    for (int step = 0; step < 20; step++) {
+      double middle = (low + high) / 2;
+      if (tilted(nodes, min, max, middle).total() < sum) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return tilted(nodes, min, max, high);
+  }
+
+  /** The weights rise by a factor of about e^slope from one bound to the other. */
+  private static Degrees tilted(long nodes, long min, long max, double slope) {
     Histogram histogram = new Histogram();
     long step = (max - min) / BINS + 1;
     for (long from = min; from <= max; from += step) {
       long width = Math.min(step, max - from + 1);
-      histogram.add(from + width / 2, (double) width);
+      histogram.add(
+          from + width / 2, width * StrictMath.exp(slope * (from - min) / (max - min + 1)));
     }
     return histogram.sample(nodes);
   }
@@ -90,26 +112,31 @@ final class Families {
 
   /** Degrees in rising order, with weights that need not sum to 1. */
   private static final class Histogram {
-    private final LongArrayList degrees = new LongArrayList();
-    private final DoubleArrayList weights = new DoubleArrayList();
+    private long[] degrees = new long[16];
+    private double[] weights = new double[16];
+    private int bins;
 
     void add(long degree, double weight) {
-      degrees.add(degree);
-      weights.add(weight);
+      if (bins == degrees.length) {
+        degrees = Arrays.copyOf(degrees, 2 * bins);
+        weights = Arrays.copyOf(weights, 2 * bins);
+      }
+      degrees[bins] = degree;
+      weights[bins++] = weight;
     }
 
     Degrees sample(long nodes) {
       double whole = 0;
-      for (int bin = weights.size() - 1; bin >= 0; bin--) {
-        whole += weights.getDouble(bin);
+      for (int bin = bins - 1; bin >= 0; bin--) {
+        whole += weights[bin];
       }
       Degrees.Builder sample = new Degrees.Builder();
       double tail = 0;
       long placed = 0;
-      for (int bin = weights.size() - 1; bin >= 0; bin--) {
-        tail += weights.getDouble(bin);
+      for (int bin = bins - 1; bin >= 0; bin--) {
+        tail += weights[bin];
         long reached = Math.round(tail / whole * nodes);
-        sample.add(degrees.getLong(bin), reached - placed);
+        sample.add(degrees[bin], reached - placed);
         placed = reached;
       }
       return sample.build();

@@ -20,6 +20,7 @@ final class Matrix {
   private static final int MIXING_ROUNDS = 4;
 
   private long[] cells = new long[0];
+  private long[] rowBuffer = new long[0];
   private int size;
   private Slots rows = new Slots(Degrees.even(0, 0));
   private long firstSlot;
@@ -44,6 +45,14 @@ final class Matrix {
       cells = new long[size + size / 4];
     }
     return cells;
+  }
+
+  /** Room for a number for each row. */
+  long[] rowBuffer(int rowCount) {
+    if (rowBuffer.length < rowCount) {
+      rowBuffer = new long[rowCount + rowCount / 4];
+    }
+    return rowBuffer;
   }
 
   /**

@@ -8,10 +8,13 @@ package org.pathmark.generator.graph;
  * and has to go round again is rare.
  */
 final class Permutation {
+  private static final int STRETCH = 2048;
+
   private final long size;
   private final int lowBits;
   private final long lowMask;
   private final long highCount;
+  private final long domain;
   private final long key0;
   private final long key1;
   private final long key2;
@@ -22,6 +25,7 @@ final class Permutation {
     lowBits = (Long.SIZE - Long.numberOfLeadingZeros(size)) / 2;
     lowMask = (1L << lowBits) - 1;
     highCount = (size + lowMask) >>> lowBits;
+    domain = highCount << lowBits;
     key0 = Keys.derive(key, 0);
     key1 = Keys.derive(key, 1);
     key2 = Keys.derive(key, 2);
@@ -37,19 +41,54 @@ final class Permutation {
     return value;
   }
 
-  private long encrypt(long value) {
-    long high = value >>> lowBits;
-    long low = (value ^ scramble(high, key0)) & lowMask;
-    high = rotate(high, scramble(low, key1));
-    low = (low ^ scramble(high, key2)) & lowMask;
-    high = rotate(high, scramble(low, key3));
-    return (high << lowBits) | low;
+  /**
+   * Replaces each of the first {@code count} positions with its number. A round at a time over a
+   * small stretch gives loops simple enough for the JIT compiler to use vector instructions.
+   */
+  void apply(long[] positions, int count) {
+    for (int from = 0; from < count; from += STRETCH) {
+      int to = Math.min(count, from + STRETCH);
+      changeLow(positions, from, to, key0);
+      changeHigh(positions, from, to, key1);
+      changeLow(positions, from, to, key2);
+      changeHigh(positions, from, to, key3);
+      walkBack(positions, from, to);
+    }
   }
 
-  /** Adds a random amount modulo the high half's size, without a branch to mispredict. */
-  private long rotate(long high, long random) {
-    long sum = high + ((random * highCount) >>> 32) - highCount;
-    return sum + ((sum >> 63) & highCount);
+  private void changeLow(long[] values, int from, int to, long key) {
+    for (int i = from; i < to; i++) {
+      values[i] = changeLow(values[i], key);
+    }
+  }
+
+  private void changeHigh(long[] values, int from, int to, long key) {
+    for (int i = from; i < to; i++) {
+      values[i] = changeHigh(values[i], key);
+    }
+  }
+
+  private void walkBack(long[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (values[i] >= size) {
+        values[i] = apply(values[i]);
+      }
+    }
+  }
+
+  private long encrypt(long value) {
+    return changeHigh(changeLow(changeHigh(changeLow(value, key0), key1), key2), key3);
+  }
+
+  private long changeLow(long value, long key) {
+    return value ^ (scramble(value >>> lowBits, key) & lowMask);
+  }
+
+  /** Adds a random amount to the high half, modulo its size, without a branch. */
+  private long changeHigh(long value, long key) {
+    long amount = (scramble(value & lowMask, key) * highCount) >>> 32;
+    long sum = value + (amount << lowBits) - domain;
+    return sum + ((sum >> 63) & domain);
   }
 
   /** 32 random bits. */

@@ -99,9 +99,18 @@ final class Side {
     if (distribution instanceof Distribution.Gaussian gaussian) {
       return scaledGaussian(gaussian, edges, min).scale(edges, min, max);
     }
-    return uniform() && enough && room
-        ? asked.squeeze(edges, min, max)
-        : asked.scale(edges, min, max);
+    return uniform() && enough && room ? withinBounds(edges) : asked.scale(edges, min, max);
+  }
+
+  /**
+   * A narrower range is still uniform. But where the totals nearly agree the spread should stay,
+   * and if narrowing would take a tenth of it, the degrees lean to one side instead.
+   */
+  private Degrees withinBounds(long edges) {
+    double change = Math.abs(edges - asked.total());
+    boolean lean = change <= asked.total() / 8 && change > (mostEdges() - fewestEdges()) / 20;
+    Degrees near = lean ? Families.nearlyUniform(nodes, min(), max(), edges) : asked;
+    return near.squeeze(edges, min(), max());
   }
 
   /** Scales before rounding: scaling rounded degrees would leave gaps and widen the spread. */

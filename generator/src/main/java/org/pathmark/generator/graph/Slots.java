@@ -51,6 +51,13 @@ final class Slots {
     return firstRanks[run] + (long) ((slot - firstSlots[run] + 0.5) * reciprocals[run]);
   }
 
+  /** Replaces each of the first {@code count} slots with its rank. */
+  void toRanks(long[] slots, int count) {
+    for (int i = 0; i < count; i++) {
+      slots[i] = rank(slots[i]);
+    }
+  }
+
   /** The degree of the rank that owns a slot. */
   long degree(long slot) {
     return degrees.degree(run(slot));

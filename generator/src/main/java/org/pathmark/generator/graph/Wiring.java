@@ -12,6 +12,7 @@ final class Wiring {
   private final int label;
   private final long firstRow;
   private final long firstColumn;
+  private final long swapMask;
   private final long giantEdges;
   private final Slots rows;
   private final Slots columns;
@@ -28,6 +29,7 @@ final class Wiring {
     String columnType = block.outLeads() ? constraint.target() : constraint.source();
     firstRow = plan.typeRange(rowType).first();
     firstColumn = plan.typeRange(columnType).first();
+    swapMask = block.outLeads() ? 0 : -1;
     giantEdges = Block.giantEdges(block.rows());
     rows = new Slots(block.rows());
     columns = new Slots(block.columns());
@@ -67,11 +69,19 @@ final class Wiring {
             columns, block.columns().nodes(), block.method() == Block.Method.EXACT);
       }
     }
-    nameColumns(cells, size);
+    columnNodes.apply(cells, size);
+
+    long firstRank = rows.rank(from);
+    int rowCount = (int) (rows.rank(to - 1) - firstRank) + 1;
+    long[] nodes = matrix.rowBuffer(rowCount);
+    fill(nodes, firstRank, rowCount);
+    rowNodes.apply(nodes, rowCount);
     for (long slot = from; slot < to; ) {
       long end = Math.min(to, rows.runEnd(slot));
+      int row = (int) (rows.rank(slot) - firstRank);
       emit(
-          rows.rank(slot),
+          nodes,
+          row,
           (int) rows.degree(slot),
           cells,
           (int) (slot - from),
@@ -88,36 +98,38 @@ final class Wiring {
     return slot < giantEdges || slot == edges ? slot : rows.start(slot);
   }
 
-  // Each step has a short loop of its own, so that the processor overlaps many edges.
   private void match(long firstSlot, long[] cells, int size) {
-    for (int cell = 0; cell < size; cell++) {
-      cells[cell] = matching.apply(firstSlot + cell);
-    }
-    for (int cell = 0; cell < size; cell++) {
-      cells[cell] = columns.rank(cells[cell]);
+    fill(cells, firstSlot, size);
+    matching.apply(cells, size);
+    columns.toRanks(cells, size);
+  }
+
+  private static void fill(long[] values, long first, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = first + i;
     }
   }
 
-  private void nameColumns(long[] cells, int size) {
-    for (int cell = 0; cell < size; cell++) {
-      cells[cell] = firstColumn + columnNodes.apply(cells[cell]);
-    }
-  }
-
-  private void emit(long firstRank, int degree, long[] cells, int from, int to, EdgeSink sink)
+  /** Gives the edges of consecutive rows of one degree. */
+  private void emit(
+      long[] nodes, int first, int degree, long[] cells, int from, int to, EdgeSink sink)
       throws IOException {
-    long rank = firstRank;
-    for (int start = from; start < to; start += degree) {
-      long row = firstRow + rowNodes.apply(rank++);
-      for (int cell = start; cell < start + degree; cell++) {
-        emit(row, cells[cell], sink);
+    int row = first;
+    int rowEnd = from + degree;
+    for (int cell = from; cell < to; cell++) {
+      if (cell == rowEnd) {
+        row++;
+        rowEnd += degree;
       }
+      emit(nodes[row], cells[cell], sink);
     }
   }
 
+  /** Takes the places of the two nodes within their types. */
   private void emit(long row, long column, EdgeSink sink) throws IOException {
-    boolean outLeads = block.outLeads();
-    sink.edge(outLeads ? row : column, label, outLeads ? column : row);
+    // A mask, not a branch: the JIT compiler would start over when the other side first leads.
+    long swap = ((firstRow + row) ^ (firstColumn + column)) & swapMask;
+    sink.edge((firstRow + row) ^ swap, label, (firstColumn + column) ^ swap);
   }
 
   /** A giant row takes the start of its own shuffle of the columns, which has no repeats. */
@@ -126,14 +138,14 @@ final class Wiring {
     for (long slot = from; slot < to; ) {
       long rank = rows.rank(slot);
       long start = rows.start(slot);
-      long row = firstRow + rowNodes.apply(rank);
+      long row = rowNodes.apply(rank);
       Permutation own = new Permutation(columnCount, Keys.derive(Keys.derive(key, "giant"), rank));
       for (long end = Math.min(to, start + rows.degree(slot)); slot < end; slot++) {
         long column =
             block.method() == Block.Method.DEALT
                 ? columnNodes.apply(slot % columnCount)
                 : own.apply(slot - start);
-        emit(row, firstColumn + column, sink);
+        emit(row, column, sink);
       }
     }
   }

@@ -85,9 +85,10 @@ final class GraphCommand extends BaseCommand {
     started = System.nanoTime();
     nextProgress = started + PROGRESS_NANOS;
     String written = master == null ? writeHere(plan) : writeOnCluster(plan, master);
+    // The one locale for which Java need not load locale data, which would slow a small run.
     progress(
         String.format(
-            Locale.ROOT,
+            Locale.US,
             "Wrote %,d nodes and %,d edges in %.1f s to %s",
             plan.nodeCount(),
             plan.edgeCount(),
@@ -160,7 +161,7 @@ final class GraphCommand extends BaseCommand {
       long elapsed = now - started;
       nextProgress = now + Math.min(30 * PROGRESS_NANOS, Math.max(PROGRESS_NANOS, elapsed / 10));
       double left = elapsed / 1e9 * (1 - done) / done;
-      progress(String.format(Locale.ROOT, "%4.1f%% written, about %,.0f s left", 100 * done, left));
+      progress(String.format(Locale.US, "%4.1f%% written, about %,.0f s left", 100 * done, left));
     }
   }
 }
