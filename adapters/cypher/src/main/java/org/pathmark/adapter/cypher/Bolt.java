@@ -24,6 +24,7 @@ import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.Values;
 import org.neo4j.driver.async.AsyncSession;
 import org.neo4j.driver.async.ResultCursor;
+import org.neo4j.driver.exceptions.AuthenticationException;
 import org.neo4j.driver.exceptions.Neo4jException;
 import org.pathmark.adapter.api.EngineException;
 
@@ -147,7 +148,11 @@ final class Bolt implements AutoCloseable {
 
   private static EngineException failure(Throwable cause) {
     String message = requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
-    return new EngineException("Neo4j: " + message.lines().findFirst().orElse(""), cause);
+    String hint =
+        cause instanceof AuthenticationException
+            ? " Check PATHMARK_<NAME>_USER and PATHMARK_<NAME>_PASSWORD."
+            : "";
+    return new EngineException("Neo4j: " + message.lines().findFirst().orElse("") + hint, cause);
   }
 
   /** Makes a running call fail at once. Any thread may call it. */

@@ -68,6 +68,12 @@ final class Fuseki extends LocalServer {
 
   @Override
   public void start() throws EngineException {
+    install();
+    open();
+  }
+
+  /** Fetches the jars. */
+  void install() throws EngineException {
     String version = settings.version().orElse(VERSION);
     if (!version.matches("\\d{1,3}\\.\\d+\\.[\\w.-]+")) {
       throw new EngineException(
@@ -87,7 +93,6 @@ final class Fuseki extends LocalServer {
             "org.apache.logging.log4j:log4j-core:" + LOG4J);
     classpath = Artifacts.classpath(artifacts, List.of(), settings.progress());
     write("log4j2.properties", LOGGING);
-    open();
   }
 
   @Override
@@ -113,8 +118,7 @@ final class Fuseki extends LocalServer {
     boolean bulk = Triples.write(graph, file) >= bulkFromEdges;
     if (bulk) {
       stop();
-      Command loader = java("tdb2.tdbloader").arguments("--loc=" + STORE, TRIPLES);
-      processes.start(loader).awaitSuccess(LOAD);
+      runLoader(TRIPLES);
     } else {
       var body = new FileEntity(file.toFile(), Triples.MEDIA_TYPE);
       store.endpoint().post(Endpoint.with(url(), "default"), body);
@@ -126,6 +130,11 @@ final class Fuseki extends LocalServer {
     }
     return new LoadReport(
         store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
+  }
+
+  /** Runs Jena's bulk loader on a file in the engine's folder. The server must be stopped. */
+  void runLoader(String file) throws EngineException {
+    processes.start(java("tdb2.tdbloader").arguments("--loc=" + STORE, file)).awaitSuccess(LOAD);
   }
 
   @Override

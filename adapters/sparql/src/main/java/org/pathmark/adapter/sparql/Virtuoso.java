@@ -167,7 +167,7 @@ final class Virtuoso extends LocalServer {
   String sql(String statements) throws EngineException {
     Path client = client().orElseThrow(() -> new EngineException(MISSING));
     Command command =
-        Command.of(List.of(client.toString(), LOOPBACK + ":" + sqlPort, "dba"))
+        Command.of(List.of(client.toString(), "DSN=" + LOOPBACK + ":" + sqlPort, "UID=dba"))
             .arguments("BANNER=OFF", "VERBOSE=OFF", "PROMPT=OFF", "BLOBS=ON", "ERRORS=STDOUT")
             .pipeOutput();
     ChildProcess isql = processes.start(command);

@@ -1,0 +1,56 @@
+package org.pathmark.adapter.sparql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineProvider;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.contract.EngineContract;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.MemoryGraph;
+
+class VirtuosoTest extends EngineContract {
+  @Override
+  protected EngineProvider provider() {
+    return new VirtuosoProvider();
+  }
+
+  /** Without its workaround, Virtuoso 7.2.5 miscounts or fails each of these. */
+  @Test
+  void avoidsVirtuososOwnFaults() throws Exception {
+    assertAgrees(Ucrpq.parse("() <- (?z, b0, ?x), (?x, (c0.b0 + absent.c0), ?y), (?w, a0-, ?z)"));
+    assertAgrees(Ucrpq.parse("(?x, ?y, ?z) <- (0, (c0.a0-.b0 + b0 + b0-), ?x), (?y, (a0-)*, ?z)"));
+    assertAgrees(
+        Ucrpq.parse(
+            "(?x, ?y) <- (?x, (c0- + a0-), 1), (?x, (a0-.a0- + a0-.c0-), ?y),"
+                + " (?x, (b0-.c0 + b0)*, 1), (?y, (c0.c0- + a0-), ?x)"));
+  }
+
+  @Test
+  void isRecognisedAtAUrlWithDigestAuthentication(@TempDir Path folder) throws Exception {
+    Virtuoso theirs = (Virtuoso) engine();
+    theirs.sql("DB.DBA.USER_CREATE('writer', 's3cret');\nGRANT SPARQL_UPDATE TO \"writer\";");
+    var settings =
+        EngineSettings.builder("mine", folder)
+            .url(theirs.url() + "-auth")
+            .environment(
+                Map.of("PATHMARK_MINE_USER", "writer", "PATHMARK_MINE_PASSWORD", "s3cret"));
+    var query = Ucrpq.parse("(?x, ?y) <- (?x, (a1.a1)*, ?y)");
+    long before = theirs.store.countTriples(null);
+    try (Engine mine = new EndpointProvider().create(settings.build())) {
+      mine.start();
+      var path = MemoryGraph.builder().add("u", "a1", "v").add("v", "a1", "w").build();
+      assertThat(mine.load(path).edges()).isEqualTo(2);
+      assertThat(mine.prepare(query).execute(PATIENCE))
+          .isEqualTo(new Outcome.Answer(BigInteger.valueOf(4)));
+    }
+    assertThat(theirs.store.countTriples(null)).isEqualTo(before);
+    assertAgrees(query);
+  }
+}
