@@ -7,9 +7,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import org.pathmark.generator.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,21 +21,21 @@ import picocli.CommandLine.ScopeType;
     description = "Benchmarks graph engines on generated path queries, and checks every answer.",
     footer = "%nExample:%n  pathmark run")
 public final class Main {
-  private static final List<String> COMMANDS =
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
       List.of(
-          "run",
-          "graph",
-          "workload",
-          "translate",
-          "count",
-          "check",
-          "engines",
-          "report",
-          "compare",
-          "reproduce",
-          "convert",
-          "gmark",
-          "completion");
+          Map.entry("run", RunCommand.class),
+          Map.entry("graph", GraphCommand.class),
+          Map.entry("workload", WorkloadCommand.class),
+          Map.entry("translate", TranslateCommand.class),
+          Map.entry("count", CountCommand.class),
+          Map.entry("check", CheckCommand.class),
+          Map.entry("engines", EnginesCommand.class),
+          Map.entry("report", ReportCommand.class),
+          Map.entry("compare", CompareCommand.class),
+          Map.entry("reproduce", ReproduceCommand.class),
+          Map.entry("convert", ConvertCommand.class),
+          Map.entry("gmark", GmarkCommand.class),
+          Map.entry("completion", CompletionCommand.class));
 
   @Option(
       names = {"-h", "--help"},
@@ -55,7 +54,7 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
-    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+    PrintWriter out = new StandardOutput();
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
     System.exit(execute(out, err, args));
   }
@@ -96,14 +95,12 @@ public final class Main {
   private static CommandLine commandLine(Main main, String[] args) {
     CommandLine line = new CommandLine(main);
     line.getCommandSpec().version("pathmark " + Main.class.getPackage().getImplementationVersion());
-    // Only the command that was asked for is loaded, so that `graph` starts fast.
-    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
-    for (String name : named ? Arrays.asList(args).subList(0, 1) : COMMANDS) {
-      String type = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-      try {
-        line.addSubcommand(name, Class.forName(Main.class.getPackageName() + "." + type));
-      } catch (ClassNotFoundException absent) {
-        // A build without this command.
+    // Only the command that was asked for is set up, so that `graph` starts fast.
+    String asked = args.length == 0 ? "" : args[0];
+    boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(asked));
+    for (Map.Entry<String, Class<?>> command : COMMANDS) {
+      if (!known || command.getKey().equals(asked)) {
+        line.addSubcommand(command.getKey(), command.getValue());
       }
     }
     return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
