@@ -49,6 +49,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Spark's JVMs live for seconds here, too short for the optimizing compiler to pay. -->
+          <environmentVariables>
+            <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</JAVA_TOOL_OPTIONS>
+          </environmentVariables>
           <systemPropertyVariables>
             <contract.queries>${contract.queries}</contract.queries>
           </systemPropertyVariables>

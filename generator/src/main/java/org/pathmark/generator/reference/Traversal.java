@@ -36,11 +36,11 @@ final class Traversal {
     return result;
   }
 
-  /** The targets that some source is paired with. */
-  NodeSet image(Relation relation, NodeSet sources, NodeSet targets) {
-    Frontier reached = follow(relation, Frontier.together(sources));
+  /** The candidates that some start is paired with. */
+  NodeSet image(Relation relation, NodeSet starts, NodeSet candidates) {
+    Frontier reached = follow(relation, Frontier.together(starts));
     meter.spend(2L * reached.size);
-    return targets.retain(reached.nodes, reached.size);
+    return candidates.retain(reached.nodes, reached.size);
   }
 
   /** The sources that are paired with some target, searched for from the cheaper side. */

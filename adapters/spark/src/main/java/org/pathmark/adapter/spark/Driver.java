@@ -142,6 +142,11 @@ final class Driver implements AutoCloseable {
     configuration.put("spark.app.name", "pathmark");
     configuration.put("spark.ui.enabled", "false");
     configuration.put("spark.ui.showConsoleProgress", "false");
+    // A checkpoint keeps constraints on columns that it no longer has, which breaks a union of
+    // checkpoints. SPARK-52353 is a like fault in Spark's own recursion.
+    configuration.put("spark.sql.constraintPropagation.enabled", "false");
+    // Each broadcast join holds a page, by default of up to 64 MB, and a star makes many.
+    configuration.put("spark.buffer.pageSize", "2m");
     if (!master.isRemote()) {
       configuration.put("spark.driver.host", Processes.LOOPBACK);
       configuration.put("spark.driver.bindAddress", Processes.LOOPBACK);

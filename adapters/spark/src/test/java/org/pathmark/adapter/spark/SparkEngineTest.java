@@ -20,7 +20,14 @@ class SparkEngineTest extends EngineContract {
 
   @Override
   protected void configure(EngineSettings.Builder settings) {
-    settings.options(Map.of("spark.sql.shuffle.partitions", "2", "spark.my.secret", "hidden"));
+    // On a graph this small, these save most of the time. ClusterTest runs with the defaults.
+    settings.options(
+        Map.of(
+            "spark.sql.shuffle.partitions", "2",
+            "spark.sql.adaptive.enabled", "false",
+            "spark.sql.autoBroadcastJoinThreshold", "-1",
+            "spark.sql.codegen.wholeStage", "false",
+            "spark.my.secret", "hidden"));
   }
 
   @Test
