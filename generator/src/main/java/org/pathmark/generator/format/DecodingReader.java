@@ -28,8 +28,14 @@ import org.pathmark.generator.InputException;
 final class DecodingReader extends Reader {
   private static final int BUFFER = 1 << 16;
   private static final int HEAD = 256;
+  private static final int FIRST_ACCENT = 0x300;
+  private static final int LAST_ACCENT = 0x36F;
   private static final Pattern DECLARED =
       Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)", Pattern.CASE_INSENSITIVE);
+
+  // Western text hardly ever has these byte pairs, so they mean a mix or another code page.
+  private static final Pattern UTF_8_LETTER =
+      Pattern.compile("[\\xC2-\\xC5\\xD0\\xD1][\\x80-\\xBF]|[\\xE2-\\xEF][\\x80-\\xBF]{2}");
 
   private final InputStream in;
   private final String file;
@@ -41,6 +47,7 @@ final class DecodingReader extends Reader {
   private boolean ended;
   private boolean started;
   private boolean afterReturn;
+  private boolean decomposed;
   private long line = 1;
 
   DecodingReader(InputStream source, String file, Consumer<String> warnings) throws IOException {
@@ -128,6 +135,10 @@ final class DecodingReader extends Reader {
               + decoder.charset()
               + " like the text before it; save the file as UTF-8");
     }
+    if (UTF_8_LETTER.matcher(ISO_8859_1.decode(bytes.duplicate())).find()) {
+      throw place.error(
+          "a byte here is not UTF-8, and what follows is not Windows-1252; save the file as UTF-8");
+    }
     mayBeLegacy = false;
     decoder = Charset.forName("windows-1252").newDecoder();
     warnings.accept(
@@ -153,6 +164,13 @@ final class DecodingReader extends Reader {
         line++;
       } else if (c > 0x7F) {
         mayBeLegacy = false;
+        if (!decomposed && c >= FIRST_ACCENT && c <= LAST_ACCENT) {
+          decomposed = true;
+          warnings.accept(
+              new Place(file, line)
+                  .warning(
+                      "an accent is a character of its own here (Unicode NFD); such a name matches only one that is stored the same way"));
+        }
       }
       text[kept++] = c;
     }

@@ -3,8 +3,10 @@ package org.pathmark.generator.format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -144,7 +146,16 @@ record TableLayout(Separator separator, Columns columns, long skipped) {
   private static Separator separator(List<Lines.Line> sample, String extension) {
     List<Separator> best = new ArrayList<>();
     long most = 0;
-    for (Separator candidate : Separator.values()) {
+    Optional<Separator> present =
+        Arrays.stream(Separator.values())
+            .filter(each -> rows(sample, each).stream().anyMatch(row -> row.fields().size() > 1))
+            .findFirst();
+    Set<Separator> candidates = EnumSet.allOf(Separator.class);
+    if (Set.of("csv", "tsv").contains(extension)
+        && present.orElse(Separator.SPACE) != Separator.SPACE) {
+      candidates.remove(Separator.SPACE);
+    }
+    for (Separator candidate : candidates) {
       long edges =
           rows(sample, candidate).stream().filter(row -> isEdge(row.fields(), candidate)).count();
       if (edges > most) {
@@ -157,14 +168,9 @@ record TableLayout(Separator separator, Columns columns, long skipped) {
     }
     if (most == 0) {
       // Nothing fits, so the choice only shapes the error to come.
-      return Arrays.stream(Separator.values())
-          .filter(each -> rows(sample, each).stream().anyMatch(row -> row.fields().size() > 1))
-          .findFirst()
-          .orElse(Separator.SPACE);
+      return present.orElse(Separator.SPACE);
     }
-    if (extension.equals("csv") && best.size() > 1) {
-      best.remove(Separator.SPACE);
-    }
+
     if (best.size() > 1 && best.get(0) != Separator.TAB) {
       throw rows(sample, best.get(0))
           .get(0)

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.pathmark.generator.graph.MemoryGraph;
 
@@ -11,10 +12,14 @@ import org.pathmark.generator.graph.MemoryGraph;
 final class TableReader {
   private static final int QUOTED_LINES = 100;
 
+  private static final Pattern REFORMATTED =
+      Pattern.compile("[0-9]+[.,]0|[0-9]([.,][0-9]+)?E\\+[0-9]+|[0-9]{1,3}([.,\\h][0-9]{3}){1,6}");
+
   private final MemoryGraph.Builder graph;
   private final Consumer<String> warnings;
   private Optional<TableLayout> headed = Optional.empty();
   private boolean warnedOfComment;
+  private boolean warnedOfNumber;
 
   TableReader(MemoryGraph.Builder graph, Consumer<String> warnings) {
     this.graph = graph;
@@ -130,9 +135,24 @@ final class TableReader {
     }
     String label = field(place, fields, columns.label(), "label");
     graph.add(
-        field(place, fields, columns.source(), "source"),
+        node(place, field(place, fields, columns.source(), "source")),
         escaped ? EngineNames.unescape(label, '_').orElse(label) : label,
-        field(place, fields, columns.target(), "target"));
+        node(place, field(place, fields, columns.target(), "target")));
+  }
+
+  /** A spreadsheet that takes a column for numbers changes the names in it, and in it alone. */
+  private String node(Place place, String name) {
+    if (!warnedOfNumber
+        && place.line() <= TableLayout.SAMPLE
+        && REFORMATTED.matcher(name).matches()) {
+      warnedOfNumber = true;
+      warnings.accept(
+          place.warning(
+              "the node "
+                  + Words.show(name)
+                  + " looks like a reformatted number; names are compared as text"));
+    }
+    return name;
   }
 
   private static String field(Place place, List<String> fields, int column, String role) {

@@ -32,6 +32,8 @@ final class YamlParser {
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   private static final Pattern FRACTION = Pattern.compile("[0-9]+ ?[%a-zA-Z]{0,3}");
 
+  private static final Pattern PASTED_KEY = Pattern.compile("(?md)^([ \\w-]++:)\\xA0");
+
   private record Anchored(YamlNode node, long values) {}
 
   private final String file;
@@ -49,7 +51,7 @@ final class YamlParser {
 
   static YamlNode parse(String file, String text) {
     try {
-      return new YamlParser(file, blankTrailingSpace(text)).document();
+      return new YamlParser(file, tidySpace(text)).document();
     } catch (MarkedYAMLException fault) {
       Mark mark = fault.getProblemMark();
       Mark context = fault.getContextMark();
@@ -71,10 +73,10 @@ final class YamlParser {
     }
   }
 
-  /** SnakeYAML refuses a stray tab at the end of a line, and before a comment. */
-  private static String blankTrailingSpace(String text) {
+  /** SnakeYAML refuses a stray tab around a line, and a no-break space after a key. */
+  private static String tidySpace(String text) {
     StringJoiner lines = new StringJoiner("\n");
-    for (String line : text.split("\n", -1)) {
+    for (String line : PASTED_KEY.matcher(text).replaceAll("$1 ").split("\n", -1)) {
       String trimmed = Words.trim(line);
       lines.add(
           trimmed.startsWith("#")

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +76,17 @@ class EncodingsTest {
   }
 
   @Test
+  void pointsOutDecomposedAccentsAndTakesPastedSpaces() throws IOException {
+    read(
+        "loans.csv",
+        Normalizer.normalize(Samples.text("loans.csv"), Normalizer.Form.NFD).getBytes(UTF_8));
+    assertThat(warnings).singleElement().asString().contains("loans.csv:2:", "NFD");
+    String pasted = Samples.edited("library.yaml", "book: ", "book:" + (char) 0xA0);
+    assertThat(read("library.yaml", pasted.getBytes(UTF_8)))
+        .isEqualTo(Configurations.parse("f", Samples.text("library.yaml")));
+  }
+
+  @Test
   void findsALegacyByteFarIntoAFile() throws IOException {
     String text = "a,b,c\r\n".repeat(30_000) + "é,b,c\r\n";
     assertThat(read("far.csv", text.getBytes(LEGACY)))
@@ -88,6 +100,9 @@ class EncodingsTest {
     assertThatThrownBy(() -> read("mixed.csv", mixed))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("mixed.csv:2:");
+    byte[] legacyFirst =
+        ("é,b,d\n" + new String("é,b,c\n".getBytes(UTF_8), LEGACY)).getBytes(LEGACY);
+    assertThatThrownBy(() -> read("mixed.csv", legacyFirst)).hasMessageContaining("mixed.csv:1:");
     byte[] packed = Samples.gzip(Samples.text("loans.csv").getBytes(UTF_8));
     assertThatThrownBy(() -> read("cut.csv", Arrays.copyOf(packed, packed.length - 12)))
         .hasMessageContaining("cut short");

@@ -78,6 +78,7 @@ class GraphFilesTest {
       value = {
         "wer,was,wen/1,a,2/2,b,3|if it is a header",
         "1 2 knows/2 3 likes|if the label comes last",
+        "1,a,2.0/2,a,3.0|reformatted number",
         "# nothing|no edges"
       })
   void aDoubtfulReadingGetsAWarning(String text, String warning) throws IOException {
