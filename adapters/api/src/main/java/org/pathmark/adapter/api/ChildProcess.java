@@ -76,8 +76,10 @@ public final class ChildProcess {
 
   private static Process watch(Process process) throws IOException {
     try (InputStream in = requireNonNull(ChildProcess.class.getResourceAsStream("watchdog.sh"))) {
+      // The script shows in process listings, so its comments are left out.
+      String script = new String(in.readAllBytes(), UTF_8).replaceAll("(?m)^ *#.*\n", "");
       Process watchdog =
-          shell(new String(in.readAllBytes(), UTF_8), List.of(Long.toString(process.pid())))
+          shell(script, List.of(Long.toString(process.pid())))
               .redirectOutput(Redirect.DISCARD)
               .redirectError(Redirect.DISCARD)
               .start();

@@ -3,8 +3,10 @@
 trap '' HUP INT QUIT TERM
 
 children() {
-  if [ -r /proc/self/stat ]; then
-    # Slim images have no ps.
+  if [ -r "/proc/$1/task/$1/children" ]; then
+    cat "/proc/$1"/task/*/children
+  elif [ -r /proc/self/stat ]; then
+    # Not every kernel keeps that list, and slim images have no ps.
     for file in /proc/[0-9]*/stat; do
       read -r line <"$file" || continue
       after_state=${line##*) ? }

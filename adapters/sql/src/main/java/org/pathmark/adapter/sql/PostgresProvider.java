@@ -63,6 +63,9 @@ public final class PostgresProvider implements EngineProvider {
               + ": keep credentials out of the URL; set PATHMARK_NAME_USER and"
               + " PATHMARK_NAME_PASSWORD, with the engine's name in capitals for NAME");
     }
+    if (!acceptsUrl(settings.url().get())) {
+      throw new InputException(settings.name() + ": the URL must start with jdbc:postgresql:");
+    }
     if (settings.version().isPresent()) {
       throw new InputException(settings.name() + ": give a version or a URL, not both");
     }
