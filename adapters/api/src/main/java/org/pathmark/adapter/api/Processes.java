@@ -27,7 +27,7 @@ public final class Processes implements AutoCloseable {
 
   /** A port on {@link #LOOPBACK} that nothing listens on at the moment. */
   public static int freePort() throws EngineException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+    try (var socket = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       return socket.getLocalPort();
     } catch (IOException e) {
       throw new EngineException("no free port on " + LOOPBACK + ": " + e.getMessage(), e);
