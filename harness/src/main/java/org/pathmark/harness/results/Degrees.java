@@ -1,7 +1,6 @@
 package org.pathmark.harness.results;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.Collections;
 import java.util.Map;
@@ -28,10 +27,10 @@ public record Degrees(
     String side,
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "family")
         @JsonSubTypes({
-          @Type(value = Distribution.Unspecified.class, name = "unspecified"),
-          @Type(value = Distribution.Uniform.class, name = "uniform"),
-          @Type(value = Distribution.Gaussian.class, name = "gaussian"),
-          @Type(value = Distribution.Zipfian.class, name = "zipfian")
+          @JsonSubTypes.Type(value = Distribution.Unspecified.class, name = "unspecified"),
+          @JsonSubTypes.Type(value = Distribution.Uniform.class, name = "uniform"),
+          @JsonSubTypes.Type(value = Distribution.Gaussian.class, name = "gaussian"),
+          @JsonSubTypes.Type(value = Distribution.Zipfian.class, name = "zipfian")
         })
         Distribution specified,
     Map<Long, Long> nodesByDegree) {

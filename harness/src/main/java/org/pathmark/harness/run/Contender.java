@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
@@ -79,7 +80,7 @@ record Contender(EngineSpec spec, EngineProvider provider, long suiteMemory) {
         name(),
         provider.name(),
         provider.language(),
-        redact(asked),
+        hideSecrets(asked, text -> text),
         cold(cold),
         null,
         Map.of(),
@@ -97,9 +98,15 @@ record Contender(EngineSpec spec, EngineProvider provider, long suiteMemory) {
   }
 
   Map<String, String> redact(Map<String, String> settings) {
+    return hideSecrets(settings, this::redact);
+  }
+
+  private static Map<String, String> hideSecrets(
+      Map<String, String> settings, UnaryOperator<String> others) {
     Map<String, String> safe = new TreeMap<>();
     settings.forEach(
-        (key, value) -> safe.put(key, SECRET_NAME.matcher(key).find() ? HIDDEN : redact(value)));
+        (key, value) ->
+            safe.put(key, SECRET_NAME.matcher(key).find() ? HIDDEN : others.apply(value)));
     return safe;
   }
 }

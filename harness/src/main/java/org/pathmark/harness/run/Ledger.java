@@ -111,7 +111,7 @@ final class Ledger {
 
   /** Takes note of an engine that is up and holds the graph. */
   void started(Cold cold, EngineInfo info) throws EngineException {
-    String version = contender.redact(info.version());
+    String version = info.version();
     if (entry.version() != null && !entry.version().equals(version)) {
       throw new EngineException(
           "its version was " + entry.version() + " earlier in this run, and is now " + version);

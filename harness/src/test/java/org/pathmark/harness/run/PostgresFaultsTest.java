@@ -11,12 +11,19 @@ import static org.pathmark.harness.results.Status.TIMEOUT;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,6 +31,9 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.sql.PostgresProvider;
 import org.pathmark.harness.results.Sample;
 
 /** Harms a harness in its own JVM, and the real PostgreSQL that it started. */
@@ -135,6 +145,42 @@ class PostgresFaultsTest {
     assertNothingIsLeft();
   }
 
+  @Test
+  void anInterruptLeavesAUsersServerAsItWas(@TempDir Path home) throws Exception {
+    Path access = bench.folder().resolve("hba");
+    Files.writeString(access, "host all all 127.0.0.1/32 trust\n");
+    // Naming the port makes the adapter report the one that it chose.
+    Map<String, String> options = Map.of("hba_file", access.toString(), "port", "reported");
+    try (Engine server =
+        new PostgresProvider()
+            .create(EngineSettings.builder("own", home).options(options).build())) {
+      server.start();
+      String port = server.describe().settings().get("port");
+      String url = "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=postgres";
+      try (Connection connection = DriverManager.getConnection(url);
+          Statement sql = connection.createStatement()) {
+        sql.execute("CREATE TABLE public.edge AS SELECT 7 AS source");
+        String busy =
+            "SELECT count(*) FROM pg_stat_activity WHERE state = 'active' AND query LIKE 'WITH REC%'";
+        launch(ENDLESS, "timeout: 5m", "--engines=own=" + url);
+        Bench.await("the query", () -> !harness.isAlive() || number(sql, busy) > 0);
+        harness.destroy();
+
+        assertExit(143);
+        Bench.await("the query's end", () -> number(sql, busy) == 0);
+        assertThat(number(sql, "SELECT count(*) FROM pg_tables WHERE tablename = 'edge'")).isOne();
+        assertThat(number(sql, "SELECT sum(source) FROM public.edge")).isEqualTo(7);
+      }
+    }
+  }
+
+  private static long number(Statement sql, String query) throws SQLException {
+    try (ResultSet result = sql.executeQuery(query)) {
+      result.next();
+      return result.getLong(1);
+    }
+  }
+
   private void assertResumesWithNoSampleLost() throws Exception {
     List<Sample> before = bench.results().samples();
     int whole = before.size() / 1001 * 1001;
@@ -153,20 +199,20 @@ class PostgresFaultsTest {
     assertNothingIsLeft();
   }
 
-  private void launch(String queries, String lines) throws IOException {
+  private void launch(String queries, String lines, String... flags) throws IOException {
     Files.writeString(bench.folder().resolve("q.ucrpq"), queries);
     bench.suite("engines: [postgres]\ncold: reconnect\n" + lines);
-    start("--no-explain");
+    start(flags);
   }
 
   private Path suite() {
     return bench.folder().resolve("suite.yaml");
   }
 
-  private void start(String flag) throws IOException {
+  private void start(String... flags) throws IOException {
     harness =
         bench
-            .process(suite(), flag)
+            .process(Stream.concat(Stream.of(suite()), Stream.of(flags)).toArray())
             .redirectOutput(bench.folder().resolve("said").toFile())
             .start();
   }

@@ -47,8 +47,13 @@ class SuitesTest {
     Files.writeString(sub.resolve("q.ucrpq"), "(?x) <- (?x, p, ?y)\n");
     Files.writeString(
         sub.resolve("own.yaml"),
-        "name: own\nsizes: 10\ntypes: {t: 100%}\npredicates: {p: 100%}\n"
-            + "constraints: [{source: t, predicate: p, target: t}]\n");
+        """
+        name: own
+        sizes: 10
+        types: {t: 100%}
+        predicates: {p: 100%}
+        constraints: [{source: t, predicate: p, target: t}]
+        """);
     return Suites.load(Files.write(folder.resolve("s.yaml"), yaml).toString(), flags, line -> {});
   }
 
