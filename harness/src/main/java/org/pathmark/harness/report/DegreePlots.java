@@ -37,7 +37,7 @@ final class DegreePlots {
             .toList();
     page.paragraph(
         "Dots are the graph and dashed lines the schema. Where the two sides of a constraint ask"
-            + " for different numbers of edges, they cannot both hold; the command check explains"
+            + " for different numbers of edges, they cannot both hold; pathmark check explains"
             + " which. The plots show the varying distributions with the most edges.");
     page.plots(plotted.stream().map(DegreePlots::chart).toList());
     page.details(

@@ -89,7 +89,7 @@ public final class QueryBrowser {
     page.table(
         new Table(
             "Warm time of each query in ms",
-            "The exponent is the slope of log count against log nodes, over the sizes of this run.",
+            "The exponent is the slope of log count against log nodes, over the sizes of this run. On small graphs a constant query may still be growing towards its bound.",
             columns,
             rows));
   }

@@ -16,6 +16,13 @@ record QueryCard(
     List<RuleDrawing> drawings,
     List<Table> tables,
     Map<String, String> translations) {
+  /** A formula with a quoted name stays as it is, since that name may hold any text. */
+  private static String oneConjunctALine(String formula) {
+    return formula.contains("\"")
+        ? formula
+        : formula.replace(" <- ", " <-\n  ").replace("), (", "),\n  (").replace(" | ", "\n| ");
+  }
+
   static QueryCard of(
       String id,
       String title,
@@ -37,7 +44,7 @@ record QueryCard(
         id,
         title,
         facts,
-        Ucrpq.format(query).strip(),
+        oneConjunctALine(Ucrpq.format(query).strip()),
         query.rules().stream().map(RuleDrawing::of).toList(),
         tables,
         translations);

@@ -62,7 +62,7 @@ public final class Ranking {
             "Geometric means of warm times. The ranked time counts every failure at the limit of "
                 + run.limit()
                 + ". The common time takes only the queries that every engine finished.",
-            List.of("Class", "Engine", "Ranked ms", "× leader", "Finished", "Common ms"),
+            List.of("Class", "Engine", "Ranked ms", "Ratio", "Finished", "Common ms"),
             rows));
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.workload.Workload;
@@ -59,6 +60,6 @@ public final class WorkloadPage {
         Cell.count(query.rules().size()),
         Cell.count(conjuncts.size()),
         Cell.count(conjuncts.stream().filter(c -> c.expression().star()).count()),
-        Cell.of(card.formula()));
+        Cell.of(Ucrpq.format(query).strip()));
   }
 }

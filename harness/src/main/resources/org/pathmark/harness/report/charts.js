@@ -24,6 +24,11 @@ function compact(value) {
   return Number((rounded / unit[0]).toPrecision(3)) + unit[1];
 }
 
+// "1K ms" reads badly, so measurements keep their digits for as long as there is room.
+function measure(value) {
+  return value < 1000 || value >= 1e5 ? compact(value) : String(Math.round(value)).replace(/\d{3}$/, ',$&');
+}
+
 function shorten(text, length) {
   var half = length >> 1;
   return text.length > length ? text.slice(0, half) + '…' + text.slice(1 - half) : text;
@@ -32,11 +37,12 @@ function shorten(text, length) {
 // Gives the axis, and the position of a value on it. Logarithms are taken here because ECharts
 // would put its ticks at 2,048 and 4,096 where the graphs have 2K and 4K nodes.
 function scale(axis, values, horizontal) {
+  var format = axis.label === 'nodes' ? compact : measure;
   var option = {
     type: 'value', name: axis.label + (axis.logarithmic ? ' (log scale)' : ''),
-    nameLocation: 'middle', nameGap: horizontal ? 24 : 42, nameTextStyle: {color: INK},
+    nameLocation: 'middle', nameGap: horizontal ? 26 : 48, nameTextStyle: {color: INK},
     axisLine: {show: false}, axisTick: {show: false}, splitLine: GRID,
-    axisLabel: {color: INK, formatter: compact}
+    axisLabel: {color: INK, formatter: format}
   };
   if (!axis.logarithmic || values.length === 0) {
     option.minInterval = horizontal ? 1 : 0;
@@ -52,7 +58,7 @@ function scale(axis, values, horizontal) {
   option.interval = Math.ceil(steps / 6);
   option.min = 0;
   option.max = Math.ceil(steps / option.interval) * option.interval;
-  option.axisLabel.formatter = function (step) { return compact(origin * Math.pow(base, step)); };
+  option.axisLabel.formatter = function (step) { return format(origin * Math.pow(base, step)); };
   return {option: option, at: at};
 }
 
@@ -71,15 +77,18 @@ function lines(chart) {
   var used = 0;
   var listed = Object.keys(names).filter(function (index) { return names[index]; });
   listed.forEach(function (index) {
-    var width = 42 + echarts.format.getTextRect(names[index], '12px sans-serif').width;
+    var width = 44 + echarts.format.getTextRect(names[index], '12px sans-serif').width;
     rows += used + width > WIDTH - 10 ? 1 : 0;
     used = used + width > WIDTH - 10 ? width : used + width;
   });
   return {
     height: 250 + 22 * rows,
-    grid: {left: 58, right: 20, top: 38, height: 168},
+    grid: {left: 66, right: 20, top: 38, height: 168},
     legend: {
-      data: listed, top: 246, itemHeight: 10, itemWidth: 22, textStyle: {color: INK},
+      data: listed.map(function (index) {
+        return {name: index, itemStyle: {opacity: chart.series[index].stroke === 'MODEL' ? 0 : 1}};
+      }),
+      top: 248, itemGap: 14, itemHeight: 10, itemWidth: 22, textStyle: {color: INK},
       formatter: function (index) { return names[Number(index)]; }
     },
     xAxis: x.option,
@@ -104,7 +113,8 @@ function lines(chart) {
 function bars(chart) {
   return {
     height: 80 + 22 * chart.bars.length,
-    grid: {left: 8, right: 44, top: 34, bottom: 26, containLabel: true},
+    // The reader's font may be wider than the one by which ECharts measures.
+    grid: {left: 24, right: 48, top: 34, bottom: 26, containLabel: true},
     xAxis: Object.assign(scale({label: chart.unit}, [], true).option, {minInterval: 0, splitNumber: 3}),
     yAxis: {
       type: 'category', inverse: true, axisTick: {show: false}, axisLabel: {color: INK, interval: 0},
@@ -112,7 +122,7 @@ function bars(chart) {
     },
     series: [{
       type: 'bar', barWidth: 14,
-      label: {show: true, position: 'right', color: INK, opacity: 1, formatter: function (p) { return compact(p.value); }},
+      label: {show: true, position: 'right', color: INK, opacity: 1, formatter: function (p) { return measure(p.value); }},
       data: chart.bars.map(function (bar) {
         return {value: bar.value, itemStyle: {color: colour(bar.colour), opacity: bar.pale ? 0.4 : 1}};
       })

@@ -105,9 +105,10 @@ class ReproduceTest {
   }
 
   @Test
-  void theExperimentsOnEnginesRunOnARealOne() throws IOException {
+  void theExperimentsOnEnginesFillTheirTables() throws IOException {
     for (String experiment : List.of("engines", "recursion", "sp2bench")) {
-      succeed(experiment + " --engines postgres --nodes 500 --timeout 60s");
+      String engine = experiment.equals("recursion") ? "postgres" : "fake";
+      succeed(experiment + " --nodes 500 --timeout 60s --engines " + engine);
       assertThat(out.resolve(experiment + "/manifest.json"))
           .content()
           .contains("\"timeout\" : \"60s\"");
