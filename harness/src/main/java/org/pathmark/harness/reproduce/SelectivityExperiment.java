@@ -43,7 +43,7 @@ final class SelectivityExperiment implements Experiment {
   }
 
   /** Names the counts of one workload. */
-  record Key(String scenario, String workload, Method method) {}
+  record WorkloadKey(String scenario, String workload, Method method) {}
 
   SelectivityExperiment(Settings settings) {
     this.settings = settings;
@@ -69,14 +69,14 @@ final class SelectivityExperiment implements Experiment {
 
   @Override
   public void run(Notebook notebook, Page page) throws IOException {
-    Map<Key, Counts> measured = new HashMap<>();
+    Map<WorkloadKey, Counts> measured = new HashMap<>();
     for (String scenario : settings.scenarios()) {
       Configuration configuration = Scenarios.load(scenario, notebook);
       for (Method method : Method.values()) {
         Map<Long, Evaluator> evaluators = new HashMap<>();
         for (WorkloadSpec spec : Scenarios.workloads(configuration, WORKLOADS, settings)) {
           measured.put(
-              new Key(scenario, spec.name(), method),
+              new WorkloadKey(scenario, spec.name(), method),
               notebook.once(
                   scenario + " " + spec.name() + ", " + method.label,
                   Counts.class,

@@ -14,8 +14,8 @@ import org.pathmark.harness.report.Page;
 import org.pathmark.harness.report.Table;
 import org.pathmark.harness.reproduce.Counts.Counted;
 import org.pathmark.harness.reproduce.Published.Figure;
-import org.pathmark.harness.reproduce.SelectivityExperiment.Key;
 import org.pathmark.harness.reproduce.SelectivityExperiment.Method;
+import org.pathmark.harness.reproduce.SelectivityExperiment.WorkloadKey;
 import org.pathmark.harness.results.Csv;
 import org.pathmark.harness.statistics.Growth;
 import org.pathmark.harness.statistics.Moments;
@@ -25,12 +25,12 @@ final class SelectivityTables {
   private static final String LEFT_OUT = "not run: scenario not chosen";
 
   private final Settings settings;
-  private final Map<Key, Counts> measured;
+  private final Map<WorkloadKey, Counts> measured;
   private final Published published = new Published();
   private final List<String> exponentLines = new ArrayList<>();
   private final List<String> countLines = new ArrayList<>();
 
-  SelectivityTables(Settings settings, Map<Key, Counts> measured) throws IOException {
+  SelectivityTables(Settings settings, Map<WorkloadKey, Counts> measured) throws IOException {
     this.settings = settings;
     this.measured = measured;
   }
@@ -69,7 +69,7 @@ final class SelectivityTables {
   }
 
   private Optional<Counts> counts(String scenario, String workload, Method method) {
-    return Optional.ofNullable(measured.get(new Key(scenario, workload, method)));
+    return Optional.ofNullable(measured.get(new WorkloadKey(scenario, workload, method)));
   }
 
   private Table shares() {
