@@ -27,6 +27,8 @@ import org.pathmark.harness.results.Task;
 
 /** Writes a result folder whose times a test chooses. Query i is of class i mod 3. */
 public final class MadeUpRun {
+  private static final List<SelectivityClass> CLASSES = List.of(SelectivityClass.values());
+
   public List<String> engines = List.of("alpha", "beta");
   public List<Long> sizes = List.of(2000L, 4000L);
   public List<String> workloads = List.of("Len");
@@ -71,8 +73,7 @@ public final class MadeUpRun {
       for (int i = 0; i < queries; i++) {
         QueryKey key = new QueryKey("bib", 42, workload, i);
         Map<String, String> texts = Map.of("sql", "SELECT '" + label + "'", "cypher", "RETURN 1");
-        saved.add(
-            new SavedQuery(key, SelectivityClass.values()[i % 3], Shape.CYCLE, formula, texts));
+        saved.add(new SavedQuery(key, CLASSES.get(i % 3), Shape.CYCLE, formula, texts));
       }
     }
     return saved;
