@@ -14,6 +14,7 @@ import org.apache.http.HttpRequest;
 import org.apache.http.HttpResponse;
 import org.apache.http.auth.AuthScope;
 import org.apache.http.auth.Credentials;
+import org.apache.http.client.AuthCache;
 import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.entity.UrlEncodedFormEntity;
 import org.apache.http.client.methods.CloseableHttpResponse;
@@ -22,6 +23,7 @@ import org.apache.http.client.methods.HttpRequestWrapper;
 import org.apache.http.client.methods.HttpUriRequest;
 import org.apache.http.client.protocol.HttpClientContext;
 import org.apache.http.client.utils.HttpClientUtils;
+import org.apache.http.impl.client.BasicAuthCache;
 import org.apache.http.impl.client.BasicCredentialsProvider;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
@@ -47,8 +49,10 @@ final class Endpoint implements AutoCloseable {
   private static final int CONNECT_MILLIS = 30_000;
 
   private final CloseableHttpClient client;
-  private final HttpClientContext context = HttpClientContext.create();
   private final SPARQLRepository repository;
+
+  /** Shared by all requests, so that only the first is challenged, and never a timed one. */
+  private final AuthCache authentication = new BasicAuthCache();
 
   private String parameter = "";
   private Duration patience = PATIENCE;
@@ -117,7 +121,7 @@ final class Endpoint implements AutoCloseable {
   String send(HttpUriRequest request) throws EngineException {
     expect("", PATIENCE);
     request.setHeader("Accept", "application/json, */*;q=0.5");
-    try (CloseableHttpResponse answer = client.execute(request, context)) {
+    try (CloseableHttpResponse answer = client.execute(request)) {
       HttpEntity entity = answer.getEntity();
       String text = entity == null ? "" : EntityUtils.toString(entity, UTF_8);
       if (status() / 100 != 2) {
@@ -151,12 +155,13 @@ final class Endpoint implements AutoCloseable {
     if (!parameter.isEmpty() && request instanceof HttpRequestWrapper wrapper) {
       wrapper.setURI(with(wrapper.getURI(), parameter));
     }
-    HttpClientContext.adapt(http)
-        .setRequestConfig(
-            RequestConfig.custom()
-                .setConnectTimeout(CONNECT_MILLIS)
-                .setSocketTimeout((int) Math.min(Integer.MAX_VALUE, patience.toMillis()))
-                .build());
+    HttpClientContext context = HttpClientContext.adapt(http);
+    context.setAuthCache(authentication);
+    context.setRequestConfig(
+        RequestConfig.custom()
+            .setConnectTimeout(CONNECT_MILLIS)
+            .setSocketTimeout((int) Math.min(Integer.MAX_VALUE, patience.toMillis()))
+            .build());
   }
 
   private void afterResponse(HttpResponse answer, HttpContext unused) {

@@ -65,13 +65,18 @@ final class RemoteEndpoint implements Engine {
     }
     String probe = "<%1$s> <%1$s> <%1$s> .\n".formatted(graph);
     insert(probe);
-    if (store.countTriples(graph) != 1 || store.countTriples(graph + ":other") != 0) {
+    try {
+      if (store.countTriples(graph) != 1 || store.countTriples(graph + ":other") != 0) {
+        throw new EngineException(refusal + ", or its queries do not see what is loaded");
+      }
+    } catch (EngineException e) {
       try {
         update("DELETE", probe);
-      } catch (EngineException e) {
-        throw new EngineException(refusal + "; one triple about <" + graph + "> is left", e);
+      } catch (EngineException left) {
+        throw new EngineException(
+            e.getMessage() + "; a triple about <" + graph + "> is left", left);
       }
-      throw new EngineException(refusal + ", or its queries do not see what is loaded");
+      throw e;
     }
     written = true;
     drop(store.endpoint());
@@ -97,7 +102,9 @@ final class RemoteEndpoint implements Engine {
     URI graphStore = remote.graphStore();
     if (graphStore == null) {
       endpoint.post(remote.update(store.product()), "update", "DROP SILENT GRAPH <" + graph + ">");
-    } else {
+    } else if (endpoint.select("SELECT * { GRAPH <" + graph + "> { ?s ?p ?o } } LIMIT 1").size()
+        == 1) {
+      // Deleting a graph that holds nothing is an error in this protocol.
       endpoint.send(new HttpDelete(ours(graphStore)));
     }
   }

@@ -26,7 +26,7 @@ public final class VirtuosoProvider implements EngineProvider {
         : Optional.of(Virtuoso.MISSING);
   }
 
-  /** The variable is that of {@code redpencil/virtuoso}; OpenLink's own image has none like it. */
+  /** The variable is that of {@code tenforce/virtuoso}; OpenLink's own image has none like it. */
   @Override
   public Optional<ContainerRecipe> container() {
     return Optional.of(
