@@ -3,8 +3,6 @@ package org.pathmark.adapter.cypher;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +21,7 @@ import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.DiskUsage;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
 import org.pathmark.generator.InputException;
 
@@ -87,7 +86,7 @@ final class Neo4jServer implements AutoCloseable {
         java(main).arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
     ChildProcess started = processes.start(command);
     process = started;
-    started.awaitReady(START, this::listens);
+    started.awaitReady(START, () -> Ports.listens(port));
   }
 
   Bolt.Address address() {
@@ -199,15 +198,6 @@ final class Neo4jServer implements AutoCloseable {
       return jar.getEntry(className.replace('.', '/') + ".class") != null;
     } catch (IOException e) {
       throw new EngineException("cannot read " + classpath.get(0) + ": " + e, e);
-    }
-  }
-
-  private boolean listens() {
-    try (Socket socket = new Socket()) {
-      socket.connect(new InetSocketAddress(LOOPBACK, port), 1000);
-      return true;
-    } catch (IOException e) {
-      return false;
     }
   }
 }

@@ -3,8 +3,6 @@ package org.pathmark.adapter.sparql;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
 
 /** A SPARQL server in a child process, with its store in the engine's folder. */
@@ -61,7 +60,7 @@ abstract class LocalServer implements Engine {
 
   /** Whether the server takes connections. */
   boolean isReady() {
-    return listens(port);
+    return Ports.listens(port);
   }
 
   /** Stops the server in order, unless that would mean waiting for a query that may never end. */
@@ -85,15 +84,6 @@ abstract class LocalServer implements Engine {
       Files.deleteIfExists(home.resolve(file));
     } catch (IOException e) {
       throw new EngineException("cannot delete " + file + ": " + e, e);
-    }
-  }
-
-  static boolean listens(int port) {
-    try (Socket socket = new Socket()) {
-      socket.connect(new InetSocketAddress(LOOPBACK, port), 1000);
-      return true;
-    } catch (IOException e) {
-      return false;
     }
   }
 

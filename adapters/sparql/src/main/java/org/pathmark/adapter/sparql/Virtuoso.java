@@ -20,6 +20,7 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.Processes;
 import org.pathmark.generator.InputException;
@@ -129,7 +130,7 @@ final class Virtuoso extends LocalServer {
 
   @Override
   boolean isReady() {
-    return super.isReady() && listens(sqlPort);
+    return super.isReady() && Ports.listens(sqlPort);
   }
 
   @Override
