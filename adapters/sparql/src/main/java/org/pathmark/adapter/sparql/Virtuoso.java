@@ -119,7 +119,7 @@ final class Virtuoso extends LocalServer {
     Map<String, String> configuration = new TreeMap<>();
     configuration.put("Parameters.NumberOfBuffers", Long.toString(buffers));
     configuration.put("Parameters.MaxDirtyBuffers", Long.toString(buffers * 3 / 4));
-    configuration.put("Parameters.MaxQueryMem", (settings.memory() / 3 >> 20) + "M");
+    configuration.put("Parameters.MaxQueryMem", ((settings.memory() / 3) >> 20) + "M");
     configuration.put("Parameters.CaseMode", "2");
     configuration.put("Parameters.MaxClientConnections", "10");
     configuration.put("Parameters.TransitivityCacheEnabled", "0");

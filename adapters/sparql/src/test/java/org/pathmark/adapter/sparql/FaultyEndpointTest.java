@@ -44,6 +44,7 @@ class FaultyEndpointTest {
   private EngineSettings.Builder settings;
 
   @BeforeEach
+  @SuppressWarnings("AddressSelection") // It is an address, not a name that may have several.
   void serve(@TempDir Path folder) throws IOException {
     server = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
     server.createContext(
