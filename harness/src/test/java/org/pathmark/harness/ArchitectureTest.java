@@ -1,0 +1,152 @@
+package org.pathmark.harness;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.pathmark.adapter.api.Translator;
+
+/** Dependencies point one way: harness, then the adapter API, then the generator. */
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.pathmark");
+  private static final String[] ADAPTERS = {
+    "org.pathmark.adapter.sql..",
+    "org.pathmark.adapter.cypher..",
+    "org.pathmark.adapter.sparql..",
+    "org.pathmark.adapter.datalog..",
+    "org.pathmark.adapter.spark.."
+  };
+  private static final String[] VENDORS = {
+    "java.sql..",
+    "org.postgresql..",
+    "org.duckdb..",
+    "org.neo4j..",
+    "org.apache.jena..",
+    "org.eclipse.rdf4j.repository..",
+    "karmaresearch..",
+    "org.apache.spark.."
+  };
+
+  @Test
+  void theGeneratorKnowsNoDatabase() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.pathmark.generator..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.pathmark.adapter..", "org.pathmark.harness..")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(VENDORS)
+        .check(CODE);
+  }
+
+  @Test
+  void theHarnessAndTheApiNameNoVendor() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.pathmark.harness..", "org.pathmark.adapter.api..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(ADAPTERS)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(VENDORS)
+        .check(CODE);
+  }
+
+  @Test
+  void adaptersKnowNeitherTheHarnessNorEachOther() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.pathmark.adapter..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.pathmark.harness..")
+        .check(CODE);
+    slices()
+        .matching("org.pathmark.adapter.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(),
+            JavaClass.Predicates.resideInAPackage("org.pathmark.adapter.api.."))
+        .check(CODE);
+  }
+
+  @Test
+  void theEvaluatorAndTheEnginesAreIndependent() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ADAPTERS)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.pathmark.generator.reference..")
+        .check(CODE);
+  }
+
+  @Test
+  void translatorsArePure() {
+    noClasses()
+        .that()
+        .implement(Translator.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io..", "java.net..", "java.nio.file..")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(VENDORS)
+        .check(CODE);
+  }
+
+  @Test
+  void reportsComeFromTheResultFilesAlone() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.pathmark.harness.report..",
+            "org.pathmark.harness.compare..",
+            "org.pathmark.harness.results..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.pathmark.harness.run..")
+        .orShould()
+        .dependOnClassesThat()
+        .areAssignableTo(org.pathmark.adapter.api.Engine.class)
+        .check(CODE);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.pathmark.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void onlyTheCommandLineParsesArguments() {
+    classes()
+        .that()
+        .resideOutsideOfPackage("org.pathmark.harness.cli")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideOutsideOfPackage("picocli..")
+        .check(CODE);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(CODE.stream().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+  }
+}
