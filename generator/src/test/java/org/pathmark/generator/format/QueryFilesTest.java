@@ -8,6 +8,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -186,14 +187,17 @@ class QueryFilesTest {
     Random random = new Random(7);
     List<WorkloadQuery> queries = new ArrayList<>();
     for (int i = 0; i < 300; i++) {
-      SelectivityClass selectivity = i % 4 == 3 ? null : SelectivityClass.values()[i % 4];
-      queries.add(
-          new WorkloadQuery(
-              randomQuery(random), selectivity, i % 5 == 4 ? null : Shape.values()[i % 5]));
+      SelectivityClass selectivity = orNone(SelectivityClass.values(), i);
+      queries.add(new WorkloadQuery(randomQuery(random), selectivity, orNone(Shape.values(), i)));
     }
     Workload workload = new Workload(" odd\nname", queries);
     assertThat(saved(workload, file)).isEqualTo(workload);
     assertThat(warnings).isEmpty();
+  }
+
+  /** Each choice in turn, and then none. */
+  private static <T> T orNone(T[] choices, int turn) {
+    return Arrays.copyOf(choices, choices.length + 1)[turn % (choices.length + 1)];
   }
 
   private static Query randomQuery(Random random) {
