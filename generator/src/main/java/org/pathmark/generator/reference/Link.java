@@ -8,6 +8,8 @@ record Link(int source, Relation relation, int target) {
 
   /** The same condition, read from the given one of its two variables. */
   Link from(int variable) {
-    return source == variable ? this : new Link(target, relation.reversed(), source);
+    return source == variable
+        ? this
+        : new Link(/* source= */ target, relation.reversed(), /* target= */ source);
   }
 }

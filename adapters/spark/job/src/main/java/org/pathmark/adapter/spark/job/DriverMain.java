@@ -155,10 +155,22 @@ final class DriverMain {
       return List.of("answer", Long.toString(result(count, millis)));
     } catch (TimeoutException late) {
       context.cancelJobGroupAndFutureJobs(group);
-      boolean stopped = activity.fallsIdle(CANCEL_LIMIT) && count.isDone();
+      boolean stopped = ends(count) && activity.fallsIdle(CANCEL_LIMIT);
       return List.of("timeout", Boolean.toString(stopped));
     } finally {
       session.dropCheckpoints();
+    }
+  }
+
+  /** A query that is still being planned notices its cancellation only at its next job. */
+  private static boolean ends(Future<?> query) throws InterruptedException {
+    try {
+      query.get(CANCEL_LIMIT.toMillis(), MILLISECONDS);
+      return true;
+    } catch (ExecutionException cancelled) {
+      return true;
+    } catch (TimeoutException stillRunning) {
+      return false;
     }
   }
 
