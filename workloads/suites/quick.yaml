@@ -1,6 +1,6 @@
 # A first look at the default engines: one query of each class from each of Bib's workloads.
 scenarios: [bib]
-sizes: [500, 1K]
+sizes: [2K, 3K]
 per-class: 1
-timeout: 2s
+timeout: 3s
 cold: reconnect

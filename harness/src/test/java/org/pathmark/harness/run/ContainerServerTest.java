@@ -26,8 +26,6 @@ class ContainerServerTest {
 
   @Test
   void runsPostgresFromAnImage(@TempDir Path folder) throws IOException {
-    // It pulls an image into whichever Docker it finds, so the developer has to ask for it.
-    assumeTrue(Boolean.getBoolean("pathmark.docker"), "needs Docker and -Dpathmark.docker=true");
     assumeTrue(ContainerServer.dockerAnswers(), "Docker does not answer");
     Bench bench = Bench.in(folder);
     Cli cli = bench.run(bench.suite("engines: [{engine: postgres, image: 'postgres:17'}]"));
