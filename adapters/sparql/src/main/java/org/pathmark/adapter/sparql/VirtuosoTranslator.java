@@ -83,7 +83,10 @@ final class VirtuosoTranslator {
     String node = constant ? terms.fresh("n") : terms.of(term);
     Group edges = terms.edgesAt(node);
     if (constant) {
+      // From some constants, 7.2.5 takes no transitive step if they come out of a GROUP BY.
       edges.add("FILTER (" + node + " = " + terms.of(term) + ")");
+      rows.add(edges.nest("{ SELECT " + node + " WHERE {", "} LIMIT 1 }"));
+      return node;
     }
     // In a product, 7.2.5 loses nodes from a DISTINCT, and from a GROUP BY without an aggregate.
     String select = "{ SELECT " + node + " (COUNT(*) AS " + terms.fresh("degree") + ") WHERE {";

@@ -30,6 +30,7 @@ class VirtuosoTest extends EngineContract {
         Ucrpq.parse(
             "(?x, ?y) <- (?x, (c0- + a0-), 1), (?x, (a0-.a0- + a0-.c0-), ?y),"
                 + " (?x, (b0-.c0 + b0)*, 1), (?y, (c0.c0- + a0-), ?x)"));
+    assertAgrees(Ucrpq.parse("(?x) <- (33, (a3)*, ?x)"));
   }
 
   @Test
