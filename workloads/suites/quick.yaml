@@ -2,5 +2,5 @@
 scenarios: [bib]
 sizes: [2K, 3K]
 per-class: 1
-timeout: 3s
+timeout: 2s
 cold: reconnect
