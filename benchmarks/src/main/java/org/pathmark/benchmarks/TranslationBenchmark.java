@@ -31,8 +31,8 @@ import org.pathmark.generator.workload.WorkloadSpec;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 12, time = 1)
+@Measurement(iterations = 8, time = 1)
 public class TranslationBenchmark {
   private static final int QUERIES = 1000;
 

@@ -48,6 +48,7 @@ public class WorkloadBenchmark {
   }
 
   @Benchmark
+  @Warmup(iterations = 1)
   public Workload thousandByAlgebra() {
     WorkloadSpec thousand =
         new WorkloadSpec(

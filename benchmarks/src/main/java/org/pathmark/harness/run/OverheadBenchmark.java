@@ -48,8 +48,8 @@ import org.pathmark.harness.suite.EngineSpec;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 3, time = 2)
-@Measurement(iterations = 5, time = 2)
+@Warmup(iterations = 10, time = 2)
+@Measurement(iterations = 10, time = 2)
 public class OverheadBenchmark {
   private static final Protocol PROTOCOL = Protocol.DEFAULT;
   private static final GraphKey GRAPH = new GraphKey("pair", 2, 0);
