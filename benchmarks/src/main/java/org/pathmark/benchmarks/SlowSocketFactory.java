@@ -1,5 +1,7 @@
 package org.pathmark.benchmarks;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -13,11 +15,15 @@ import javax.net.SocketFactory;
 
 /**
  * Sockets that hold each reply back by a share of the time that it took. benchmarks/calibrate puts
- * them under PostgreSQL's driver, for a slowdown that is real and whose size is known.
+ * them under PostgreSQL's driver, for a slowdown that is real and whose size is known. Only a
+ * server whose IntervalStyle is iso_8601 is slowed, so that others can run beside it.
  */
 public final class SlowSocketFactory extends SocketFactory {
   /** A thread may oversleep by about this long, so the end of a delay is spent spinning. */
   private static final long OVERSLEEP_NANOS = 300_000;
+
+  /** A server reports its IntervalStyle while it lets a client in, within so many bytes. */
+  private static final int GREETING_BYTES = 2048;
 
   private final double share;
 
@@ -60,6 +66,8 @@ public final class SlowSocketFactory extends SocketFactory {
 
   private static final class SlowSocket extends Socket {
     private final double share;
+    private final StringBuilder greeting = new StringBuilder();
+    private boolean slowed;
     private long waitingSince = System.nanoTime();
 
     SlowSocket(double share) {
@@ -83,7 +91,12 @@ public final class SlowSocketFactory extends SocketFactory {
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
           int read = in.read(bytes, offset, length);
-          holdBack();
+          if (slowed) {
+            holdBack();
+          } else if (read > 0 && greeting.length() < GREETING_BYTES) {
+            greeting.append(new String(bytes, offset, read, ISO_8859_1));
+            slowed = greeting.indexOf("IntervalStyle\0iso_8601") >= 0;
+          }
           return read;
         }
       };
