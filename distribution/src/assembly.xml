@@ -31,6 +31,7 @@
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>results/paper/**</include>
         <include>workloads/**</include>
       </includes>
     </fileSet>
