@@ -76,6 +76,11 @@ final class AnswerComparison {
             () -> differFromStarts(query, other, STARTS, MARGIN) || differInAColumn(query, other));
   }
 
+  /** Whether results of these sizes differ clearly, whatever their answers are. */
+  static boolean differInNumber(double count, double otherCount) {
+    return Math.abs(count - otherCount) >= MARGIN * Math.max(count, otherCount);
+  }
+
   private boolean differFromStarts(Query query, Query other, int limit, double margin) {
     if (query.arity() < 2
         || Heads.obstacleToBinding(query).or(() -> Heads.obstacleToBinding(other)).isPresent()) {

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pathmark.generator.query.PathExpression;
@@ -45,7 +44,9 @@ final class FormDrawer {
   Optional<PathExpression> draw(PathExpression form) {
     Map<String, String> labels = new HashMap<>();
     Set<String> all = schema.types().stream().map(NodeType::name).collect(Collectors.toSet());
-    return follow(form, all, labels).isEmpty() ? Optional.empty() : Optional.of(fill(form, labels));
+    return follow(form, all, labels).isEmpty()
+        ? Optional.empty()
+        : Optional.of(form.mapLabels(name -> Objects.requireNonNull(labels.get(name))));
   }
 
   /**
@@ -154,17 +155,5 @@ final class FormDrawer {
     Set<String> all = new HashSet<>(some);
     all.addAll(others);
     return all;
-  }
-
-  private static PathExpression fill(PathExpression form, Map<String, String> labels) {
-    UnaryOperator<String> label = name -> Objects.requireNonNull(labels.get(name));
-    if (form instanceof Step step) {
-      return new Step(label.apply(step.label()), step.inverse());
-    }
-    if (form instanceof Negated negated) {
-      return new Negated(negated.labels().stream().map(label).toList(), negated.inverse());
-    }
-    return Rewrites.withChildren(
-        form, form.children().stream().map(child -> fill(child, labels)).toList());
   }
 }

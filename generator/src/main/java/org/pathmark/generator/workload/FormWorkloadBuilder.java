@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -18,7 +17,6 @@ import org.pathmark.generator.query.PathExpression.Sequence;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Term.Variable;
-import org.pathmark.generator.schema.Schema;
 
 /**
  * Builds a workload whose queries each have one of the given forms, such as {@code a.b*}. A start
@@ -33,13 +31,17 @@ final class FormWorkloadBuilder {
 
   private final WorkloadSpec spec;
   private final CandidateFilter filter;
-  private final FormDrawer drawer;
+  private final Function<PathExpression, Optional<PathExpression>> drawer;
   private final Set<List<Object>> tried = new HashSet<>();
 
-  FormWorkloadBuilder(Schema schema, WorkloadSpec spec, long seed, CandidateFilter filter) {
+  /** Takes a drawer, which makes one attempt at giving a form its labels. */
+  FormWorkloadBuilder(
+      WorkloadSpec spec,
+      Function<PathExpression, Optional<PathExpression>> drawer,
+      CandidateFilter filter) {
     this.spec = spec;
     this.filter = filter;
-    drawer = new FormDrawer(schema, new Random(Draws.derive(seed, "forms " + spec.name())));
+    this.drawer = drawer;
   }
 
   Workload build(Consumer<String> warnings) {
@@ -109,7 +111,7 @@ final class FormWorkloadBuilder {
     private Optional<Query> search(List<Variable> head) {
       int trials = 0;
       for (int draws = 0; draws < DRAWS && trials < TRIALS; draws++) {
-        PathExpression path = drawer.draw(form).orElse(null);
+        PathExpression path = drawer.apply(form).orElse(null);
         if (path != null && tried.add(List.of(head, unordered(path)))) {
           trials++;
           Query query =

@@ -119,10 +119,7 @@ final class QuerySearch {
     ChainSampler sampler = sampler(request, stage.slack());
     int trials = 0;
     for (int round = 0; round < effort.skeletons() && trials < effort.trials(); round++) {
-      List<Skeleton> skeletons = new ArrayList<>();
-      for (int rules = Draws.within(spec.rules(), 1, random); rules > 0; rules--) {
-        skeletons.add(Skeleton.draw(spec, request.shape(), request.arity(), random));
-      }
+      List<Skeleton> skeletons = Skeleton.drawAll(spec, request.shape(), request.arity(), random);
       if (stage.mixedEnds() && !skeletons.stream().allMatch(Skeleton::allowsMixedEnds)) {
         continue;
       }

@@ -23,7 +23,7 @@ import org.pathmark.generator.query.Term.Variable;
  */
 record Reduction(Query query, Rejection ifUnchanged) {
   /** A star must give answers that so many turns do not. */
-  private static final int TOO_FEW_TURNS = 2;
+  static final int TOO_FEW_TURNS = 2;
 
   /** All reductions of a query, beginning with those that most often show an idle part. */
   static List<Reduction> allOf(Query query) {

@@ -9,7 +9,8 @@ enum Rejection {
   IDLE_RULE("had a rule that adds nothing"),
   IDLE_DISJUNCT("had a disjunct that adds nothing"),
   IDLE_CONJUNCT("had a conjunct that rules nothing out"),
-  IDLE_DETOUR("had a detour that changes nothing");
+  IDLE_DETOUR("had a detour that changes nothing"),
+  TOO_COSTLY("were too costly to count");
 
   /** Continues a sentence whose subject is a number of candidates. */
   final String phrase;

@@ -19,7 +19,7 @@ final class Rejections {
   /** The reasons as a part of a sentence, with the most frequent first. */
   String describe() {
     if (isEmpty()) {
-      return "no other candidate that fits the schema turned up";
+      return "no other candidate with labels that fit together turned up";
     }
     return counts.entrySet().stream()
         .sorted(Map.Entry.<Rejection, Integer>comparingByValue().reversed())

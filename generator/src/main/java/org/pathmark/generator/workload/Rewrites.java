@@ -88,7 +88,7 @@ final class Rewrites {
   }
 
   /** The same operator as that of a path which is no leaf, over other operands. */
-  static PathExpression withChildren(PathExpression path, List<PathExpression> children) {
+  private static PathExpression withChildren(PathExpression path, List<PathExpression> children) {
     if (path instanceof Repeat repeat) {
       return new Repeat(children.get(0), repeat.min(), repeat.max());
     }

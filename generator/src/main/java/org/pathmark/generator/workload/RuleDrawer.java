@@ -69,9 +69,7 @@ final class RuleDrawer {
     if (!complete || repeatsAnExpression(body)) {
       return Optional.empty();
     }
-    int variables = skeleton.shape() == Shape.CYCLE ? body.size() : body.size() + 1;
-    List<Variable> head = arity == 2 ? List.of(variable(0), variable(end)) : head(variables, arity);
-    return Optional.of(new Rule(head, body));
+    return Optional.of(new Rule(head(skeleton, arity, random), body));
   }
 
   /**
@@ -160,7 +158,13 @@ final class RuleDrawer {
         < body.size();
   }
 
-  private List<Variable> head(int variables, int arity) {
+  /** The two ends of the spine for a binary query, and otherwise a random choice of variables. */
+  static List<Variable> head(Skeleton skeleton, int arity, Random random) {
+    if (arity == 2) {
+      return List.of(variable(0), variable(skeleton.spine().size()));
+    }
+    int conjuncts = skeleton.spine().size() + skeleton.others().size();
+    int variables = skeleton.shape() == Shape.CYCLE ? conjuncts : conjuncts + 1;
     List<Integer> all = new ArrayList<>(IntStream.range(0, variables).boxed().toList());
     Collections.shuffle(all, random);
     return all.stream()
@@ -170,7 +174,7 @@ final class RuleDrawer {
         .toList();
   }
 
-  private static Conjunct conjunct(int source, Expression expression, int target) {
+  static Conjunct conjunct(int source, Expression expression, int target) {
     return new Conjunct(variable(source), expression, variable(target));
   }
 

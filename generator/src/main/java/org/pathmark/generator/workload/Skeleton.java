@@ -2,8 +2,11 @@ package org.pathmark.generator.workload;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.pathmark.generator.selectivity.ChainSampler.Placeholder;
 
 /**
@@ -24,7 +27,38 @@ record Skeleton(Shape shape, List<Placeholder> spine, List<Placeholder> others) 
     };
   }
 
-  static Skeleton draw(WorkloadSpec spec, Shape shape, int arity, Random random) {
+  /** The shapes that fit the range of conjuncts, or all that were asked for if none does. */
+  static Map<Shape, Double> fittingShapes(WorkloadSpec spec, int arity, Consumer<String> warnings) {
+    Map<Shape, Double> asked = new EnumMap<>(Shape.class);
+    asked.putAll(spec.shapes().isEmpty() ? Map.of(Shape.CHAIN, 1.0) : spec.shapes());
+    Map<Shape, Double> fitting = new EnumMap<>(asked);
+    fitting.keySet().removeIf(shape -> fewestConjuncts(shape, arity) > spec.conjuncts().max());
+    for (Shape shape : asked.keySet()) {
+      if (!fitting.containsKey(shape)) {
+        warnings.accept(
+            "a "
+                + shape.label()
+                + " of arity "
+                + arity
+                + " needs "
+                + fewestConjuncts(shape, arity)
+                + " conjuncts, more than asked for, so "
+                + (fitting.isEmpty() ? "it gets that many" : "the other shapes fill in"));
+      }
+    }
+    return fitting.isEmpty() ? asked : fitting;
+  }
+
+  /** One skeleton for each rule of a query. */
+  static List<Skeleton> drawAll(WorkloadSpec spec, Shape shape, int arity, Random random) {
+    List<Skeleton> skeletons = new ArrayList<>();
+    for (int rules = Draws.within(spec.rules(), 1, random); rules > 0; rules--) {
+      skeletons.add(draw(spec, shape, arity, random));
+    }
+    return skeletons;
+  }
+
+  private static Skeleton draw(WorkloadSpec spec, Shape shape, int arity, Random random) {
     int conjuncts = Draws.within(spec.conjuncts(), fewestConjuncts(shape, arity), random);
     // Each conjunct has a star with the probability asked for, but the rule as a whole stays
     // within one star of its share: at 0.5, every rule of two or more conjuncts is recursive.
@@ -48,6 +82,10 @@ record Skeleton(Shape shape, List<Placeholder> spine, List<Placeholder> others) 
   boolean allowsMixedEnds() {
     Placeholder last = spine.get(spine.size() - 1);
     return shape != Shape.CYCLE && !last.star() && last.disjuncts() > 1;
+  }
+
+  boolean hasStar() {
+    return spineHasStar() || others.stream().anyMatch(Placeholder::star);
   }
 
   boolean spineHasStar() {

@@ -15,7 +15,11 @@ final class StrictRules {
   private final Detours detours;
 
   StrictRules(Graph graph, Evaluator evaluator, long seed) {
-    answers = new AnswerComparison(graph, evaluator, seed);
+    this(new AnswerComparison(graph, evaluator, seed));
+  }
+
+  StrictRules(AnswerComparison answers) {
+    this.answers = answers;
     detours = new Detours(answers);
   }
 
@@ -34,9 +38,17 @@ final class StrictRules {
     if (!answers.hasAnswer(query)) {
       return Optional.of(Rejection.NO_ANSWER);
     }
-    if (earlier.stream().anyMatch(other -> !answers.differ(query, other))) {
-      return Optional.of(Rejection.SAME_ANSWERS);
-    }
+    return repetition(query, earlier).or(() -> idlePart(query));
+  }
+
+  /** The fault of having the answers of an earlier query, if the query has it. */
+  Optional<Rejection> repetition(Query query, List<Query> earlier) {
+    return earlier.stream().allMatch(other -> answers.differ(query, other))
+        ? Optional.empty()
+        : Optional.of(Rejection.SAME_ANSWERS);
+  }
+
+  private Optional<Rejection> idlePart(Query query) {
     return Reduction.allOf(query).stream()
         .filter(reduction -> !answers.differ(query, reduction.query()))
         .map(Reduction::ifUnchanged)

@@ -95,7 +95,7 @@ final class WorkloadBuilder {
   private Optional<WorkloadQuery> next(Kind kind) {
     List<WorkloadQuery> earlier = found.computeIfAbsent(kind, unused -> new ArrayList<>());
     int number = given.merge(kind, 1, Integer::sum);
-    Map<Shape, Double> shapes = shapes(kind.arity());
+    Map<Shape, Double> shapes = Skeleton.fittingShapes(spec, kind.arity(), shortfalls::add);
     List<Shape> exhausted = new ArrayList<>();
     while (!shapes.isEmpty()) {
       Shape shape = Draws.weighted(shapes, random);
@@ -121,30 +121,6 @@ final class WorkloadBuilder {
     return strict || earlier.isEmpty()
         ? Optional.empty()
         : Optional.of(earlier.get((number - 1) % earlier.size()));
-  }
-
-  /** The shapes that fit the range of conjuncts, or all that were asked for if none does. */
-  private Map<Shape, Double> shapes(int arity) {
-    Map<Shape, Double> asked = new EnumMap<>(Shape.class);
-    asked.putAll(spec.shapes().isEmpty() ? Map.of(Shape.CHAIN, 1.0) : spec.shapes());
-    Map<Shape, Double> fitting = new EnumMap<>(asked);
-    fitting
-        .keySet()
-        .removeIf(shape -> Skeleton.fewestConjuncts(shape, arity) > spec.conjuncts().max());
-    for (Shape shape : asked.keySet()) {
-      if (!fitting.containsKey(shape)) {
-        shortfalls.add(
-            "a "
-                + shape.label()
-                + " of arity "
-                + arity
-                + " needs "
-                + Skeleton.fewestConjuncts(shape, arity)
-                + " conjuncts, more than asked for, so "
-                + (fitting.isEmpty() ? "it gets that many" : "the other shapes fill in"));
-      }
-    }
-    return fitting.isEmpty() ? asked : fitting;
   }
 
   private void abandon(SelectivityClass selectivity) {

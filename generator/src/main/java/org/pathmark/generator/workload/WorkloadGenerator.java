@@ -1,5 +1,6 @@
 package org.pathmark.generator.workload;
 
+import java.util.Random;
 import java.util.function.Consumer;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.schema.Schema;
@@ -40,9 +41,12 @@ public final class WorkloadGenerator {
    *     not strict and the schema gives none of the classes asked for
    */
   public Workload next(WorkloadSpec spec, Consumer<String> warnings) {
-    return spec.forms().isEmpty()
-        ? new WorkloadBuilder(schema, spec, seed, mode, filter, warnings).build()
-        : new FormWorkloadBuilder(schema, spec, seed, filter).build(warnings);
+    if (spec.forms().isEmpty()) {
+      return new WorkloadBuilder(schema, spec, seed, mode, filter, warnings).build();
+    }
+    Random random = new Random(Draws.derive(seed, "forms " + spec.name()));
+    return new FormWorkloadBuilder(spec, new FormDrawer(schema, random)::draw, filter)
+        .build(warnings);
   }
 
   /** The {@linkplain #next first workload} of a new generator. */

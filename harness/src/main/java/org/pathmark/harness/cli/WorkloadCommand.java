@@ -4,10 +4,12 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Configuration;
@@ -17,12 +19,14 @@ import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.workload.FixedStarts;
+import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.QueryProfile;
 import org.pathmark.generator.workload.SelectivityMode;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.generator.workload.WorkloadSpec;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,13 +34,24 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "workload",
-    description = "Generate queries from a schema.",
-    footer = "%nExample:%n  pathmark workload bib --selectivity strict --out bib.ucrpq")
+    description = "Generate queries from a schema, or for a given graph.",
+    footer =
+        "%nExamples:%n  pathmark workload bib --selectivity strict --out bib.ucrpq"
+            + "%n  pathmark workload --graph edges.csv --starts 3 --out edges.ucrpq")
 final class WorkloadCommand extends BaseCommand {
   @Parameters(
+      arity = "0..1",
       paramLabel = "CONFIG",
-      description = "A shipped scenario, or a YAML or gMark XML file.")
-  String configuration;
+      description =
+          "A shipped scenario, or a YAML or gMark XML file. With --graph it may be left out, and"
+              + " only its workloads are used.")
+  @Nullable String configuration;
+
+  @Option(
+      names = "--graph",
+      paramLabel = "GRAPH",
+      description = "Draw strict queries from the labels and joins of this graph.")
+  @Nullable Path graphFile;
 
   @Option(
       names = "--out",
@@ -56,12 +71,11 @@ final class WorkloadCommand extends BaseCommand {
 
   @Option(
       names = "--selectivity",
-      defaultValue = "verified",
       paramLabel = "verified|strict|algebra",
       description =
           "Check each class on pilot graphs (the default); also demand that every part of a query"
               + " changes its answers and that no two queries share theirs; or trust the paper's algebra.")
-  SelectivityMode mode;
+  @Nullable SelectivityMode mode;
 
   @Option(
       names = "--bind",
@@ -73,7 +87,7 @@ final class WorkloadCommand extends BaseCommand {
       names = "--starts",
       paramLabel = "N",
       description =
-          "With --bind: write each query from N start nodes, chosen to give about ten answers, about a"
+          "With --bind or --graph: write each query from N start nodes, chosen to give about ten answers, about a"
               + " thousand, and a large share of the graph.")
   @Nullable Integer starts;
 
@@ -87,35 +101,97 @@ final class WorkloadCommand extends BaseCommand {
 
   @Mixin GraphFileOptions graphOptions = new GraphFileOptions();
 
+  @ArgGroup(validate = false, heading = "%nWith --graph:%n")
+  WorkloadFlags flags = new WorkloadFlags();
+
+  /** A graph that several flags name is read and indexed once. */
+  private final Map<Path, Graph> graphs = new HashMap<>();
+
+  private final Map<Path, Evaluator> evaluators = new HashMap<>();
+
   @Override
   public Integer call() {
-    if (starts != null && (bind == null || starts < 1)) {
-      throw new InputException("--starts needs a number of at least 1, and a graph from --bind");
+    checkFlags();
+    Configuration loaded =
+        configuration == null ? null : Configurations.load(configuration, this::warn);
+    List<WorkloadSpec> specs =
+        (loaded == null ? List.of(GraphWorkloads.DEFAULT) : chosen(loaded))
+            .stream().map(flags::applyTo).toList();
+    // A graph that cannot be read should be refused before the generation, which may take minutes.
+    Stream.of(graphFile, bind, describe).filter(Objects::nonNull).forEach(this::graph);
+    List<WorkloadQuery> queries =
+        graphFile == null
+            ? fromSchema(Objects.requireNonNull(loaded), specs)
+            : fromGraph(graphFile, specs);
+    if (queries.isEmpty() && specs.stream().anyMatch(spec -> spec.queries() > 0)) {
+      throw new InputException(
+          (graphFile == null ? configuration : graphFile)
+              + ": found no query, for the reasons above");
     }
-    Configuration loaded = Configurations.load(configuration, this::warn);
-    List<WorkloadSpec> specs = chosen(loaded);
-    Graph bindOn = bind == null ? null : graphOptions.read(bind, this);
-    Graph describeOn =
-        describe == null
-            ? null
-            : describe.equals(bind) ? bindOn : graphOptions.read(describe, this);
-    Workload workload = generate(loaded, specs);
-    if (bindOn != null) {
-      workload =
-          starts == null
-              ? WorkloadGenerator.bind(workload, bindOn, seed, this::warn)
-              : fromStarts(workload, bindOn, starts);
+    Workload workload =
+        new Workload(
+            loaded == null || specs.size() == 1 ? specs.get(0).name() : loaded.name(), queries);
+    Path startsOn = bind == null ? graphFile : bind;
+    if (starts != null && startsOn != null) {
+      workload = fromStarts(workload, startsOn, starts);
+    } else if (bind != null) {
+      workload = WorkloadGenerator.bind(workload, graph(bind), seed, this::warn);
     }
     QueryFiles.write(workload, file);
     progress("Wrote " + workload.queries().size() + " queries to " + file);
-    if (describeOn != null) {
-      printProfiles(workload, Evaluator.of(describeOn));
+    if (describe != null) {
+      printProfiles(workload, evaluator(describe));
     }
     return ExitStatus.OK;
   }
 
-  private Workload generate(Configuration loaded, List<WorkloadSpec> specs) {
-    WorkloadGenerator generator = new WorkloadGenerator(loaded.schema(), seed, mode);
+  private void checkFlags() {
+    if (configuration == null && graphFile == null) {
+      throw new InputException("name a CONFIG, or a graph with --graph");
+    }
+    if (starts != null && ((bind == null && graphFile == null) || starts < 1)) {
+      throw new InputException(
+          "--starts needs a number of at least 1, and a graph from --bind or --graph");
+    }
+    if (graphFile == null && flags.anyGiven()) {
+      throw new InputException(
+          "the flags that shape a workload need --graph; otherwise set its keys in the configuration");
+    }
+    if (graphFile != null && mode != null && mode != SelectivityMode.STRICT) {
+      throw new InputException("queries for --graph are always strict; leave out --selectivity");
+    }
+    if (configuration == null && name != null) {
+      throw new InputException("--name picks a workload of a CONFIG, and none is given");
+    }
+  }
+
+  private Graph graph(Path path) {
+    return graphs.computeIfAbsent(path, unused -> graphOptions.read(path, this));
+  }
+
+  private Evaluator evaluator(Path path) {
+    return evaluators.computeIfAbsent(path, unused -> Evaluator.of(graph(path)));
+  }
+
+  private List<WorkloadQuery> fromGraph(Path path, List<WorkloadSpec> specs) {
+    GraphWorkloads generator;
+    try {
+      generator = new GraphWorkloads(graph(path), evaluator(path), seed);
+    } catch (InputException refused) {
+      throw new InputException(path + ": " + refused.getMessage());
+    }
+    List<WorkloadQuery> queries = new ArrayList<>();
+    for (WorkloadSpec spec : specs) {
+      progress("Drawing the " + spec.queries() + " queries of workload " + spec.name());
+      queries.addAll(generator.next(spec, this::warn).queries());
+    }
+    return queries;
+  }
+
+  private List<WorkloadQuery> fromSchema(Configuration loaded, List<WorkloadSpec> specs) {
+    WorkloadGenerator generator =
+        new WorkloadGenerator(
+            loaded.schema(), seed, Objects.requireNonNullElse(mode, SelectivityMode.VERIFIED));
     boolean strict = mode == SelectivityMode.STRICT;
     if (strict) {
       // A strict workload avoids the answers of those before it, also when it is written alone.
@@ -132,15 +208,12 @@ final class WorkloadCommand extends BaseCommand {
       }
       queries.addAll(generator.next(spec, this::warn).queries());
     }
-    if (queries.isEmpty() && specs.stream().anyMatch(spec -> spec.queries() > 0)) {
-      throw new InputException(configuration + ": found no query, for the reasons above");
-    }
-    return new Workload(specs.size() == 1 ? specs.get(0).name() : loaded.name(), queries);
+    return queries;
   }
 
   /** Names each query by the number of its original, its band and its rank there: 3-thousand-1. */
-  private Workload fromStarts(Workload workload, Graph graph, int wanted) {
-    FixedStarts chooser = new FixedStarts(graph, Evaluator.of(graph), seed);
+  private Workload fromStarts(Workload workload, Path path, int wanted) {
+    FixedStarts chooser = new FixedStarts(graph(path), evaluator(path), seed);
     List<WorkloadQuery> bound = new ArrayList<>();
     for (int number = 0; number < workload.queries().size(); number++) {
       WorkloadQuery original = workload.queries().get(number);
@@ -154,7 +227,7 @@ final class WorkloadCommand extends BaseCommand {
       }
     }
     if (bound.isEmpty()) {
-      throw new InputException(bind + ": no query has a start in any band, for the reasons above");
+      throw new InputException(path + ": no query has a start in any band, for the reasons above");
     }
     return new Workload(workload.name(), bound);
   }
