@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.apache.maven.settings.Settings;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
@@ -32,7 +33,26 @@ public final class Artifacts {
   private Artifacts() {}
 
   /**
-   * The jars of these artifacts and of all that they need at run time.
+   * An engine's jars: those in its {@linkplain EngineSettings#home home} if it has one, or else
+   * these artifacts and all that they need at run time. Adapters should use this method.
+   *
+   * @param coordinates each {@code group:artifact:version}, with the engine's own first
+   * @param exclusions dependencies to leave out, each {@code group:artifact}; a part may be {@code
+   *     *}
+   */
+  public static List<Path> classpath(
+      List<String> coordinates, List<String> exclusions, EngineSettings settings)
+      throws EngineException {
+    if (settings.home().isEmpty()) {
+      return classpath(coordinates, exclusions, settings.progress());
+    }
+    Path home = settings.home().get();
+    settings.noteUse("home", home.toString());
+    return JarFolder.classpath(home, coordinates.get(0).split(":", -1)[1]);
+  }
+
+  /**
+   * The jars of these artifacts and of all that they need at run time, whatever an engine's home.
    *
    * @param coordinates each {@code group:artifact:version}
    * @param exclusions dependencies to leave out, each {@code group:artifact}; a part may be {@code
@@ -41,7 +61,7 @@ public final class Artifacts {
   public static List<Path> classpath(
       List<String> coordinates, List<String> exclusions, Consumer<String> progress)
       throws EngineException {
-    return classpath(coordinates, exclusions, progress, cache(), ContextOverrides.create());
+    return classpath(coordinates, exclusions, progress, cache(), MavenSettings.find());
   }
 
   static List<Path> classpath(
@@ -49,7 +69,7 @@ public final class Artifacts {
       List<String> exclusions,
       Consumer<String> progress,
       Path cache,
-      ContextOverrides.Builder maven)
+      MavenSettings maven)
       throws EngineException {
     // Reading hundreds of POMs takes seconds even when all are on the disk.
     UUID key = UUID.nameUUIDFromBytes((coordinates + " " + exclusions).getBytes(UTF_8));
@@ -78,7 +98,7 @@ public final class Artifacts {
       List<String> coordinates,
       List<String> exclusions,
       Consumer<String> progress,
-      ContextOverrides.Builder maven)
+      MavenSettings maven)
       throws EngineException {
     String wanted = coordinates.get(0);
     List<Exclusion> excluded =
@@ -86,8 +106,14 @@ public final class Artifacts {
             .map(name -> name.split(":", 2))
             .map(parts -> new Exclusion(parts[0], parts[1], "*", "*"))
             .toList();
-    try (Context context =
-        Runtimes.INSTANCE.getRuntime().create(maven.withUserSettings(true).build())) {
+    Settings settings = maven.read();
+    ContextOverrides overrides =
+        ContextOverrides.create()
+            .withUserSettings(true)
+            .withEffectiveSettings(settings)
+            .offline(settings.isOffline())
+            .build();
+    try (Context context = Runtimes.INSTANCE.getRuntime().create(overrides)) {
       var downloads = new DownloadProgress(wanted, progress);
       var session = new DefaultRepositorySystemSession(context.repositorySystemSession());
       session.setIgnoreArtifactDescriptorRepositories(true);

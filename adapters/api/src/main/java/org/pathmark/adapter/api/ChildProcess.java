@@ -7,13 +7,14 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
@@ -27,7 +28,6 @@ public final class ChildProcess {
   private static final Optional<Path> SETSID = Command.find("setsid");
 
   private static final Duration POLL = Duration.ofMillis(20);
-  private static final int LOG_TAIL_BYTES = 4096;
 
   private final String name;
   private final Path log;
@@ -48,14 +48,18 @@ public final class ChildProcess {
   static ChildProcess start(Command command, EngineSettings settings) throws EngineException {
     Path log = settings.log().toAbsolutePath();
     Redirect toLog = Redirect.appendTo(log.toFile());
+    Map<String, String> variables = new HashMap<>();
     ProcessBuilder builder =
-        shell(GATE, command.words())
+        shell(GATE, command.resolve(settings, variables))
             .directory(settings.directory().toFile())
             .redirectOutput(command.isPiped() ? Redirect.PIPE : toLog)
             .redirectError(toLog);
     // Crash reports list the environment, so passwords for other servers stay out of it.
-    builder.environment().keySet().removeIf(variable -> variable.matches("PATHMARK_.*_PASSWORD"));
-    builder.environment().putAll(command.variables());
+    builder
+        .environment()
+        .keySet()
+        .removeIf(variable -> variable.matches("PATHMARK_.*_(PASSWORD|TOKEN)"));
+    builder.environment().putAll(variables);
     try {
       Files.createDirectories(requireNonNull(log.getParent()));
       long logStart = log.toFile().length();
@@ -161,7 +165,7 @@ public final class ChildProcess {
     return process.exitValue();
   }
 
-  /** One line on how the program ended, with the last that it logged. */
+  /** One line on how the program ended, with the cause that it logged. */
   public String describeExit() {
     boolean ended = tree.awaitRoot(Duration.ofSeconds(2)) && !process.onExit().join().isAlive();
     return name + (ended ? " ended with status " + exitStatus() : " stopped answering") + tail();
@@ -191,20 +195,6 @@ public final class ChildProcess {
   }
 
   private String tail() {
-    try (RandomAccessFile file = new RandomAccessFile(log.toFile(), "r")) {
-      long from = Math.max(logStart, file.length() - LOG_TAIL_BYTES);
-      byte[] bytes = new byte[(int) Math.max(0, file.length() - from)];
-      file.seek(from);
-      file.readFully(bytes);
-      return new String(bytes, UTF_8)
-          .lines()
-          .map(String::strip)
-          .filter(line -> !line.isEmpty() && !line.startsWith("at ") && !line.startsWith("..."))
-          .reduce((earlier, later) -> later)
-          .map(line -> ": " + line + " (see " + log + ")")
-          .orElse("");
-    } catch (IOException e) {
-      return "";
-    }
+    return LogExcerpt.of(log, logStart).map(line -> ": " + line + " (see " + log + ")").orElse("");
   }
 }

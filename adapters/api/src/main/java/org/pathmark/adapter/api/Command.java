@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A program for {@link Processes#start}. No shell ever interprets its arguments. */
 public final class Command {
   private final List<String> words;
   private final Map<String, String> environment = new LinkedHashMap<>();
   private boolean piped;
+  private @Nullable List<Path> classpath;
+  private List<String> wrapper = List.of();
 
   private Command(List<String> words) {
     this.words = new ArrayList<>(words);
@@ -28,9 +31,14 @@ public final class Command {
     return new Command(words);
   }
 
-  /** A class's main method, in a new JVM of the same installation as this one. */
+  /**
+   * A class's main method, in a new JVM. Put the engine's own jar before all other jars: if that
+   * was compiled for a later Java than Pathmark runs on, the child gets an installed JDK that is
+   * new enough. One that {@linkplain EngineSettings#java the user named} goes before any other.
+   */
   public static Command java(List<String> jvmOptions, List<Path> classpath, String mainClass) {
-    Command command = of(List.of(Path.of(System.getProperty("java.home"), "bin", "java") + ""));
+    Command command = of(List.of());
+    command.classpath = List.copyOf(classpath);
     // A killed JVM would leave its performance counters behind in the temporary folder.
     command.words.add("-XX:-UsePerfData");
     command.words.addAll(jvmOptions);
@@ -83,16 +91,26 @@ public final class Command {
    */
   public Command limitMemory(long bytes) {
     String limit = "ulimit -d " + bytes / 1024 + " 2>/dev/null; exec \"$@\"";
-    words.addAll(0, List.of("/bin/sh", "-c", limit, "sh"));
+    wrapper = List.of("/bin/sh", "-c", limit, "sh");
     return this;
   }
 
-  List<String> words() {
-    return words;
-  }
-
-  Map<String, String> variables() {
-    return environment;
+  /** All the words for this engine. The command's variables are added to the given ones. */
+  List<String> resolve(EngineSettings settings, Map<String, String> variables)
+      throws EngineException {
+    List<String> all = new ArrayList<>(wrapper);
+    if (classpath != null) {
+      Jdk jdk = Jdk.choose(settings, Jdk.neededBy(classpath), Jdk.usualFolders());
+      if (settings.java().isPresent() || !jdk.equals(Jdk.own())) {
+        settings.noteUse("java", jdk.version());
+      }
+      all.add(jdk.program().toString());
+      // JVMs that the engine starts in turn are to run on the same.
+      variables.put("JAVA_HOME", jdk.home().toString());
+    }
+    all.addAll(words);
+    variables.putAll(environment);
+    return all;
   }
 
   boolean isPiped() {

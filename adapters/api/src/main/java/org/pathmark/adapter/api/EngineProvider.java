@@ -1,6 +1,7 @@
 package org.pathmark.adapter.api;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Makes engines of one kind. It is found by a service loader, so constructing it must be cheap. */
 public interface EngineProvider {
@@ -25,6 +26,21 @@ public interface EngineProvider {
     return Optional.empty();
   }
 
+  /**
+   * Tries to load the engine's native library, if it has one, and tells in one line why this
+   * machine cannot. Unlike {@link #unavailableReason}, it may download the library.
+   *
+   * @throws EngineException if the library could not be had, so that nothing is known
+   */
+  default Optional<String> loadFailure(Consumer<String> progress) throws EngineException {
+    return Optional.empty();
+  }
+
+  /** Whether its engines run the {@link EngineSettings#loadCommand} of a user's server. */
+  default boolean acceptsLoadCommand() {
+    return false;
+  }
+
   /** Whether it can work on a user's server at this URL. */
   default boolean acceptsUrl(String url) {
     return false;
@@ -33,6 +49,11 @@ public interface EngineProvider {
   /** How to run a container image of this engine, if it has images. */
   default Optional<ContainerRecipe> container() {
     return Optional.empty();
+  }
+
+  /** The same for a container with this many bytes of memory, which the server is to use. */
+  default Optional<ContainerRecipe> container(long memory) {
+    return container();
   }
 
   /**

@@ -2,10 +2,12 @@ package org.pathmark.adapter.api;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +21,14 @@ public final class EngineSettings {
   private final Path log;
   private final @Nullable String version;
   private final @Nullable String url;
+  private final @Nullable Path home;
+  private final @Nullable Path java;
+  private final List<String> loadCommand;
   private final long memory;
   private final Map<String, String> options;
   private final Map<String, String> environment;
   private final Consumer<String> progress;
+  private final BiConsumer<String, String> used;
 
   private EngineSettings(Builder builder) {
     name = builder.name;
@@ -30,6 +36,10 @@ public final class EngineSettings {
     log = builder.log;
     version = builder.version;
     url = builder.url;
+    home = builder.home;
+    java = builder.java;
+    loadCommand = builder.loadCommand;
+    used = builder.used;
     memory = builder.memory;
     options = Collections.unmodifiableMap(new TreeMap<>(builder.options));
     environment = Map.copyOf(builder.environment);
@@ -66,6 +76,26 @@ public final class EngineSettings {
     return Optional.ofNullable(url);
   }
 
+  /**
+   * The folder of the user's own build, to be run in place of a release. {@link
+   * Artifacts#classpath(List, List, EngineSettings)} takes care of it for an engine of jars. Any
+   * other adapter that takes it reports the setting {@code home} in {@link Engine#describe}, or the
+   * harness refuses to time it.
+   */
+  public Optional<Path> home() {
+    return Optional.ofNullable(home);
+  }
+
+  /** The JDK that the user named. Every {@link Command#java} of the engine runs on it. */
+  public Optional<Path> java() {
+    return Optional.ofNullable(java);
+  }
+
+  /** The words of the user's command that bulk-loads a file into their server, or none. */
+  public List<String> loadCommand() {
+    return loadCommand;
+  }
+
   /** The memory that the engine may use, in bytes. */
   public long memory() {
     return memory;
@@ -86,9 +116,18 @@ public final class EngineSettings {
     return variable("PASSWORD");
   }
 
+  /** The bearer token for a server, from {@code PATHMARK_NAME_TOKEN}. It must reach no file. */
+  public Optional<String> token() {
+    return variable("TOKEN").map(String::strip).filter(token -> !token.isEmpty());
+  }
+
   /** Takes lines for the user about slow steps, such as a download. */
   public Consumer<String> progress() {
     return progress;
+  }
+
+  void noteUse(String key, String value) {
+    used.accept(key, value);
   }
 
   private Optional<String> variable(String suffix) {
@@ -103,6 +142,10 @@ public final class EngineSettings {
     private Path log;
     private @Nullable String version;
     private @Nullable String url;
+    private @Nullable Path home;
+    private @Nullable Path java;
+    private List<String> loadCommand = List.of();
+    private BiConsumer<String, String> used = (key, value) -> {};
     private long memory = DEFAULT_MEMORY;
     private Map<String, String> options = Map.of();
     private Map<String, String> environment = System.getenv();
@@ -126,6 +169,30 @@ public final class EngineSettings {
 
     public Builder url(@Nullable String url) {
       this.url = url;
+      return this;
+    }
+
+    public Builder home(@Nullable Path home) {
+      this.home = home == null ? null : home.toAbsolutePath();
+      return this;
+    }
+
+    public Builder java(@Nullable Path java) {
+      this.java = java == null ? null : java.toAbsolutePath();
+      return this;
+    }
+
+    public Builder loadCommand(List<String> loadCommand) {
+      this.loadCommand = List.copyOf(loadCommand);
+      return this;
+    }
+
+    /**
+     * Is told {@code home} and its path when jars are taken from there, and {@code java} and its
+     * version when a child runs on a JDK that was named or is not Pathmark's own.
+     */
+    public Builder used(BiConsumer<String, String> used) {
+      this.used = used;
       return this;
     }
 

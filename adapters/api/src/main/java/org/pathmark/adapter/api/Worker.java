@@ -11,13 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * A child JVM that hosts an embedded engine, so that the engine can be killed and its memory is its
@@ -26,6 +25,7 @@ import java.util.stream.Stream;
  */
 public final class Worker {
   private static final ScheduledThreadPoolExecutor ALARMS = alarms();
+  private static final Duration TRIAL_LIMIT = Duration.ofMinutes(2);
 
   private final ChildProcess process;
   private final BufferedReader replies;
@@ -75,14 +75,40 @@ public final class Worker {
     processes.kill();
     // A killed JVM leaves behind the native libraries that it unpacked.
     Path temporary = settings.directory().resolve("tmp");
-    try (Stream<Path> files = Files.walk(Files.createDirectories(temporary))) {
-      for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
+    try {
+      PathUtils.cleanDirectory(Files.createDirectories(temporary));
     } catch (IOException e) {
       throw new EngineException("cannot empty " + temporary + ": " + e.getMessage(), e);
     }
     return new Worker(processes.start(command), settings.log());
+  }
+
+  /**
+   * Starts a worker in a temporary folder for one request, and tells why that failed, if it did. It
+   * serves {@link EngineProvider#loadFailure}.
+   */
+  public static Optional<String> trial(Command command, List<String> request)
+      throws EngineException {
+    try {
+      Path folder = Files.createTempDirectory("pathmark-trial-");
+      EngineSettings settings = EngineSettings.builder("the trial", folder).build();
+      try (Processes processes = new Processes(settings)) {
+        Worker worker = start(command, processes, settings);
+        try {
+          worker
+              .call(request, TRIAL_LIMIT)
+              .orElseThrow(() -> new EngineException("the trial did not end"));
+          return Optional.empty();
+        } catch (EngineException e) {
+          return Optional.of(
+              String.valueOf(e.getMessage()).replace(" (see " + settings.log() + ")", ""));
+        }
+      } finally {
+        PathUtils.deleteDirectory(folder);
+      }
+    } catch (IOException e) {
+      throw new EngineException("cannot use a temporary folder: " + e, e);
+    }
   }
 
   /** Sends a request and waits for the reply. What the child's handler throws is thrown here. */

@@ -32,12 +32,20 @@ public final class WorkerLoop {
         reply.addAll(handler.handle(decode(line)));
       } catch (Exception | LinkageError e) {
         e.printStackTrace(System.err);
-        String message = e.getMessage() == null ? e.toString() : e.getMessage();
+        String message = message(e);
         reply = List.of("failed", message.lines().findFirst().orElse(e.toString()));
       }
       System.out.write(encode(reply));
       System.out.flush();
     }
+  }
+
+  /** A library that fails to load in a static initializer gives an error without a message. */
+  private static String message(Throwable failure) {
+    if (failure.getMessage() != null) {
+      return failure.getMessage();
+    }
+    return failure.getCause() == null ? failure.toString() : message(failure.getCause());
   }
 
   static byte[] encode(List<String> fields) {
