@@ -29,7 +29,6 @@ final class Database {
       Set.of(
           "Neo.ClientError.Transaction.TransactionTimedOut",
           "Neo.ClientError.Transaction.TransactionTimedOutClientConfiguration");
-  private static final String FORBIDDEN = "Neo.ClientError.Security.Forbidden";
 
   /** The settings that bear on speed. Others may name hosts, files or secrets. */
   private static final String SETTINGS =
@@ -89,12 +88,22 @@ final class Database {
 
   /** Forgets the plans. Neo4j caches no results, and lets no client empty its page cache. */
   void clearCaches() throws EngineException {
+    runUnlessRefused("CALL db.clearQueryCaches()");
+  }
+
+  /**
+   * The rows of a statement that a run can do without, or none if the server refuses it. Hosted
+   * servers such as Aura lack some statements, and say so with various codes.
+   */
+  List<Record> runUnlessRefused(String statement) throws EngineException {
     try {
-      bolt().run("CALL db.clearQueryCaches()");
+      return bolt().run(statement);
     } catch (EngineException e) {
-      if (!Bolt.code(e).equals(FORBIDDEN)) {
-        throw e;
+      // A lost connection has no such code.
+      if (Bolt.code(e).startsWith("Neo.")) {
+        return List.of();
       }
+      throw e;
     }
   }
 
@@ -129,16 +138,10 @@ final class Database {
   /** What the server reports of the settings that bear on speed. */
   EngineInfo describe() throws EngineException {
     Map<String, String> settings = new TreeMap<>();
-    try {
-      for (Record row : bolt().run("SHOW SETTINGS YIELD name, value")) {
-        String name = row.get("name").asString();
-        if (name.matches(SETTINGS) && !row.get("value").isNull()) {
-          settings.put(name, row.get("value").asString());
-        }
-      }
-    } catch (EngineException e) {
-      if (!Bolt.code(e).equals(FORBIDDEN)) {
-        throw e;
+    for (Record row : runUnlessRefused("SHOW SETTINGS YIELD name, value")) {
+      String name = row.get("name").asString();
+      if (name.matches(SETTINGS) && !row.get("value").isNull()) {
+        settings.put(name, row.get("value").asString());
       }
     }
     return new EngineInfo(version(), settings);

@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,8 @@ import org.pathmark.generator.InputException;
 final class Neo4jServer implements AutoCloseable {
   static final String VERSION = "5.26.30";
 
+  private static final String FLEET_MANAGER = "dbms.fleet_manager.enabled";
+  private static final String FLEET_DISCOVERY = "server.fleet_discovery.enabled";
   private static final String DATABASE = "neo4j";
   private static final Duration START = Duration.ofMinutes(10);
   private static final Duration STOP = Duration.ofMinutes(2);
@@ -45,7 +49,7 @@ final class Neo4jServer implements AutoCloseable {
   private final Processes processes;
   private List<Path> classpath = List.of();
   private @Nullable ChildProcess process;
-  private boolean broadcasts;
+  private Set<String> fleetSettings = Set.of();
   private int port;
 
   Neo4jServer(EngineSettings settings) {
@@ -65,19 +69,27 @@ final class Neo4jServer implements AutoCloseable {
             });
   }
 
-  /** Fetches the jars. */
+  /** Fetches the jars, or finds those of the user's own build. */
   void install() throws EngineException {
     String version = settings.version().orElse(VERSION);
     Release release = Release.supported(version);
-    broadcasts = release.broadcasts();
-    int java = release.java();
-    if (Runtime.version().feature() < java) {
-      throw new EngineException(
-          "Neo4j %s needs Java %s or later; set JAVA_HOME to such a JDK, or take neo4j@%s"
-              .formatted(version, java, VERSION));
+    classpath = Artifacts.classpath(List.of("org.neo4j:neo4j:" + version), List.of(), settings);
+    fleetSettings =
+        settings.home().isPresent()
+            ? DeclaredSettings.among(Set.of(FLEET_MANAGER, FLEET_DISCOVERY), classpath)
+            : fleetSettings(release, classpath);
+  }
+
+  /** The settings by which a release would reach the network, unless they are turned off. */
+  static Set<String> fleetSettings(Release release, List<Path> jars) {
+    Set<String> names = new HashSet<>();
+    if (jars.stream().anyMatch(jar -> jar.getFileName().toString().contains("fleet"))) {
+      names.add(FLEET_MANAGER);
     }
-    classpath =
-        Artifacts.classpath(List.of("org.neo4j:neo4j:" + version), List.of(), settings.progress());
+    if (release.broadcasts()) {
+      names.add(FLEET_DISCOVERY);
+    }
+    return names;
   }
 
   /** Starts the server, and returns once it takes connections. */
@@ -147,12 +159,7 @@ final class Neo4jServer implements AutoCloseable {
     configuration.put("dbms.security.auth_enabled", "false");
     configuration.put("dbms.usage_report.enabled", "false");
     configuration.put("server.bolt.telemetry.enabled", "false");
-    if (mentionsFleet()) {
-      configuration.put("dbms.fleet_manager.enabled", "false");
-    }
-    if (broadcasts) {
-      configuration.put("server.fleet_discovery.enabled", "false");
-    }
+    fleetSettings.forEach(name -> configuration.put(name, "false"));
     // LOAD CSV may otherwise read any file, as it may not in Neo4j's own packages.
     configuration.put("server.directories.import", "import");
     // The default of 2 s lets a query run that long past its timeout.
@@ -162,10 +169,6 @@ final class Neo4jServer implements AutoCloseable {
     configuration.put("internal.dbms.bolt.netty_server_shutdown_quiet_period", "0");
     configuration.putAll(settings.options());
     return configuration;
-  }
-
-  private boolean mentionsFleet() {
-    return classpath.stream().anyMatch(jar -> jar.getFileName().toString().contains("fleet"));
   }
 
   private void configure() throws EngineException {

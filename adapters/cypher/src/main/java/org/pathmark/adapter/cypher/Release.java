@@ -28,9 +28,4 @@ record Release(int major, int minor) {
   boolean broadcasts() {
     return major > 2026 || (major == 2026 && minor >= 5);
   }
-
-  /** The oldest Java that runs it. */
-  int java() {
-    return major == 5 ? 17 : 21;
-  }
 }

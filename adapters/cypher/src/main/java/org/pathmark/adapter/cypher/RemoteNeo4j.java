@@ -11,6 +11,7 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.RemoteData;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
@@ -23,12 +24,14 @@ final class RemoteNeo4j implements Engine {
   private final EngineSettings settings;
   private final Bolt.Address address;
   private final Database database;
-  private boolean written;
-  private boolean closed;
+  private final RemoteData data;
 
   RemoteNeo4j(EngineSettings settings, CypherTranslator translator) {
     this.settings = settings;
     this.database = new Database(translator);
+    String label = database.names().nodeLabel();
+    this.data =
+        new RemoteData(settings, "the nodes and the constraint named " + label, this::remove);
     if (settings.version().isPresent()) {
       throw new InputException(settings.name() + ": a server at a URL has its own version");
     }
@@ -43,6 +46,7 @@ final class RemoteNeo4j implements Engine {
         settings
             .password()
             .map(password -> AuthTokens.basic(settings.user().orElse("neo4j"), password))
+            .or(() -> settings.token().map(AuthTokens::bearer))
             .orElseGet(AuthTokens::none);
     address = new Bolt.Address(uri(settings), credentials, settings.options().get(DATABASE));
   }
@@ -78,10 +82,7 @@ final class RemoteNeo4j implements Engine {
 
   @Override
   public LoadReport load(Graph graph) throws EngineException {
-    synchronized (this) {
-      refuseIfClosed();
-      written = true;
-    }
+    data.beginWriting();
     return BatchLoader.load(database, graph);
   }
 
@@ -117,16 +118,8 @@ final class RemoteNeo4j implements Engine {
   }
 
   private void connect() throws EngineException {
-    synchronized (this) {
-      refuseIfClosed();
-    }
+    data.requireOpen();
     database.connect(address);
-  }
-
-  private void refuseIfClosed() throws EngineException {
-    if (closed) {
-      throw new EngineException(settings.name() + " has been closed");
-    }
   }
 
   @Override
@@ -145,21 +138,12 @@ final class RemoteNeo4j implements Engine {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    database.disconnect();
-    if (written) {
-      written = false;
-      boolean interrupted = Thread.interrupted();
-      remove();
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+  public void close() {
+    data.close(database::disconnect);
   }
 
   /** Deletes no relationship that leaves our label, so it fails rather than touch another's. */
-  private void remove() {
+  private void remove() throws EngineException {
     String label = database.names().nodeLabel();
     database.endTransactions();
     try (Bolt bolt = new Bolt(address, label)) {
@@ -167,12 +151,6 @@ final class RemoteNeo4j implements Engine {
       bolt.run("MATCH (:%1$s)-[r]->(:%1$s) CALL (r) { DELETE r }".formatted(label) + batches);
       bolt.run("MATCH (n:" + label + ") CALL (n) { DELETE n }" + batches);
       bolt.run("DROP CONSTRAINT " + label + " IF EXISTS");
-    } catch (EngineException e) {
-      settings
-          .progress()
-          .accept(
-              "%s: could not remove the nodes and the constraint named %s: %s"
-                  .formatted(settings.name(), label, e.getMessage()));
     }
   }
 }

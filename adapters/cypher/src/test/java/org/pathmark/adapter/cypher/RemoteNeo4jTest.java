@@ -102,6 +102,22 @@ class RemoteNeo4jTest extends EngineContract {
     }
   }
 
+  /** Aura cannot be had here, so other statements draw the refusals that it might give. */
+  @Test
+  void aRefusalOfAnOptionalStatementEndsNothingButALostConnectionDoes() throws Exception {
+    Database database = new Database(new CypherTranslator());
+    URI uri = server.address().uri();
+    database.connect(new Bolt.Address(uri, AuthTokens.basic("neo4j", PASSWORD), null));
+    for (String refused : List.of("SHOW ROLES", "SHOW NOTHING", "CALL no.such()")) {
+      assertThatThrownBy(() -> database.bolt().run(refused)).isInstanceOf(EngineException.class);
+      assertThat(database.runUnlessRefused(refused)).isEmpty();
+    }
+    assertThat(database.describe().settings()).isNotEmpty();
+    database.disconnect();
+    assertThatThrownBy(() -> database.runUnlessRefused("RETURN 1"))
+        .isInstanceOf(EngineException.class);
+  }
+
   @AfterAll
   void leavesTheServerAsItWas() throws Exception {
     try {

@@ -2,11 +2,14 @@ package org.pathmark.adapter.cypher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +20,8 @@ import org.pathmark.generator.InputException;
 
 /** What is refused before anything is fetched or started. */
 class SettingsTest {
+  private static final String DISCOVERY = "server.fleet_discovery.enabled";
+
   private final Neo4jProvider provider = new Neo4jProvider();
   @TempDir Path folder;
 
@@ -32,20 +37,22 @@ class SettingsTest {
 
   /** An older release would refuse to start with a setting that it does not know. */
   @ParameterizedTest
-  @CsvSource({"2026.04.0,", "2026.05.0, false", "2027.01.0, false"})
-  void turnsDiscoveryOffWhereAReleaseHasIt(String version, String value) {
-    assumeTrue(Runtime.version().feature() < 21, "this JDK would fetch these versions");
-    try (Neo4jServer server = new Neo4jServer(settings().version(version).build())) {
-      assertThatThrownBy(server::install).hasMessageContaining("Java 21");
-      assertThat(server.configuration().get("server.fleet_discovery.enabled")).isEqualTo(value);
-    }
+  @CsvSource({"2026.04.0, false", "2026.05.0, true", "2027.01.0, true"})
+  void turnsDiscoveryOffWhereAReleaseHasIt(String version, boolean has) throws EngineException {
+    assertThat(Neo4jServer.fleetSettings(Release.supported(version), List.of()).contains(DISCOVERY))
+        .isEqualTo(has);
   }
 
-  @Test
-  void namesTheJavaThatAVersionNeeds() {
-    assumeTrue(Runtime.version().feature() < 21, "this JDK runs every version");
-    try (Engine engine = provider.create(settings().version("2026.08.1").build())) {
-      assertThatThrownBy(engine::start).hasMessageContainingAll("Java 21", "JAVA_HOME");
+  @ParameterizedTest
+  @CsvSource({"server.fleet_discovery.enabled, false", "server.bolt.enabled,"})
+  void turnsDiscoveryOffWhereAnOwnBuildHasIt(String declared, String value) throws Exception {
+    try (var jar = new ZipOutputStream(Files.newOutputStream(folder.resolve("neo4j-dev.jar")))) {
+      jar.putNextEntry(new ZipEntry("org/neo4j/Settings.class"));
+      jar.write(declared.getBytes(StandardCharsets.UTF_8));
+    }
+    try (Neo4jServer server = new Neo4jServer(settings().home(folder).build())) {
+      server.install();
+      assertThat(server.configuration().get(DISCOVERY)).isEqualTo(value);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pathmark.adapter.datalog;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineProvider;
@@ -28,9 +29,11 @@ public final class ClingoProvider implements EngineProvider {
 
   @Override
   public Engine create(EngineSettings settings) {
-    if (settings.url().isPresent() || settings.version().isPresent()) {
+    if (Stream.of(settings.url(), settings.version(), settings.home(), settings.java())
+        .anyMatch(Optional::isPresent)) {
       throw new InputException(
-          settings.name() + ": clingo comes from the PATH, so it takes no URL and no version");
+          settings.name()
+              + ": clingo comes from the PATH, so it takes no URL and no version, home or java");
     }
     return new ClingoEngine(settings, Dialect::clingo);
   }

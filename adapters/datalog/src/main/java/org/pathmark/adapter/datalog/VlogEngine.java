@@ -29,6 +29,7 @@ import org.pathmark.generator.query.Query;
 /** One graph in VLog's memory. Every execution materializes the query's program from the edges. */
 final class VlogEngine implements Engine {
   static final String VERSION = "1.3.5";
+  static final String ARTIFACT = "org.semanticweb.rulewerk:vlog-java:" + VERSION;
 
   /** What the JVM around VLog takes, on top of the engine's memory. */
   private static final long JVM_MEMORY = 128L << 20;
@@ -47,14 +48,13 @@ final class VlogEngine implements Engine {
 
   @Override
   public void start() throws EngineException {
-    Path jar = Artifacts.jar("org.semanticweb.rulewerk:vlog-java:" + VERSION, settings.progress());
-    Command command = Worker.command(VlogWorker.class, List.of(jar));
+    List<Path> jars = Artifacts.classpath(List.of(ARTIFACT), List.of("*:*"), settings);
+    Command command = Worker.command(VlogWorker.class, jars);
     worker = Worker.start(command.limitMemory(settings.memory() + JVM_MEMORY), processes, settings);
     try {
       worker.call(List.of(VlogWorker.EDGES));
     } catch (EngineException e) {
-      throw new EngineException(
-          "VLog cannot load (" + e.getMessage() + "); " + VlogProvider.WAY_OUT, e);
+      throw new EngineException(VlogProvider.cannotLoad(String.valueOf(e.getMessage())), e);
     }
     reconnect();
   }
@@ -130,7 +130,7 @@ final class VlogEngine implements Engine {
   @Override
   public EngineInfo describe() {
     return new EngineInfo(
-        "VLog " + VERSION,
+        settings.home().isPresent() ? "VLog, own build" : "VLog " + VERSION,
         Map.of("memory_limit_bytes", Long.toString(settings.memory()), "tables", "INMEMORY"));
   }
 

@@ -2,16 +2,22 @@ package org.pathmark.adapter.datalog;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Worker;
 import org.pathmark.generator.InputException;
 
 /** VLog, in a child JVM. */
 public final class VlogProvider implements EngineProvider {
-  static final String WAY_OUT = "install clingo and use --engines clingo instead";
+  private static final String WAY_OUT = "install clingo and use --engines clingo instead";
 
   private static final String LIBRARY_FOLDERS =
       "/usr/lib/x86_64-linux-gnu:/lib/x86_64-linux-gnu:/usr/lib64:/lib64:/usr/lib:/usr/local/lib:";
@@ -42,6 +48,20 @@ public final class VlogProvider implements EngineProvider {
         System.getProperty("os.name"),
         System.getProperty("os.arch"),
         LIBRARY_FOLDERS + System.getenv().getOrDefault("LD_LIBRARY_PATH", ""));
+  }
+
+  @Override
+  public Optional<String> loadFailure(Consumer<String> progress) throws EngineException {
+    Path jar = Artifacts.jar(VlogEngine.ARTIFACT, progress);
+    return loadFailure(Worker.command(VlogWorker.class, List.of(jar)));
+  }
+
+  static Optional<String> loadFailure(Command worker) throws EngineException {
+    return Worker.trial(worker, List.of(VlogWorker.EDGES)).map(VlogProvider::cannotLoad);
+  }
+
+  static String cannotLoad(String cause) {
+    return "VLog's native library cannot load (" + cause + "); " + WAY_OUT;
   }
 
   static Optional<String> obstacle(String system, String processor, String libraryFolders) {

@@ -4,18 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.Worker;
 import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
@@ -37,6 +41,18 @@ class VlogTest extends EngineContract {
       })
   void avoidsTheRulesOnWhichVlogLosesAnswers(String query) throws EngineException {
     assertAgrees(Ucrpq.parse(query));
+  }
+
+  /** A JVM that is told of another platform picks a library that cannot load here. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void triesWhetherItsLibraryLoads() throws EngineException {
+    assertThat(provider().loadFailure(line -> {})).isEmpty();
+    Path jar = Artifacts.jar(VlogEngine.ARTIFACT, line -> {});
+    Command elsewhere =
+        Worker.command(VlogWorker.class, List.of(jar))
+            .environment("JAVA_TOOL_OPTIONS", "-Dos.name=Mac");
+    assertThat(VlogProvider.loadFailure(elsewhere).orElseThrow()).contains("cannot load");
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Artifacts;
 import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Processes;
 import org.pathmark.adapter.api.Worker;
@@ -36,6 +37,9 @@ final class Driver implements AutoCloseable {
   private static final Duration REMOVE_LIMIT = Duration.ofMinutes(1);
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
+  /** Unless the user sets it, this is the number of cores that have registered. */
+  private static final String PARALLELISM = "spark.default.parallelism";
+
   /** What Spark's own launcher opens. */
   private static final List<String> OPENED =
       Stream.of(
@@ -50,6 +54,8 @@ final class Driver implements AutoCloseable {
   private final EngineSettings settings;
   private final Path folder;
   private final Processes processes;
+  private final ClusterCores cores =
+      new ClusterCores(Duration.ofSeconds(10), Duration.ofMinutes(2));
   private final Lock turn = new ReentrantLock();
   private List<Path> spark = List.of();
   private @Nullable Path job;
@@ -65,10 +71,10 @@ final class Driver implements AutoCloseable {
   static List<Path> fetch(EngineSettings settings) throws EngineException {
     String spark = "org.apache.spark:spark-sql_" + SCALA + ":" + settings.version().orElse(VERSION);
     // Only streaming uses RocksDB, which is the largest of the jars.
-    return Artifacts.classpath(List.of(spark), List.of("org.rocksdb:*"), settings.progress());
+    return Artifacts.classpath(List.of(spark), List.of("org.rocksdb:*"), settings);
   }
 
-  /** Starts the driver, in place of any before it, and waits for an executor. */
+  /** Starts the driver, in place of any before it, and waits for its executors. */
   void start() throws EngineException {
     try {
       if (job == null) {
@@ -86,6 +92,18 @@ final class Driver implements AutoCloseable {
     if (call(request, START_LIMIT).isEmpty()) {
       throw new EngineException("Spark did not start in " + START_LIMIT.toMinutes() + " minutes");
     }
+    if (master.isRemote()) {
+      cores.await(() -> Integer.parseInt(describe().settings().getOrDefault(PARALLELISM, "0")));
+    }
+  }
+
+  EngineInfo describe() throws EngineException {
+    List<String> reply = call("describe");
+    Map<String, String> reported = new TreeMap<>();
+    for (int i = 1; i < reply.size(); i += 2) {
+      reported.put(reply.get(i), reply.get(i + 1));
+    }
+    return new EngineInfo("Spark " + reply.get(0), reported);
   }
 
   /** The installation from which a local cluster starts its executors. */
@@ -126,8 +144,7 @@ final class Driver implements AutoCloseable {
           .environment("SPARK_LOCAL_IP", Processes.LOOPBACK)
           .environment("SPARK_LOCAL_HOSTNAME", Processes.LOOPBACK)
           .environment("SPARK_HOME", home.toString())
-          .environment("SPARK_SCALA_VERSION", SCALA)
-          .environment("JAVA_HOME", System.getProperty("java.home"));
+          .environment("SPARK_SCALA_VERSION", SCALA);
     }
     return command;
   }

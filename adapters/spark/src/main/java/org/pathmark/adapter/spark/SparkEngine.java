@@ -7,10 +7,8 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Engine;
@@ -173,12 +171,7 @@ final class SparkEngine implements Engine {
 
   @Override
   public EngineInfo describe() throws EngineException {
-    List<String> reply = driver.call("describe");
-    Map<String, String> reported = new TreeMap<>();
-    for (int i = 1; i < reply.size(); i += 2) {
-      reported.put(reply.get(i), reply.get(i + 1));
-    }
-    return new EngineInfo("Spark " + reply.get(0), reported);
+    return driver.describe();
   }
 
   /** A remote cluster's memory is not here to see, and the driver's alone would mislead. */

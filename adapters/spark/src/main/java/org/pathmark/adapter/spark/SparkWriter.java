@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
@@ -75,13 +74,8 @@ public final class SparkWriter implements ClusterWriter {
     }
   }
 
+  /** Leftovers in the temporary folder must not hide how the job itself ended. */
   private static synchronized void delete(Path scratch) {
-    try (Stream<Path> files = Files.walk(scratch)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    } catch (IOException ignored) {
-      // Leftovers in the temporary folder must not hide how the job itself ended.
-    }
+    FileUtils.deleteQuietly(scratch.toFile());
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.http.Header;
 import org.apache.http.HttpEntity;
+import org.apache.http.HttpEntityEnclosingRequest;
 import org.apache.http.HttpRequest;
 import org.apache.http.HttpResponse;
 import org.apache.http.auth.AuthScope;
@@ -23,6 +24,8 @@ import org.apache.http.client.methods.HttpRequestWrapper;
 import org.apache.http.client.methods.HttpUriRequest;
 import org.apache.http.client.protocol.HttpClientContext;
 import org.apache.http.client.utils.HttpClientUtils;
+import org.apache.http.entity.ContentType;
+import org.apache.http.entity.StringEntity;
 import org.apache.http.impl.client.BasicAuthCache;
 import org.apache.http.impl.client.BasicCredentialsProvider;
 import org.apache.http.impl.client.CloseableHttpClient;
@@ -50,6 +53,8 @@ final class Endpoint implements AutoCloseable {
 
   private final CloseableHttpClient client;
   private final SPARQLRepository repository;
+  private final String host;
+  private final @Nullable String token;
 
   /** Shared by all requests, so that only the first is challenged, and never a timed one. */
   private final AuthCache authentication = new BasicAuthCache();
@@ -58,8 +63,17 @@ final class Endpoint implements AutoCloseable {
   private Duration patience = PATIENCE;
   private @Nullable HttpResponse response;
 
-  /** The credentials answer a Basic or Digest challenge from the URL's host alone. */
   Endpoint(URI url, @Nullable Credentials credentials) {
+    this(url, credentials, null);
+  }
+
+  /**
+   * The credentials answer a Basic or Digest challenge, and the token goes with every request. Both
+   * are sent to the URL's host alone.
+   */
+  Endpoint(URI url, @Nullable Credentials credentials, @Nullable String token) {
+    this.host = url.getHost();
+    this.token = token;
     var vault = new BasicCredentialsProvider();
     if (credentials != null) {
       vault.setCredentials(new AuthScope(url.getHost(), AuthScope.ANY_PORT), credentials);
@@ -92,7 +106,7 @@ final class Endpoint implements AutoCloseable {
   /**
    * Sends a query once and reads all its solutions.
    *
-   * @param parameter an encoded parameter for the request's URL, or nothing
+   * @param parameter an encoded parameter for the request, or nothing
    * @param patience how long the server may stay silent
    */
   List<BindingSet> select(String query, String parameter, Duration patience)
@@ -151,17 +165,31 @@ final class Endpoint implements AutoCloseable {
     response = null;
   }
 
-  private void beforeRequest(HttpRequest request, HttpContext http) {
-    if (!parameter.isEmpty() && request instanceof HttpRequestWrapper wrapper) {
-      wrapper.setURI(with(wrapper.getURI(), parameter));
+  private void beforeRequest(HttpRequest request, HttpContext http) throws IOException {
+    if (!parameter.isEmpty()) {
+      addParameter(request);
     }
     HttpClientContext context = HttpClientContext.adapt(http);
+    if (token != null && context.getTargetHost().getHostName().equalsIgnoreCase(host)) {
+      request.setHeader("Authorization", "Bearer " + token);
+    }
     context.setAuthCache(authentication);
     context.setRequestConfig(
         RequestConfig.custom()
             .setConnectTimeout(CONNECT_MILLIS)
             .setSocketTimeout((int) Math.min(Integer.MAX_VALUE, patience.toMillis()))
             .build());
+  }
+
+  /** A long query is posted as a form, and then the protocol wants parameters in that form. */
+  private void addParameter(HttpRequest request) throws IOException {
+    if (request instanceof HttpEntityEnclosingRequest post) {
+      HttpEntity form = post.getEntity();
+      String fields = EntityUtils.toString(form, UTF_8) + "&" + parameter;
+      post.setEntity(new StringEntity(fields, ContentType.get(form)));
+    } else if (request instanceof HttpRequestWrapper wrapper) {
+      wrapper.setURI(with(wrapper.getURI(), parameter));
+    }
   }
 
   private void afterResponse(HttpResponse answer, HttpContext unused) {
@@ -172,7 +200,8 @@ final class Endpoint implements AutoCloseable {
     int status = status();
     if (status == 401 || status == 403) {
       return new EngineException(
-          "HTTP %s: check PATHMARK_<NAME>_USER and PATHMARK_<NAME>_PASSWORD".formatted(status));
+          "HTTP %s: check PATHMARK_<NAME>_USER and PATHMARK_<NAME>_PASSWORD, or PATHMARK_<NAME>_TOKEN"
+              .formatted(status));
     }
     Throwable root = cause;
     while (root.getCause() != null) {

@@ -6,7 +6,7 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
 
-/** Any SPARQL 1.1 endpoint that the user runs. */
+/** A SPARQL endpoint that the user runs. */
 public final class EndpointProvider implements EngineProvider {
   private static final String NEEDS_URL = "it stands for your own server; write NAME=http://…";
 
@@ -28,6 +28,11 @@ public final class EndpointProvider implements EngineProvider {
   @Override
   public boolean acceptsUrl(String url) {
     return url.matches("(?is)https?://.*");
+  }
+
+  @Override
+  public boolean acceptsLoadCommand() {
+    return true;
   }
 
   @Override

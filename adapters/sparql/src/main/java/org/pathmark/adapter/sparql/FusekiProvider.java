@@ -24,12 +24,26 @@ public final class FusekiProvider implements EngineProvider {
     return true;
   }
 
-  /** Apache publishes no image. These are the variables of {@code secoresearch/fuseki}. */
   @Override
   public Optional<ContainerRecipe> container() {
-    return Optional.of(
-        new ContainerRecipe(
-            3030, Map.of("ENABLE_UPDATE", "true"), "http://{host}:{port}/ds/sparql"));
+    return container(EngineSettings.DEFAULT_MEMORY);
+  }
+
+  /**
+   * Apache publishes no image, so these are the variables of {@code secoresearch/fuseki}. Its own
+   * limit of 60 s on a query is lifted, because each query brings the suite's.
+   */
+  @Override
+  public Optional<ContainerRecipe> container(long memory) {
+    Map<String, String> environment =
+        Map.of(
+            "ENABLE_UPDATE",
+            "true",
+            "QUERY_TIMEOUT",
+            Integer.toString(Integer.MAX_VALUE),
+            "JAVA_TOOL_OPTIONS",
+            "-Xmx" + (memory / 4 * 3 >> 20) + "m -Xss512m");
+    return Optional.of(new ContainerRecipe(3030, environment, "http://{host}:{port}/ds/sparql"));
   }
 
   @Override

@@ -41,12 +41,24 @@ enum Product {
   }
 
   /** Whether the last answer says that the server has given the query up. */
-  boolean gaveUp(Endpoint endpoint) {
+  boolean gaveUp(Endpoint endpoint, boolean sentTimeout) {
     return switch (this) {
       // Only Fuseki's own 503 counts, not that of a proxy in front of it.
       case FUSEKI -> endpoint.status() == 503 && behind(endpoint) == FUSEKI;
       case VIRTUOSO -> endpoint.header("X-SQL-State").orElse("").equals("S1TAT");
-      case OTHER -> false;
+      // QLever says 429, RDF4J Server 503 and Blazegraph 500. A gateway that stops waiting says
+      // 502 or 504, and some say 503, which therefore counts only where a timeout was asked for.
+      case OTHER ->
+          switch (endpoint.status()) {
+            case 408, 429, 500 -> true;
+            case 503 -> sentTimeout;
+            default -> false;
+          };
     };
+  }
+
+  /** How long the server has to report a timeout. Some notice one only between two operators. */
+  Duration grace() {
+    return Duration.ofSeconds(this == OTHER ? 10 : 3);
   }
 }

@@ -1,42 +1,44 @@
 package org.pathmark.adapter.sparql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.net.URI;
-import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.UUID;
-import org.apache.http.client.methods.HttpDelete;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.RemoteData;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.UserCommand;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
-/** A user's SPARQL endpoint. Every request is confined to a named graph that we made up. */
+/** A user's SPARQL endpoint. Every request is confined to one {@link RemoteGraph}. */
 final class RemoteEndpoint implements Engine {
-  private static final int STORE_BATCH = 50_000;
-
-  /** Virtuoso compiles an update into SQL, and refuses one that grows too long. */
-  private static final int UPDATE_BATCH = 500;
+  /** How long a server that the load command has restarted may refuse connections. */
+  private static final Duration RESTART = Duration.ofMinutes(2);
 
   private final EngineSettings settings;
   private final RemoteSettings remote;
   private final Store store = new Store();
-  private final String graph = "urn:pathmark:graph:" + UUID.randomUUID();
-  private boolean written;
-  private boolean closed;
+  private final RemoteGraph graph;
+  private final RemoteData data;
+  private volatile @Nullable Graph loaded;
 
   RemoteEndpoint(EngineSettings settings) {
     this.settings = settings;
     this.remote = new RemoteSettings(settings);
+    this.graph = new RemoteGraph(settings.name(), remote, store);
+    this.data = new RemoteData(settings, graph.description(), this::remove);
   }
 
   @Override
@@ -46,71 +48,47 @@ final class RemoteEndpoint implements Engine {
 
   @Override
   public LoadReport load(Graph edges) throws EngineException {
-    checkIsolation();
+    boolean byCommand = !settings.loadCommand().isEmpty();
+    data.write(() -> graph.requireSeparate(byCommand));
+    loaded = edges;
+    data.beginWriting();
     long start = System.nanoTime();
-    int batch = remote.graphStore() == null ? UPDATE_BATCH : STORE_BATCH;
-    Triples.inBatches(edges, batch, this::insert);
-    Duration load = Duration.ofNanos(System.nanoTime() - start);
-    return new LoadReport(store.countTriples(graph), load, Duration.ZERO, OptionalLong.empty());
-  }
-
-  /**
-   * Tries one triple first, by the route that the load will take. On a server that mixes graphs up,
-   * dropping ours might drop more.
-   */
-  private synchronized void checkIsolation() throws EngineException {
-    String refusal = settings.name() + " does not keep a named graph apart from its other data";
-    if (store.countTriples(graph) != 0) {
-      throw new EngineException(refusal + "; nothing was written");
-    }
-    String probe = "<%1$s> <%1$s> <%1$s> .\n".formatted(graph);
-    insert(probe);
-    try {
-      if (store.countTriples(graph) != 1 || store.countTriples(graph + ":other") != 0) {
-        throw new EngineException(refusal + ", or its queries do not see what is loaded");
-      }
-    } catch (EngineException e) {
-      try {
-        update("DELETE", probe);
-      } catch (EngineException left) {
-        throw new EngineException(
-            e.getMessage() + "; a triple about <" + graph + "> is left", left);
-      }
-      throw e;
-    }
-    written = true;
-    drop(store.endpoint());
-  }
-
-  /** A write holds the lock, so that {@link #close} cleans up after it and not before. */
-  private synchronized void insert(String triples) throws EngineException {
-    refuseIfClosed();
-    URI graphStore = remote.graphStore();
-    if (graphStore == null) {
-      update("INSERT", triples);
+    if (byCommand) {
+      runLoadCommand(edges);
     } else {
-      store.endpoint().post(ours(graphStore), Triples.entity(triples));
+      Triples.inBatches(edges, graph.batchSize(), lines -> data.write(() -> graph.insert(lines)));
     }
-  }
-
-  private void update(String verb, String triples) throws EngineException {
-    String update = verb + " DATA { GRAPH <" + graph + "> {\n" + triples + "} }";
-    store.endpoint().post(remote.update(store.product()), "update", update);
-  }
-
-  private void drop(Endpoint endpoint) throws EngineException {
-    URI graphStore = remote.graphStore();
-    if (graphStore == null) {
-      endpoint.post(remote.update(store.product()), "update", "DROP SILENT GRAPH <" + graph + ">");
-    } else if (endpoint.select("SELECT * { GRAPH <" + graph + "> { ?s ?p ?o } } LIMIT 1").size()
-        == 1) {
-      // Deleting a graph that holds nothing is an error in this protocol.
-      endpoint.send(new HttpDelete(ours(graphStore)));
+    Duration load = Duration.ofNanos(System.nanoTime() - start);
+    if (byCommand) {
+      awaitServer();
     }
+    return new LoadReport(
+        store.countTriples(graph.name()), load, Duration.ZERO, OptionalLong.empty());
   }
 
-  private URI ours(URI graphStore) {
-    return Endpoint.with(graphStore, "graph=" + URLEncoder.encode(graph, UTF_8));
+  private void runLoadCommand(Graph edges) throws EngineException {
+    Path file = settings.directory().toAbsolutePath().resolve("graph.nt");
+    Triples.write(edges, file);
+    var command = new UserCommand("load", settings.loadCommand(), LocalServer.LOAD);
+    Map<String, String> values =
+        Map.of("file", file.toString(), "graph", requireNonNullElse(graph.name(), ""));
+    data.write(() -> command.run(values, settings.directory()));
+  }
+
+  private void awaitServer() throws EngineException {
+    long start = System.nanoTime();
+    while (true) {
+      data.requireOpen();
+      try {
+        reconnect();
+        return;
+      } catch (EngineException e) {
+        if (System.nanoTime() - start > RESTART.toNanos()) {
+          throw e;
+        }
+        LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+      }
+    }
   }
 
   @Override
@@ -120,19 +98,13 @@ final class RemoteEndpoint implements Engine {
 
   @Override
   public PreparedQuery prepare(Query query, Style style) {
-    return store.prepare(query, style, graph, unused -> Optional.empty());
+    return store.prepare(query, style, graph.name(), unused -> Optional.empty());
   }
 
   @Override
   public void reconnect() throws EngineException {
-    refuseIfClosed();
+    data.requireOpen();
     store.connect(remote.connect(), remote.timeoutParameter());
-  }
-
-  private synchronized void refuseIfClosed() throws EngineException {
-    if (closed) {
-      throw new EngineException(settings.name() + " has been closed");
-    }
   }
 
   @Override
@@ -148,11 +120,12 @@ final class RemoteEndpoint implements Engine {
   @Override
   public EngineInfo describe() throws EngineException {
     String timeout = store.timeoutParameter();
+    String protocol = remote.graphStore() == null ? "SPARQL Update" : "Graph Store Protocol";
     return new EngineInfo(
         store.version(),
         Map.of(
             "load",
-            remote.graphStore() == null ? "SPARQL Update" : "Graph Store Protocol",
+            settings.loadCommand().isEmpty() ? protocol : "command",
             "timeout-parameter",
             timeout.isEmpty() ? "none: a query that times out may run on" : timeout));
   }
@@ -168,28 +141,13 @@ final class RemoteEndpoint implements Engine {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    store.disconnect();
-    if (written) {
-      written = false;
-      boolean interrupted = Thread.interrupted();
-      remove();
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+  public void close() {
+    data.close(store::disconnect);
   }
 
-  private void remove() {
+  private void remove() throws EngineException {
     try (Endpoint endpoint = remote.connect()) {
-      drop(endpoint);
-    } catch (EngineException e) {
-      settings
-          .progress()
-          .accept(
-              "%s: could not remove the graph <%s>: %s"
-                  .formatted(settings.name(), graph, e.getMessage()));
+      graph.remove(endpoint, requireNonNull(loaded));
     }
   }
 }

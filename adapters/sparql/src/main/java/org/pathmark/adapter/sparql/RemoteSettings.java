@@ -14,7 +14,8 @@ final class RemoteSettings {
   private static final String UPDATE = "update";
   private static final String STORE = "graph-store";
   private static final String TIMEOUT = "timeout-parameter";
-  private static final List<String> OPTIONS = List.of(UPDATE, STORE, TIMEOUT);
+  private static final String GRAPH = "graph";
+  private static final List<String> OPTIONS = List.of(UPDATE, STORE, TIMEOUT, GRAPH);
 
   private final EngineSettings settings;
   private final URI query;
@@ -33,7 +34,13 @@ final class RemoteSettings {
                 .formatted(option, String.join(", ", OPTIONS)));
       }
     }
-    String timeout = timeoutParameter();
+    if (!settings.options().getOrDefault(GRAPH, "named").matches("named|default")) {
+      throw refusal("the setting " + GRAPH + " is named or default");
+    }
+    if (!settings.token().orElse("").matches("[ -~]*")) {
+      throw refusal("its token holds a character that cannot be sent in a header");
+    }
+    String timeout = settings.options().get(TIMEOUT);
     if (timeout != null && !timeout.matches("[\\w.-]+=\\{m?s}\\w*")) {
       throw refusal("write " + TIMEOUT + " as NAME={s} or NAME={ms}");
     }
@@ -48,13 +55,16 @@ final class RemoteSettings {
             .user()
             .map(user -> new UsernamePasswordCredentials(user, settings.password().orElse("")))
             .orElse(null);
-    return new Endpoint(query, credentials);
+    return new Endpoint(query, credentials, settings.token().orElse(null));
   }
 
-  /** Where SPARQL Update goes. Fuseki's query service takes none, but its sibling does. */
+  /** Where SPARQL Update goes. The query services of Fuseki and RDF4J Server take none. */
   URI update(Product product) {
     if (update != null) {
       return update;
+    }
+    if (product == Product.OTHER && isRdf4jRepository()) {
+      return URI.create(query.toString().replaceFirst("/?(?=\\?|$)", "/statements"));
     }
     boolean service = product == Product.FUSEKI && query.getPath().matches("/.+/(sparql|query)");
     return service ? query.resolve("update") : query;
@@ -66,7 +76,16 @@ final class RemoteSettings {
   }
 
   @Nullable String timeoutParameter() {
-    return settings.options().get(TIMEOUT);
+    return settings.options().getOrDefault(TIMEOUT, isRdf4jRepository() ? "timeout={s}" : null);
+  }
+
+  boolean usesDefaultGraph() {
+    return "default".equals(settings.options().get(GRAPH));
+  }
+
+  /** RDF4J Server and GraphDB name themselves in no header, but their URLs have this form. */
+  private boolean isRdf4jRepository() {
+    return query.getPath().matches(".*/repositories/[^/]+/?");
   }
 
   private @Nullable URI option(String name) {

@@ -15,9 +15,6 @@ import org.pathmark.generator.query.Query;
 
 /** Counts at an endpoint, whoever runs the server. It outlasts its connections. */
 final class Store {
-  /** How long the server has to report a timeout, before we hang up. */
-  private static final Duration GRACE = Duration.ofSeconds(3);
-
   private static final String PING = "SELECT (1 AS ?one) WHERE {}";
 
   private volatile @Nullable Endpoint endpoint;
@@ -82,9 +79,12 @@ final class Store {
 
   /** The number of triples in a named graph, or in the default graph. */
   long countTriples(@Nullable String graph) throws EngineException {
-    String triples = graph == null ? "?s ?p ?o" : "GRAPH <" + graph + "> { ?s ?p ?o }";
+    return countSolutions(graph == null ? "?s ?p ?o" : "GRAPH <" + graph + "> { ?s ?p ?o }");
+  }
+
+  long countSolutions(String pattern) throws EngineException {
     Endpoint at = endpoint();
-    return number(at, at.select("SELECT (COUNT(*) AS ?count) WHERE { " + triples + " }"))
+    return number(at, at.select("SELECT (COUNT(*) AS ?count) WHERE { " + pattern + " }"))
         .longValue();
   }
 
@@ -102,18 +102,19 @@ final class Store {
     try {
       Endpoint at = endpoint();
       String parameter = Product.fill(timeoutParameter, timeout);
-      BigInteger count = number(at, at.select(query, parameter, timeout.plus(GRACE)));
+      BigInteger count = number(at, at.select(query, parameter, timeout.plus(product.grace())));
       return isPast(start, timeout) ? new Outcome.Timeout(true) : new Outcome.Answer(count);
     } catch (EngineException e) {
       Endpoint at = endpoint;
-      boolean gaveUp = at != null && product.gaveUp(at);
+      boolean gaveUp = at != null && product.gaveUp(at, !timeoutParameter.isEmpty());
       suspect = !gaveUp;
       // A server's clock may be coarser than ours, and so a little ahead.
       if (isPast(start, gaveUp ? timeout.minus(timeout.dividedBy(10)) : timeout)) {
         return new Outcome.Timeout(gaveUp);
       }
+      // An unknown server's status means a timeout only if it comes when the time is up.
       return new Outcome.Failure(
-          gaveUp
+          gaveUp && product != Product.OTHER
               ? "the server gave up before the timeout; it has a lower limit of its own"
               : String.valueOf(e.getMessage()));
     }

@@ -52,6 +52,10 @@ final class Virtuoso extends LocalServer {
     if (settings.version().isPresent()) {
       throw new InputException(settings.name() + ": the version is that of virtuoso-t on the PATH");
     }
+    if (settings.home().isPresent() || settings.java().isPresent()) {
+      throw new InputException(
+          settings.name() + ": Virtuoso comes from the PATH, so it takes no home and no java");
+    }
     settings
         .options()
         .forEach(
@@ -116,16 +120,22 @@ final class Virtuoso extends LocalServer {
 
   /** The buffers take two thirds of the memory, as Virtuoso's sample configuration advises. */
   private Map<String, String> configuration() {
-    long buffers = settings.memory() * 2 / 3 / PAGE_BYTES;
+    Map<String, String> configuration = defaults(settings.memory());
+    configuration.putAll(settings.options());
+    return configuration;
+  }
+
+  /** Our settings for a server with this much memory, each named {@code Section.Key}. */
+  static Map<String, String> defaults(long memory) {
+    long buffers = memory * 2 / 3 / PAGE_BYTES;
     Map<String, String> configuration = new TreeMap<>();
     configuration.put("Parameters.NumberOfBuffers", Long.toString(buffers));
     configuration.put("Parameters.MaxDirtyBuffers", Long.toString(buffers * 3 / 4));
-    configuration.put("Parameters.MaxQueryMem", ((settings.memory() / 3) >> 20) + "M");
+    configuration.put("Parameters.MaxQueryMem", ((memory / 3) >> 20) + "M");
     configuration.put("Parameters.CaseMode", "2");
     configuration.put("Parameters.MaxClientConnections", "10");
     configuration.put("Parameters.TransitivityCacheEnabled", "0");
     configuration.put("HTTPServer.MaxClientConnections", "10");
-    configuration.putAll(settings.options());
     return configuration;
   }
 

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
@@ -26,11 +27,24 @@ public final class VirtuosoProvider implements EngineProvider {
         : Optional.of(Virtuoso.MISSING);
   }
 
-  /** The variable is that of {@code tenforce/virtuoso}; OpenLink's own image has none like it. */
   @Override
   public Optional<ContainerRecipe> container() {
-    return Optional.of(
-        new ContainerRecipe(8890, Map.of("SPARQL_UPDATE", "true"), "http://{host}:{port}/sparql"));
+    return container(EngineSettings.DEFAULT_MEMORY);
+  }
+
+  /**
+   * These are the variables of {@code tenforce/virtuoso}. Its own limits on a query's time and
+   * estimated time are lifted, because each query brings the suite's.
+   */
+  @Override
+  public Optional<ContainerRecipe> container(long memory) {
+    Map<String, String> environment = new HashMap<>();
+    Virtuoso.defaults(memory)
+        .forEach((name, value) -> environment.put("VIRT_" + name.replace('.', '_'), value));
+    environment.put("SPARQL_UPDATE", "true");
+    environment.put("VIRT_SPARQL_MaxQueryExecutionTime", "0");
+    environment.put("VIRT_SPARQL_MaxQueryCostEstimationTime", "0");
+    return Optional.of(new ContainerRecipe(8890, environment, "http://{host}:{port}/sparql"));
   }
 
   @Override

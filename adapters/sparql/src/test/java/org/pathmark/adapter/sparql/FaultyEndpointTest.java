@@ -18,6 +18,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,7 @@ class FaultyEndpointTest {
 
   private final List<String> requests = new CopyOnWriteArrayList<>();
   private volatile HttpHandler behaviour = exchange -> count(exchange, 0);
+  private volatile String product = "unknown";
   private HttpServer server;
   private EngineSettings.Builder settings;
 
@@ -52,6 +54,7 @@ class FaultyEndpointTest {
         exchange -> {
           String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
           requests.add(URLDecoder.decode(exchange.getRequestURI() + " " + body, UTF_8));
+          exchange.getResponseHeaders().add("Server", product);
           behaviour.handle(exchange);
         });
     server.start();
@@ -73,8 +76,118 @@ class FaultyEndpointTest {
   @Test
   void silenceIsAnUnconfirmedTimeoutAndIsNotRetried() throws Exception {
     settings.options(Map.of("timeout-parameter", "limit={ms}ms"));
+    product = "Virtuoso";
     assertThat(ask(exchange -> {}, Duration.ofMillis(1100))).isEqualTo(new Outcome.Timeout(false));
     assertThat(requests).singleElement().asString().contains("&limit=1100ms");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "429, , true",
+    "500, , true",
+    "503, timeout={s}, true",
+    "503, , false",
+    "502, timeout={s}, false",
+    "504, timeout={s}, false"
+  })
+  void theServerConfirmsATimeoutAndAGatewayDoesNot(int status, String parameter, boolean stopped)
+      throws Exception {
+    settings.options(parameter == null ? Map.of() : Map.of("timeout-parameter", parameter));
+    Duration timeout = Duration.ofMillis(50);
+    HttpHandler late =
+        exchange -> {
+          long end = System.nanoTime() + timeout.toNanos();
+          while (System.nanoTime() < end) {
+            LockSupport.parkNanos(end - System.nanoTime());
+          }
+          refuse(exchange, status);
+        };
+    assertThat(ask(late, timeout)).isEqualTo(new Outcome.Timeout(stopped));
+  }
+
+  @Test
+  void anEarlyRefusalIsNoTimeout() throws Exception {
+    assertThat(ask(exchange -> refuse(exchange, 429), PATIENCE))
+        .isInstanceOf(Outcome.Failure.class)
+        .asString()
+        .contains("HTTP 429");
+  }
+
+  /** QLever refuses a form that comes with parameters in the URL. */
+  @Test
+  void aLongQueryCarriesItsTimeoutInTheForm() throws Exception {
+    settings.options(Map.of("timeout-parameter", "timeout={s}s"));
+    try (Engine engine = engine()) {
+      engine.start();
+      requests.clear();
+      var query = Ucrpq.parse("(?x) <- (?x, " + "a".repeat(5000) + ", ?y)");
+      assertThat(engine.prepare(query).execute(PATIENCE)).isInstanceOf(Outcome.Answer.class);
+    }
+    assertThat(requests)
+        .singleElement()
+        .asString()
+        .startsWith("/sparql ")
+        .endsWith("&timeout=120s");
+  }
+
+  @Test
+  void theTokenGoesWithQueriesAndUpdates() throws Exception {
+    behaviour =
+        exchange -> {
+          if ("Bearer s3cret".equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            count(exchange, 0);
+          } else {
+            refuse(exchange, 403);
+          }
+        };
+    settings.options(Map.of("graph", "default"));
+    try (Engine engine = engine()) {
+      assertThatThrownBy(engine::start).hasMessageContaining("_TOKEN");
+    }
+    settings.environment(Map.of("PATHMARK_MINE_TOKEN", "s3cret\n"));
+    load();
+    assertThat(requests).anyMatch(request -> request.contains("INSERT DATA"));
+  }
+
+  @Test
+  void anRdf4jRepositoryIsUpdatedAtItsStatements() throws Exception {
+    String url = settings.build().url().orElseThrow().replace("/sparql", "/repositories/r");
+    settings.url(url).options(Map.of("graph", "default"));
+    load();
+    assertThat(requests)
+        .filteredOn(request -> request.contains("update="))
+        .isNotEmpty()
+        .allMatch(request -> request.startsWith("/repositories/r/statements "));
+    ask(behaviour, PATIENCE);
+    assertThat(requests).singleElement().asString().contains("&timeout=120");
+  }
+
+  @Test
+  void aServerWithoutNamedGraphsOrPatternsInUpdatesWorksInItsDefaultGraph() throws Exception {
+    behaviour =
+        exchange -> {
+          if (requests.get(requests.size() - 1).matches("(?s).*(GRAPH|DELETE \\{).*")) {
+            refuse(exchange, 400);
+          } else {
+            count(exchange, 0);
+          }
+        };
+    assertThatThrownBy(this::load).hasMessageContaining("graph: default");
+    settings.options(Map.of("graph", "default"));
+    load();
+    assertThat(requests).last().asString().contains("DELETE DATA {\n<urn:pathmark:node:0>");
+  }
+
+  private void load() throws EngineException {
+    try (Engine engine = engine()) {
+      engine.start();
+      engine.load(EDGE);
+    }
+  }
+
+  private static void refuse(HttpExchange exchange, int status) throws IOException {
+    exchange.sendResponseHeaders(status, -1);
+    exchange.close();
   }
 
   @Test

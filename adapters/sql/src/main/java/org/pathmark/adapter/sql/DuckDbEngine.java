@@ -35,6 +35,7 @@ import org.pathmark.generator.query.Query;
 /** One graph in a DuckDB file, which a {@link DuckDbWorker} holds open. */
 final class DuckDbEngine implements Engine {
   static final String DEFAULT_VERSION = "2.0.0.1";
+  static final String DRIVER = "org.duckdb:duckdb_jdbc:";
 
   /** How long a cancelled query may take to end before its process is killed. */
   private static final Duration CANCEL_GRACE = Duration.ofSeconds(3);
@@ -64,8 +65,8 @@ final class DuckDbEngine implements Engine {
 
   @Override
   public void start() throws EngineException {
-    Path driver = Artifacts.jar("org.duckdb:duckdb_jdbc:" + version, settings.progress());
-    worker = Worker.start(Worker.command(DuckDbWorker.class, List.of(driver)), processes, settings);
+    List<Path> jars = Artifacts.classpath(List.of(DRIVER + version), List.of("*:*"), settings);
+    worker = Worker.start(Worker.command(DuckDbWorker.class, jars), processes, settings);
     reconnect();
   }
 

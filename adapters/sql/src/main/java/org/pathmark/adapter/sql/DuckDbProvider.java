@@ -1,8 +1,16 @@
 package org.pathmark.adapter.sql;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Worker;
 import org.pathmark.generator.InputException;
 
 /** DuckDB, in a child JVM. */
@@ -15,6 +23,17 @@ public final class DuckDbProvider implements EngineProvider {
   @Override
   public String language() {
     return SqlTranslator.LANGUAGE;
+  }
+
+  @Override
+  public Optional<String> loadFailure(Consumer<String> progress) throws EngineException {
+    Path driver = Artifacts.jar(DuckDbEngine.DRIVER + DuckDbEngine.DEFAULT_VERSION, progress);
+    return loadFailure(Worker.command(DuckDbWorker.class, List.of(driver)));
+  }
+
+  static Optional<String> loadFailure(Command worker) throws EngineException {
+    return Worker.trial(worker, List.of(DuckDbWorker.OPEN))
+        .map(cause -> "DuckDB's native library cannot load (" + cause + ")");
   }
 
   @Override

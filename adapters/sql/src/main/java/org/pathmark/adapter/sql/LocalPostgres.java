@@ -1,7 +1,6 @@
 package org.pathmark.adapter.sql;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +27,6 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Processes;
 import org.pathmark.generator.InputException;
-import org.postgresql.Driver;
 
 /** A server of our own, with PostgreSQL's defaults but for memory, on loopback with a password. */
 final class LocalPostgres implements PostgresServer {
@@ -94,18 +92,21 @@ final class LocalPostgres implements PostgresServer {
     PostgresAccount account =
         accounts.get().orElseThrow(() -> new EngineException("PostgreSQL refuses to run as root"));
     boolean nobody = account == PostgresAccount.NOBODY;
-    Path home = settings.directory().toAbsolutePath();
+    Path folder = settings.directory().toAbsolutePath();
     if (nobody) {
-      home = Files.createTempDirectory("pathmark-postgres");
-      borrowed = home;
+      folder = Files.createTempDirectory("pathmark-postgres");
+      borrowed = folder;
     }
     Path binaries =
-        PostgresBinaries.install(version, nobody ? home : Artifacts.cache(), settings.progress());
-    Path data = home.resolve("data");
-    Path secret = Files.writeString(Files.createTempFile(home, "secret", ""), password);
+        settings.home().isPresent()
+            ? PostgresBinaries.requireInstalled(settings.home().get())
+            : PostgresBinaries.install(
+                version, nobody ? folder : Artifacts.cache(), settings.progress());
+    Path data = folder.resolve("data");
+    Path secret = Files.writeString(Files.createTempFile(folder, "secret", ""), password);
     try {
       if (nobody) {
-        handOver(home);
+        handOver(folder);
       }
       Command initdb =
           account
@@ -120,21 +121,27 @@ final class LocalPostgres implements PostgresServer {
   }
 
   /** Gives the outermost folder last, so nobody can reach in while root is still at work. */
-  private static void handOver(Path home) throws IOException {
-    try (Stream<Path> files = Files.walk(home)) {
+  private static void handOver(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.setAttribute(file, "unix:uid", PostgresAccount.NOBODY_ID, NOFOLLOW_LINKS);
       }
     }
   }
 
-  private Map<String, String> configuration() {
-    long kilobytes = settings.memory() / 1024;
+  /** The settings that share out an engine's memory. */
+  static Map<String, String> memorySettings(long memory) {
+    long kilobytes = memory / 1024;
     Map<String, String> values = new LinkedHashMap<>();
     values.put("shared_buffers", kilobytes / 4 + "kB");
     values.put("work_mem", kilobytes / 16 + "kB");
     values.put("maintenance_work_mem", kilobytes / 8 + "kB");
     values.put("effective_cache_size", kilobytes + "kB");
+    return values;
+  }
+
+  private Map<String, String> configuration() {
+    Map<String, String> values = memorySettings(settings.memory());
     values.putAll(settings.options());
     values.put("listen_addresses", Processes.LOOPBACK);
     values.put("port", Integer.toString(port));
@@ -159,7 +166,7 @@ final class LocalPostgres implements PostgresServer {
     properties.setProperty("user", USER);
     properties.setProperty("password", password);
     properties.setProperty("sslmode", "disable");
-    Connection connection = requireNonNull(new Driver().connect(url(), properties));
+    Connection connection = PostgresConnections.open(url(), properties);
     // This makes the new backend known, so it is killed even if the postmaster dies first.
     processes.peakMemory();
     return connection;
@@ -191,9 +198,9 @@ final class LocalPostgres implements PostgresServer {
   public void close() {
     stop();
     processes.close();
-    Path home = borrowed;
-    if (home != null) {
-      FileUtils.deleteQuietly(home.toFile());
+    Path folder = borrowed;
+    if (folder != null) {
+      FileUtils.deleteQuietly(folder.toFile());
     }
   }
 }

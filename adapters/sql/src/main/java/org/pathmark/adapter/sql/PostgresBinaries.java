@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
@@ -37,6 +38,16 @@ final class PostgresBinaries {
       case "Mac OS X" -> Optional.of("darwin-" + processor);
       default -> Optional.empty();
     };
+  }
+
+  /** The user's own installation, which is what {@code make install} leaves under its prefix. */
+  static Path requireInstalled(Path home) throws EngineException {
+    for (String program : List.of("bin/initdb", "bin/postgres")) {
+      if (!Files.isExecutable(home.resolve(program))) {
+        throw new EngineException(home + " is no PostgreSQL installation: it has no " + program);
+      }
+    }
+    return home;
   }
 
   /** The installation of this version under a folder, fetched and unpacked if it is not there. */

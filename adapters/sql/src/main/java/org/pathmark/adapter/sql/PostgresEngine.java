@@ -19,6 +19,7 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.RemoteData;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.generator.graph.Graph;
@@ -31,25 +32,29 @@ final class PostgresEngine implements Engine {
       """
       SELECT name, current_setting(name) FROM pg_settings
       WHERE name IN ('shared_buffers', 'work_mem', 'hash_mem_multiplier', 'effective_cache_size',
-          'max_parallel_workers_per_gather', 'jit', 'fsync')
+          'max_parallel_workers_per_gather', 'jit', 'fsync', 'debug_assertions')
         OR lower(name) IN (%s)
         OR source NOT IN ('default', 'override')
           AND category SIMILAR TO '(Resource Usage|Query Tuning|Write-Ahead Log / (Set|Check))%%'
       """;
+
+  /** How the server was built. Only a superuser may read this view. */
+  private static final String BUILD =
+      "SELECT 'build.' || lower(name), setting FROM pg_config WHERE name IN ('CONFIGURE', 'CFLAGS')";
 
   private final EngineSettings settings;
   private final Translator translator;
   private final PostgresServer server;
   private final String schema = "pathmark_" + UUID.randomUUID().toString().replace("-", "");
   private volatile @Nullable PostgresSession session;
-  private volatile boolean created;
-  private volatile boolean closed;
+  private final RemoteData data;
   private Duration lastTimeout = Duration.ZERO;
 
   PostgresEngine(EngineSettings settings, Translator translator, PostgresServer server) {
     this.settings = settings;
     this.translator = translator;
     this.server = server;
+    this.data = new RemoteData(settings, "the schema " + schema, this::dropSchema);
   }
 
   @Override
@@ -63,7 +68,9 @@ final class PostgresEngine implements Engine {
     try {
       PostgresSession sql = session();
       long start = System.nanoTime();
-      created = true;
+      if (!server.isOwn()) {
+        data.beginWriting();
+      }
       sql.run("CREATE SCHEMA " + schema);
       // FREEZE needs a table from the same transaction, and allows index-only scans at once.
       sql.run("BEGIN");
@@ -161,8 +168,11 @@ final class PostgresEngine implements Engine {
     try {
       PostgresSession opened = PostgresSession.open(server, schema);
       session = opened;
-      if (closed) {
+      try {
+        data.requireOpen();
+      } catch (EngineException closed) {
         opened.close();
+        throw closed;
       }
       opened.endEarlierSessions();
       // Set ahead, so that a cold run does not pay for it.
@@ -189,16 +199,32 @@ final class PostgresEngine implements Engine {
             .collect(Collectors.joining("", "''", ""));
     Map<String, String> values = new HashMap<>();
     rows(SETTINGS.formatted(options)).forEach(row -> values.put(row.get(0), row.get(1)));
+    // The setting jit is on by default even in a build that has no compiler to load.
+    rowsIfAllowed("SELECT pg_jit_available()::text")
+        .forEach(row -> values.put("jit_available", row.get(0)));
+    rowsIfAllowed(BUILD).forEach(row -> values.put(row.get(0), row.get(1)));
+    settings.home().ifPresent(home -> values.put("home", home.toString()));
     return new EngineInfo(rows("SELECT version()").get(0).get(0), values);
+  }
+
+  /** A server may lack a view or keep it from this role, which is no reason not to time it. */
+  private List<List<String>> rowsIfAllowed(String query) {
+    try {
+      return rows(query);
+    } catch (EngineException refused) {
+      return List.of();
+    }
   }
 
   List<List<String>> rows(String query) throws EngineException {
     try {
       PostgresSession sql = session();
       sql.limitTo(Duration.ofMinutes(1));
-      List<List<String>> rows = sql.rows(query);
-      sql.limitTo(lastTimeout);
-      return rows;
+      try {
+        return sql.rows(query);
+      } finally {
+        sql.limitTo(lastTimeout);
+      }
     } catch (SQLException e) {
       throw failure("cannot ask the server", e);
     }
@@ -217,26 +243,19 @@ final class PostgresEngine implements Engine {
 
   @Override
   public synchronized void close() {
-    if (closed) {
-      return;
-    }
-    closed = true;
-    disconnect();
-    if (created && !server.isOwn()) {
-      dropSchema();
-    }
+    data.close(this::disconnect);
     server.close();
   }
 
   /** Without CASCADE, so that nothing that someone else built on the table goes with it. */
-  private void dropSchema() {
+  private void dropSchema() throws EngineException {
     try (PostgresSession last = PostgresSession.open(server, schema)) {
       last.limitTo(Duration.ofMinutes(1));
       last.endEarlierSessions();
       last.run("DROP TABLE IF EXISTS " + schema + ".edge");
       last.run("DROP SCHEMA IF EXISTS " + schema);
     } catch (SQLException e) {
-      settings.progress().accept(failure("cannot drop the schema " + schema, e).getMessage());
+      throw new EngineException(message(e), e);
     }
   }
 

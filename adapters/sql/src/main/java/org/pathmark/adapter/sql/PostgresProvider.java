@@ -1,5 +1,7 @@
 package org.pathmark.adapter.sql;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
@@ -44,15 +46,28 @@ public final class PostgresProvider implements EngineProvider {
 
   @Override
   public Optional<ContainerRecipe> container() {
+    return container(EngineSettings.DEFAULT_MEMORY);
+  }
+
+  @Override
+  public Optional<ContainerRecipe> container(long memory) {
+    List<String> command = new ArrayList<>(List.of("postgres"));
+    LocalPostgres.memorySettings(memory)
+        .forEach((name, value) -> command.addAll(List.of("-c", name + "=" + value)));
     return Optional.of(
         new ContainerRecipe(
             5432,
             Map.of("POSTGRES_HOST_AUTH_METHOD", "trust"),
-            "jdbc:postgresql://{host}:{port}/postgres?user=postgres"));
+            "jdbc:postgresql://{host}:{port}/postgres?user=postgres",
+            command));
   }
 
   @Override
   public Engine create(EngineSettings settings) {
+    if (settings.java().isPresent()) {
+      throw new InputException(
+          settings.name() + ": PostgreSQL runs on no JVM, so it takes no java");
+    }
     if (settings.url().isEmpty()) {
       return new PostgresEngine(
           settings, new SqlTranslator(), new LocalPostgres(settings, PostgresAccount::choose));

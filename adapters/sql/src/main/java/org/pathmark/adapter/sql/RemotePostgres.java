@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Properties;
 import org.pathmark.adapter.api.EngineSettings;
-import org.postgresql.Driver;
 
 /** The user's server. Options apply to Pathmark's sessions alone. */
 record RemotePostgres(EngineSettings settings) implements PostgresServer {
@@ -19,7 +18,7 @@ record RemotePostgres(EngineSettings settings) implements PostgresServer {
   public Connection connect(Properties properties) throws SQLException {
     settings.user().ifPresent(user -> properties.setProperty("user", user));
     settings.password().ifPresent(password -> properties.setProperty("password", password));
-    Connection connection = new Driver().connect(settings.url().orElseThrow(), properties);
+    Connection connection = PostgresConnections.open(settings.url().orElseThrow(), properties);
     try (PreparedStatement set = connection.prepareStatement("SELECT set_config(?, ?, false)")) {
       for (Map.Entry<String, String> option : settings.options().entrySet()) {
         set.setString(1, option.getKey());

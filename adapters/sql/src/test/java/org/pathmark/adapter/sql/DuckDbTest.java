@@ -6,11 +6,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.pathmark.adapter.api.Artifacts;
+import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.Worker;
 import org.pathmark.adapter.contract.BibSample;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
@@ -29,6 +34,18 @@ class DuckDbTest extends EngineContract {
   @Override
   protected void configure(EngineSettings.Builder settings) {
     settings.options(Map.of("threads", "1"));
+  }
+
+  /** A JVM that is told of another platform picks a library that cannot load here. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void triesWhetherItsLibraryLoads() throws EngineException {
+    assertThat(provider().loadFailure(line -> {})).isEmpty();
+    Path jar = Artifacts.jar(DuckDbEngine.DRIVER + DuckDbEngine.DEFAULT_VERSION, line -> {});
+    Command elsewhere =
+        Worker.command(DuckDbWorker.class, List.of(jar))
+            .environment("JAVA_TOOL_OPTIONS", "-Dos.arch=sparc");
+    assertThat(DuckDbProvider.loadFailure(elsewhere).orElseThrow()).contains("cannot load");
   }
 
   @Test

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.sql.DriverManager;
 import java.util.List;
 import java.util.Map;
+import java.util.SimpleTimeZone;
+import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -46,10 +48,27 @@ class PostgresTest extends EngineContract {
     assertThat(info.version()).startsWith("PostgreSQL 18.6");
     assertThat(info.settings())
         .containsEntry("fsync", "on")
+        .containsEntry("jit", "on")
+        .containsEntry("jit_available", "false")
+        .containsKeys("build.configure", "build.cflags")
         .containsEntry("shared_buffers", "256MB")
         .containsEntry("random_page_cost", "1.5")
         .containsEntry("listen_addresses", "127.0.0.1")
         .doesNotContainKeys("port", "search_path", "synchronous_commit");
+  }
+
+  /** No server knows this zone, as one without the legacy names does not know Asia/Calcutta. */
+  @Test
+  void connectsFromATimeZoneThatTheServerRefuses() throws EngineException {
+    TimeZone own = TimeZone.getDefault();
+    TimeZone.setDefault(new SimpleTimeZone(0, "Asia/Atlantis"));
+    try {
+      engine().reconnect();
+      assertThat(rows("SHOW TimeZone")).containsExactly(List.of("UTC"));
+      assertThat(TimeZone.getDefault().getID()).isEqualTo("Asia/Atlantis");
+    } finally {
+      TimeZone.setDefault(own);
+    }
   }
 
   @Test

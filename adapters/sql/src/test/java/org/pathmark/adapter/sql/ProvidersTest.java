@@ -3,15 +3,25 @@ package org.pathmark.adapter.sql;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
 
 /** Settings that are refused before anything is fetched, started or connected to. */
 class ProvidersTest {
   @TempDir Path folder;
+
+  @Test
+  void saysWhatAHomeLacks() {
+    var settings = EngineSettings.builder("mine", folder).home(folder).build();
+    try (Engine engine = new PostgresProvider().create(settings)) {
+      assertThatThrownBy(engine::start).hasMessageContaining("has no bin/initdb");
+    }
+  }
 
   @ParameterizedTest
   @ValueSource(strings = {"127.0.0.1/db?PASSWORD=s3cret", "me:s3cret@127.0.0.1/db"})
