@@ -33,6 +33,7 @@ public final class Main {
           Map.entry("report", ReportCommand.class),
           Map.entry("compare", CompareCommand.class),
           Map.entry("history", HistoryCommand.class),
+          Map.entry("hunt", HuntCommand.class),
           Map.entry("reproduce", ReproduceCommand.class),
           Map.entry("convert", ConvertCommand.class),
           Map.entry("gmark", GmarkCommand.class),

@@ -3,6 +3,8 @@ package org.pathmark.harness.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.harness.hunt.ShrinkCommands;
 import org.pathmark.harness.report.Cell;
 import org.pathmark.harness.report.Ranking;
 import org.pathmark.harness.report.Report;
@@ -14,12 +16,20 @@ import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.QueryResult.Check;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Status;
+import org.pathmark.harness.suite.Suite;
 
 /** The short table at the end of a run. */
 final class RunSummary {
   private RunSummary() {}
 
   static List<String> lines(Results results) {
+    return lines(results, null, null);
+  }
+
+  /**
+   * With the suite and its file, the commands that shrink wrong answers name users' files exactly.
+   */
+  static List<String> lines(Results results, @Nullable Suite suite, @Nullable String suiteFile) {
     List<EngineEntry> engines = results.manifest().engines();
     List<QueryResult> all = results.queries();
     List<ClassSummary> classes = results.summaries();
@@ -59,6 +69,11 @@ final class RunSummary {
       if (engine.failure() != null && engine.directOf() == null) {
         lines.add(engine.name() + " failed: " + engine.failure());
       }
+    }
+    List<String> commands = new ShrinkCommands(results, suite, suiteFile).lines();
+    if (!commands.isEmpty()) {
+      lines.add("To shrink a wrong answer to a small case:");
+      commands.forEach(command -> lines.add("  " + command));
     }
     return lines;
   }

@@ -1,0 +1,247 @@
+package org.pathmark.harness.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.Configuration;
+import org.pathmark.generator.format.Configurations;
+import org.pathmark.generator.format.GraphFiles;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.workload.AbsentNames;
+import org.pathmark.generator.workload.WorkloadQuery;
+import org.pathmark.harness.hunt.Hunt;
+import org.pathmark.harness.results.Status;
+import org.pathmark.harness.suite.Choices;
+import org.pathmark.harness.suite.EngineSpec;
+import org.pathmark.harness.suite.Memory;
+import org.pathmark.harness.suite.Styles;
+import org.pathmark.harness.suite.Suite;
+import org.pathmark.harness.suite.Suites;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "hunt",
+    description = {
+      "Look for wrong answers and crashes with random graphs and queries, and shrink each to a small case.",
+      "With --graph or --scenario, check and shrink the given queries in their place."
+    },
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nExamples:",
+      "  pathmark hunt --engines duckdb,vlog --time 30s --out cases",
+      "  pathmark hunt --engines vlog --graph edges.csv --queries wrong.ucrpq --out cases"
+    })
+final class HuntCommand extends BaseCommand {
+  private static final Duration DRAWN_TIMEOUT = Duration.ofSeconds(5);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SUITE",
+      description = "A suite, of which only the engines and their settings are taken.")
+  private @Nullable String suiteFile;
+
+  @Option(
+      names = "--engines",
+      paramLabel = "A,B",
+      description = "Each is ENGINE, ENGINE@VERSION, NAME=ENGINE or NAME=URL.")
+  private @Nullable List<String> engines;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the cases. Without it, given queries are only checked.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      defaultValue = "60s",
+      converter = DurationConverter.class,
+      description =
+          "For each engine, or for shrinking each given query. Default: ${DEFAULT-VALUE}.")
+  private Duration time = Duration.ZERO;
+
+  @Option(
+      names = "--max-queries",
+      paramLabel = "N",
+      converter = CountConverter.class,
+      description = "End sooner, after N random queries on each engine. Each style counts as one.")
+  private long mostQueries = Long.MAX_VALUE;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      defaultValue = DEFAULT_SEED,
+      description = "The same seed gives the same cases. Default: ${DEFAULT-VALUE}.")
+  private long seed;
+
+  @Option(
+      names = "--style",
+      paramLabel = "STYLE",
+      description = "planned, direct or both (the default).")
+  private Styles style = Styles.BOTH;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description = "The limit on one query. Default: 5s, or the suite's for given queries.")
+  private @Nullable Duration timeout;
+
+  @Option(names = "--memory", paramLabel = "SIZE", description = "For each engine. Default: 2G.")
+  private @Nullable String memory;
+
+  @Option(names = "--graph", paramLabel = "FILE", description = "A given graph.")
+  private @Nullable Path graphFile;
+
+  @Mixin private GraphFileOptions graphOptions = new GraphFileOptions();
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "CONFIG",
+      description = "A generated graph in its place, of --nodes, --seed and --matching.")
+  private @Nullable String scenario;
+
+  @Option(
+      names = "--nodes",
+      paramLabel = "N",
+      converter = CountConverter.class,
+      description = "Its size. Default: the scenario's first.")
+  private @Nullable Long nodes;
+
+  @Option(names = "--matching", paramLabel = "MODE", description = "stretch or truncate.")
+  private @Nullable Matching matching;
+
+  @Option(
+      names = "--queries",
+      paramLabel = "QUERIES",
+      description = "A file or a folder of given queries.")
+  private @Nullable Path queryFile;
+
+  @Mixin private QueryFileOptions queryOptions = new QueryFileOptions();
+
+  @Option(
+      names = "--query",
+      paramLabel = "TEXT",
+      description = "One given query, as in a .ucrpq file.")
+  private @Nullable String queryText;
+
+  @Override
+  public Integer call() throws IOException {
+    boolean given = graphFile != null || scenario != null;
+    requireConsistentFlags(given);
+    Suite suite = Suites.load(suiteFile, choices(), this::warn);
+    Duration limit = given || timeout != null ? suite.protocol().timeout() : DRAWN_TIMEOUT;
+    Hunt hunt =
+        new Hunt(
+            new Hunt.Options(suite, suiteFile, seed, time, mostQueries, limit, out),
+            line -> {
+              out().println(line);
+              out().flush();
+            },
+            this::progress);
+    return report(given ? checkGiven(hunt) : hunt.draw());
+  }
+
+  private void requireConsistentFlags(boolean given) {
+    require(graphFile == null || scenario == null, "give --graph or --scenario, not both");
+    require(queryFile == null || queryText == null, "give --queries or --query, not both");
+    require(
+        given == (queryFile != null || queryText != null),
+        "a given case needs a graph (--graph or --scenario) and queries (--queries or --query)");
+    require(given || out != null, "name a folder for the cases with --out");
+    require(
+        scenario != null || (nodes == null && matching == null),
+        "--nodes and --matching describe the graph of a --scenario");
+    require(
+        graphFile != null || graphOptions.options().equals(GraphFiles.Options.NONE),
+        "--columns and --label say how to read a graph file; name one with --graph");
+    require(mostQueries > 0, "--max-queries must be at least 1");
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new InputException(otherwise);
+    }
+  }
+
+  private Choices choices() {
+    Choices choices = new Choices();
+    if (engines != null) {
+      choices.engines =
+          engines.stream().flatMap(list -> EngineSpec.parseList(list).stream()).toList();
+    }
+    choices.style = style;
+    choices.timeout = timeout;
+    choices.memory = memory == null ? null : Memory.parse(memory);
+    return choices;
+  }
+
+  private List<Hunt.Tally> checkGiven(Hunt hunt) throws IOException {
+    List<WorkloadQuery> queries =
+        queryFile != null
+            ? queryOptions.read(queryFile, this::warn).queries()
+            : List.of(
+                new WorkloadQuery(Ucrpq.parse(Objects.requireNonNull(queryText)), null, null));
+    require(!queries.isEmpty(), queryFile + " holds no query");
+    Graph graph = graphFile != null ? graphOptions.read(graphFile, this) : generate();
+    AbsentNames.warnings(queries, graph).forEach(this::warn);
+    return hunt.check(graph, queries.stream().map(WorkloadQuery::query).toList());
+  }
+
+  private Graph generate() {
+    Configuration configuration = Configurations.load(Objects.requireNonNull(scenario), this::warn);
+    require(
+        nodes != null || !configuration.sizes().isEmpty(),
+        scenario + " names no graph size; give one with --nodes");
+    return GeneratedGraph.of(
+        configuration.schema(),
+        nodes != null ? nodes : configuration.sizes().get(0),
+        seed,
+        Objects.requireNonNullElse(matching, Matching.STRETCH));
+  }
+
+  /** A finding outranks a failed engine, and an engine that answered nothing has not passed. */
+  private int report(List<Hunt.Tally> tallies) {
+    List<Status> shown =
+        List.of(Status.OK, Status.WRONG, Status.ERROR, Status.TIMEOUT, Status.UNSUPPORTED);
+    List<String> header = new ArrayList<>(List.of("engine"));
+    shown.forEach(status -> header.add(status.label()));
+    header.addAll(List.of("cases", "loads", "seconds"));
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    boolean found = false;
+    boolean failed = false;
+    for (Hunt.Tally tally : tallies) {
+      List<String> row = new ArrayList<>(List.of(tally.engine()));
+      shown.forEach(status -> row.add(Integer.toString(tally.count(status))));
+      Stream.of(tally.cases(), tally.loads(), tally.time().toSeconds())
+          .forEach(number -> row.add(number.toString()));
+      rows.add(row);
+      int failures = tally.count(Status.WRONG) + tally.count(Status.ERROR);
+      found |= failures > 0;
+      if (tally.failure() != null || failures + tally.count(Status.OK) == 0) {
+        failed = true;
+        progress(
+            "error: "
+                + tally.engine()
+                + ": "
+                + Objects.requireNonNullElse(tally.failure(), "no answer was checked"));
+      }
+    }
+    TextTable.lines(rows, 1).forEach(out()::println);
+    return found ? ExitStatus.WRONG : failed ? ExitStatus.FAILED : ExitStatus.OK;
+  }
+}

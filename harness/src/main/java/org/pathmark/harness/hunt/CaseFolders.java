@@ -1,0 +1,159 @@
+package org.pathmark.harness.hunt;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.harness.run.UntimedEngine;
+
+/** Writes each finding as a numbered folder that holds all that a report to its authors needs. */
+final class CaseFolders {
+  private static final String GRAPH = "graph.txt";
+  private static final String QUERY = "query.ucrpq";
+  private static final int MOST_LINES_SHOWN = 50;
+
+  private final Hunt.Options options;
+  private int cases;
+
+  /** Makes the hunt's folder, if it has one. Cases of another hunt are never written over. */
+  CaseFolders(Hunt.Options options) throws IOException {
+    this.options = options;
+    Path out = options.out();
+    if (out == null) {
+      return;
+    }
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      throw new InputException(out + " is a file; name a new folder for the cases");
+    }
+    try (Stream<Path> files = Files.list(Files.createDirectories(out))) {
+      if (files.anyMatch(file -> String.valueOf(file.getFileName()).matches("case-\\d+"))) {
+        throw new InputException(out + " already holds cases; name another folder");
+      }
+    }
+  }
+
+  /** Writes a folder, and returns a line that names it and says what is in it. */
+  String write(Finding finding, UntimedEngine engine, String version) throws IOException {
+    Path folder =
+        Files.createDirectory(Objects.requireNonNull(options.out()).resolve("case-" + ++cases));
+    Case found = finding.found();
+    String query = Ucrpq.format(found.query());
+    String edges = found.edges().stream().map(edge -> edge.line() + "\n").collect(joining());
+    Files.writeString(folder.resolve(GRAPH), edges);
+    Files.writeString(folder.resolve(QUERY), query + "\n");
+
+    StringBuilder page = new StringBuilder();
+    page.append("# " + engine.provider().name() + " gives " + finding.failure().symptom() + "\n\n");
+    page.append("The engine reports its version as:\n\n" + block(version));
+    page.append(
+        switch (finding.state()) {
+          case SHRUNK -> "This case failed as the first query of a newly loaded engine.";
+          case UNFINISHED -> "The shrinking was cut short, so a smaller case may fail too.";
+          case NOT_REPEATED ->
+              "This case failed once, and not again on a newly loaded engine. It may depend on"
+                  + " earlier queries, on the ids of the nodes or on chance.";
+        });
+    page.append(
+        "\n\n## The graph\n\n`" + GRAPH + "` has a source, a label and a target on each line:\n\n");
+    page.append(excerpt(edges));
+    Optional<LoadFile> load =
+        LoadFile.of(engine.provider().name(), engine.provider().language(), found);
+    if (load.isPresent()) {
+      Files.writeString(folder.resolve(load.get().name()), load.get().text());
+      page.append("`" + load.get().name() + "` has the same edges for the engine:\n\n");
+      page.append(excerpt(load.get().text()));
+    }
+    page.append(
+        "## The query\n\n`"
+            + QUERY
+            + "` asks how many distinct answers this has:\n\n"
+            + block(query));
+    if (!found.nodes().containsAll(Queries.constants(found.query()))) {
+      page.append(
+          "A constant that the graph lacks matches nothing, not even by the empty path.\n\n");
+    }
+    page.append("Expected: " + finding.failure().expected() + "\n\n" + answers(found));
+    for (Check check : finding.checks()) {
+      page.append(section(check, folder, extension(engine.provider().language())));
+    }
+    CommandText repeat =
+        new CommandText(
+            options.suiteFile(), engine.spec(), options.suite().memory(), finding.styles());
+    page.append(
+        "## To repeat it\n\nRun this in this folder. It exits with 1 while the engine fails.\n\n");
+    page.append(block(repeat.add("--graph", GRAPH).add("--queries", QUERY).toString()));
+    Files.writeString(folder.resolve("README.md"), page.toString().stripTrailing() + "\n");
+
+    return "%s: %s gives %s for %s on %s %s, in the %s style"
+        .formatted(
+            folder,
+            engine.spec().name(),
+            finding.failure().symptom(),
+            query,
+            found.edges().size(),
+            found.edges().size() == 1 ? "edge" : "edges",
+            finding.styles().stream().map(Style::label).collect(joining(" and the ")));
+  }
+
+  private static String answers(Case found) {
+    if (found.query().arity() == 0) {
+      return "The head is empty, so the count is 1 if the pattern has a match, and otherwise 0.\n\n";
+    }
+    return ExpectedAnswers.of(found)
+        .filter(tuples -> !tuples.isEmpty())
+        .map(tuples -> tuples.stream().map(tuple -> "(" + String.join(", ", tuple) + ")"))
+        .map(lines -> "The expected answers are:\n\n" + excerpt(lines.collect(joining("\n"))))
+        .orElse("");
+  }
+
+  private static String section(Check check, Path folder, String extension) throws IOException {
+    String style = check.style().label();
+    String text = check.reply().text();
+    String section = "## The " + style + " style\n\n";
+    if (!text.isEmpty()) {
+      String file = style + "." + extension;
+      Files.writeString(folder.resolve(file), text.stripTrailing() + "\n");
+      section += "`" + file + "` is the text that the engine was sent:\n\n" + block(text);
+    }
+    return check.reply().count() == null
+        ? section + "Actual:\n\n" + block(check.actual())
+        : section
+            + "Actual: "
+            + check.actual()
+            + (check.failed() ? "" : ", which is right")
+            + "\n\n";
+  }
+
+  private static String extension(String language) {
+    return ServiceLoader.load(Translator.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .filter(translator -> translator.language().equals(language))
+        .map(Translator::extension)
+        .findFirst()
+        .orElse("txt");
+  }
+
+  private static String excerpt(String text) {
+    long more = text.lines().count() - MOST_LINES_SHOWN;
+    return block(text.lines().limit(MOST_LINES_SHOWN).collect(joining("\n")))
+        + (more > 0 ? "That leaves out " + more + " more.\n\n" : "");
+  }
+
+  /** A fenced block, whose fence is longer than any in the text, so that the text cannot end it. */
+  private static String block(String text) {
+    StringBuilder fence = new StringBuilder("```");
+    while (text.contains(fence)) {
+      fence.append('`');
+    }
+    return fence + "\n" + text.stripTrailing() + "\n" + fence + "\n\n";
+  }
+}

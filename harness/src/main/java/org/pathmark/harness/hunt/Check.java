@@ -1,0 +1,35 @@
+package org.pathmark.harness.hunt;
+
+import java.math.BigInteger;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.harness.results.Status;
+import org.pathmark.harness.run.UntimedEngine.Reply;
+
+/** What the evaluator and an engine made of one query in one style. */
+record Check(Style style, BigInteger expected, Reply reply) {
+  Status status() {
+    return reply.status();
+  }
+
+  /** Whether it is a wrong answer or a crash. A timeout is neither. */
+  boolean failed() {
+    return status() == Status.WRONG || status() == Status.ERROR;
+  }
+
+  /** The kind of failure, in a few words. */
+  String symptom() {
+    BigInteger count = reply.count();
+    if (count == null) {
+      return "an error";
+    }
+    return count.compareTo(expected) < 0 ? "too few answers" : "too many answers";
+  }
+
+  /** The engine's count, or else why there is none. */
+  String actual() {
+    BigInteger count = reply.count();
+    return count != null
+        ? count.toString()
+        : status().label() + (reply.message().isEmpty() ? "" : ": " + reply.message());
+  }
+}

@@ -1,0 +1,64 @@
+package org.pathmark.harness.hunt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Evaluator;
+
+class ShrinkingTest {
+  private static Case draw(long seed) {
+    Random random = new Random(seed);
+    RandomGraph graph = RandomGraph.draw(random, 0);
+    return new Case(graph.edges(), new RandomQueries(graph, random).next());
+  }
+
+  private static BigInteger count(List<Edge> edges, Query query) {
+    return Evaluator.of(Edge.graphOf(edges)).count(query).orElseThrow();
+  }
+
+  @Property(tries = 100, seed = "1")
+  void everySimplerQueryCanBeWrittenAndReadBack(@ForAll long seed) {
+    Query query = draw(seed).query();
+    for (Query simpler : SmallerQueries.of(query)) {
+      assertThat(Ucrpq.parse(Ucrpq.format(simpler))).isEqualTo(simpler);
+      assertThat(SmallerQueries.weight(simpler)).isLessThanOrEqualTo(SmallerQueries.weight(query));
+    }
+  }
+
+  @Property(tries = 100, seed = "2")
+  void plainNamesChangeNoCount(@ForAll long seed) {
+    Case drawn = draw(seed);
+    Case plain = drawn.withPlainNames();
+    assertThat(count(plain.edges(), plain.query())).isEqualTo(count(drawn.edges(), drawn.query()));
+  }
+
+  @Property(tries = 60, seed = "3")
+  void aBatchKeepsItsCasesApartExceptOnTheEmptyPath(@ForAll long seed) {
+    Case drawn = draw(seed);
+    List<Case> cases = SmallerGraphs.of(drawn).stream().limit(30).map(Supplier::get).toList();
+    Batch batch = Batch.of(cases);
+    boolean empty =
+        Queries.conjuncts(drawn.query()).anyMatch(each -> each.path().matchesEmptyPath());
+    for (int i = 0; i < cases.size(); i += 3) {
+      BigInteger alone = count(cases.get(i).edges(), cases.get(i).query());
+      int order = count(batch.edges(), batch.queries().get(i)).compareTo(alone);
+      assertThat(order).isBetween(0, empty ? 1 : 0);
+    }
+  }
+
+  @Property(tries = 100, seed = "4")
+  void theListedAnswersAreAsManyAsTheCount(@ForAll long seed) {
+    Case small = SmallerGraphs.of(draw(seed)).get(6).get();
+    ExpectedAnswers.of(small)
+        .ifPresent(
+            tuples ->
+                assertThat(tuples).hasSize(count(small.edges(), small.query()).intValueExact()));
+  }
+}
