@@ -1,0 +1,69 @@
+package org.pathmark.adapter.api.embedded;
+
+import java.util.List;
+import java.util.function.Function;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.graph.Graph;
+
+/**
+ * An engine that comes as jars, which are fetched on first use and run in a child JVM.
+ *
+ * @param database what calls the library. Only the child initialises this class
+ * @param artifacts each {@code group:artifact}. They share one version
+ * @param version the version for a user who names none
+ * @param options the names of the settings that a user may give
+ */
+public record EngineLibrary(
+    Class<? extends EmbeddedDatabase> database,
+    List<String> artifacts,
+    String version,
+    Storage storage,
+    List<String> options) {
+  /** Where an engine keeps its data, which decides how its memory is divided. */
+  public enum Storage {
+    /** On the Java heap, which gets all the memory. A restart loads the graph again. */
+    HEAP,
+    /** In files that Java code maps. The heap gets three quarters of the memory. */
+    MAPPED_FILES,
+    /** In the files of native code, which must itself keep to the memory. The heap is small. */
+    NATIVE
+  }
+
+  public EngineLibrary {
+    artifacts = List.copyOf(artifacts);
+    options = List.copyOf(options);
+  }
+
+  /**
+   * An engine that has not started yet.
+   *
+   * @param translator gives the translator for the graph that has been loaded
+   * @throws InputException if the settings do not fit this library
+   */
+  public Engine create(EngineSettings settings, Function<Graph, Translator> translator) {
+    if (settings.url().isPresent()) {
+      throw new InputException(settings.name() + ": this engine is no server, so it takes no URL");
+    }
+    String wanted = settings.version().orElse(version);
+    if (!wanted.matches("\\d+(\\.\\d+)+(-\\w+)?")) {
+      throw new InputException(
+          "%s: '%s' is no version; write one such as %s"
+              .formatted(settings.name(), wanted, version));
+    }
+    for (String option : settings.options().keySet()) {
+      if (!options.contains(option)) {
+        throw new InputException(
+            "%s: unknown setting '%s'; this engine takes %s"
+                .formatted(
+                    settings.name(),
+                    option,
+                    options.isEmpty() ? "none" : String.join(", ", options)));
+      }
+    }
+    List<String> coordinates = artifacts.stream().map(name -> name + ":" + wanted).toList();
+    return new EmbeddedEngine(settings, this, coordinates, translator);
+  }
+}

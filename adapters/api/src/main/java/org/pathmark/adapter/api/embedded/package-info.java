@@ -1,0 +1,9 @@
+/**
+ * What all engines that are libraries have in common: fetching, a child JVM, the way in for the
+ * graph, timeouts and restarts. An adapter adds only an {@link
+ * org.pathmark.adapter.api.embedded.EmbeddedDatabase}.
+ */
+@NullMarked
+package org.pathmark.adapter.api.embedded;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.pathmark.adapter.sparql;
+
+import java.io.File;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.rdf4j.common.io.MavenUtil;
+import org.eclipse.rdf4j.common.transaction.IsolationLevels;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.ValueFactory;
+import org.eclipse.rdf4j.query.TupleQueryResult;
+import org.eclipse.rdf4j.query.explanation.Explanation;
+import org.eclipse.rdf4j.repository.Repository;
+import org.eclipse.rdf4j.repository.RepositoryConnection;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.embedded.EmbeddedDatabase;
+import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.graph.Graph;
+
+/** An RDF4J repository over an LMDB store, with the edges in its default graph. */
+final class Rdf4jDatabase implements EmbeddedDatabase {
+  static final String INDEXES = "tripleIndexes";
+
+  /** The store's own two, and one that finds the edges of a negated step by their target. */
+  private static final String DEFAULT_INDEXES = "spoc,posc,ospc";
+
+  /** The address space for each of the store's files. Growing it in a load is slow. */
+  private static final long MAP_BYTES = 1L << 39;
+
+  private final String indexes;
+  private final Repository repository;
+  private RepositoryConnection connection;
+  private volatile @Nullable TupleQueryResult running;
+
+  /** The store is made by reflection, so that building Pathmark does not fetch it. */
+  Rdf4jDatabase(Setup setup) throws ReflectiveOperationException {
+    indexes = setup.options().getOrDefault(INDEXES, DEFAULT_INDEXES);
+    Class<?> configuration = Class.forName("org.eclipse.rdf4j.sail.lmdb.config.LmdbStoreConfig");
+    Object config = configuration.getConstructor(String.class).newInstance(indexes);
+    configuration.getMethod("setTripleDBSize", long.class).invoke(config, MAP_BYTES);
+    configuration.getMethod("setValueDBSize", long.class).invoke(config, MAP_BYTES);
+    Object store =
+        Class.forName("org.eclipse.rdf4j.sail.lmdb.LmdbStore")
+            .getConstructor(File.class, configuration)
+            .newInstance(setup.store().toFile(), config);
+    repository =
+        Class.forName("org.eclipse.rdf4j.repository.sail.SailRepository")
+            .asSubclass(Repository.class)
+            .getConstructor(Class.forName("org.eclipse.rdf4j.sail.Sail"))
+            .newInstance(store);
+    connection = repository.getConnection();
+  }
+
+  /** One transaction without isolation is RDF4J's way to load in bulk. */
+  @Override
+  public void load(Graph graph) throws IOException {
+    ValueFactory values = connection.getValueFactory();
+    List<IRI> labels =
+        graph.labels().stream().map(EngineNames::labelIri).map(values::createIRI).toList();
+    connection.begin(IsolationLevels.NONE);
+    graph.forEachEdge(
+        (source, label, target) ->
+            connection.add(
+                values.createIRI(EngineNames.NODE_NAMESPACE + source),
+                labels.get(label),
+                values.createIRI(EngineNames.NODE_NAMESPACE + target)));
+    connection.commit();
+  }
+
+  @Override
+  public long edgeCount() {
+    return connection.size();
+  }
+
+  @Override
+  public BigInteger count(String query) {
+    try (TupleQueryResult result = connection.prepareTupleQuery(query).evaluate()) {
+      running = result;
+      return new BigInteger(result.next().getValue("count").stringValue());
+    } finally {
+      running = null;
+    }
+  }
+
+  /** RDF4J's own time limit also closes the result, but it counts whole seconds. */
+  @Override
+  public void cancel() {
+    TupleQueryResult result = running;
+    if (result != null) {
+      result.close();
+    }
+  }
+
+  @Override
+  public Optional<String> explain(String query) {
+    return Optional.of(
+        connection.prepareTupleQuery(query).explain(Explanation.Level.Optimized).toString());
+  }
+
+  @Override
+  public void reconnect() {
+    connection.close();
+    connection = repository.getConnection();
+  }
+
+  @Override
+  public EngineInfo describe() {
+    return new EngineInfo(
+        "RDF4J " + MavenUtil.loadVersion("org.eclipse.rdf4j", "rdf4j-sail-lmdb", "unknown"),
+        Map.of("store", "LMDB", INDEXES, indexes));
+  }
+}

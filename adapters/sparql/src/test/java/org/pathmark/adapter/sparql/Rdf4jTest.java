@@ -1,0 +1,35 @@
+package org.pathmark.adapter.sparql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineProvider;
+import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.contract.ContractQueries;
+import org.pathmark.adapter.contract.EngineContract;
+import org.pathmark.generator.format.Ucrpq;
+
+@Tag("all-engines")
+class Rdf4jTest extends EngineContract {
+  @Override
+  protected EngineProvider provider() {
+    return new Rdf4jProvider();
+  }
+
+  @Test
+  void reportsItsVersionSettingsAndPlan() throws EngineException {
+    assertThat(engine().describe().version()).isEqualTo("RDF4J 5.2.0");
+    assertThat(engine().describe().settings()).containsEntry("store", "LMDB");
+    assertThat(engine().prepare(Ucrpq.parse("(?x, ?y) <- (?x, a0*, ?y)")).explain().orElseThrow())
+        .contains("ArbitraryLengthPath");
+  }
+
+  @Test
+  void confirmsATimeoutWithoutARestart() {
+    assertThat(engine().prepare(ContractQueries.endless()).execute(Duration.ofMillis(500)))
+        .isEqualTo(new Outcome.Timeout(true));
+  }
+}
