@@ -23,6 +23,7 @@
     <module>adapters/cypher</module>
     <module>adapters/sparql</module>
     <module>adapters/datalog</module>
+    <module>adapters/gremlin</module>
     <module>adapters/spark</module>
     <module>adapters/spark/job</module>
     <module>harness</module>
@@ -34,6 +35,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <pathmark.quick>false</pathmark.quick>
+    <excludedGroups>all-engines</excludedGroups>
     <rdf4j.version>5.2.1</rdf4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
@@ -87,6 +89,11 @@
       <dependency>
         <groupId>org.pathmark</groupId>
         <artifactId>pathmark-adapter-datalog</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pathmark</groupId>
+        <artifactId>pathmark-adapter-gremlin</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -228,6 +235,13 @@
   </build>
 
   <profiles>
+    <!-- Also runs the tests with this tag: the contract suites of engines that are not default. -->
+    <profile>
+      <id>all-engines</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

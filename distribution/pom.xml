@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-gremlin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
       <artifactId>pathmark-adapter-spark</artifactId>
     </dependency>
   </dependencies>

@@ -6,6 +6,7 @@ import static org.pathmark.adapter.contract.ContractGraph.EDGELESS_LABEL;
 import static org.pathmark.adapter.contract.ContractGraph.ISOLATED_NODE;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -112,6 +113,17 @@ public final class ContractQueries {
             .mapToObj(i -> new Conjunct(head.get(i - 1), edge, head.get(i)))
             .toList();
     return new Query(List.of(new Rule(head, body)));
+  }
+
+  /**
+   * The union of {@link #endless} and the same with two columns swapped, for an engine that counts
+   * the answers of one rule without listing them.
+   */
+  public static Query endlessUnion() {
+    Rule rule = endless().rules().get(0);
+    List<Variable> head = new ArrayList<>(rule.head());
+    Collections.swap(head, 0, 1);
+    return new Query(List.of(rule, new Rule(head, rule.body())));
   }
 
   private static Expression path(boolean star, Step... steps) {

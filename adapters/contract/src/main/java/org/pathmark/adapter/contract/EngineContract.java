@@ -80,6 +80,11 @@ public abstract class EngineContract {
     return mayRefuse(query);
   }
 
+  /** A query on {@link ContractGraph} that the engine cannot finish. */
+  protected Query endlessQuery() {
+    return ContractQueries.endless();
+  }
+
   /** Asks the server itself, where a test can, whether a query that timed out is gone. */
   protected void assertNoQueryRuns() throws Exception {}
 
@@ -259,7 +264,7 @@ public abstract class EngineContract {
   }
 
   private CompletableFuture<Outcome> inBackground(Duration timeout) {
-    PreparedQuery endless = engine().prepare(ContractQueries.endless());
+    PreparedQuery endless = engine().prepare(endlessQuery());
     return CompletableFuture.supplyAsync(
         () -> endless.execute(timeout), task -> new Thread(task).start());
   }
