@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
@@ -54,25 +55,47 @@ public final class Catalog {
     return engines;
   }
 
+  /**
+   * The default engines that this machine can run. The user asked for none of them by name, so one
+   * that cannot run is a notice. Only if none can are they all kept, to fail with their reasons.
+   */
   private List<EngineSpec> defaults(Consumer<String> progress) {
-    List<String> names = new ArrayList<>();
-    for (EngineProvider provider : providers.stream().filter(EngineProvider::isDefault).toList()) {
-      Optional<String> reason = provider.unavailableReason();
-      Optional<EngineProvider> substitute =
-          reason
-              .flatMap(unused -> provider.substitute())
-              .flatMap(this::named)
-              .filter(other -> other.unavailableReason().isEmpty());
-      substitute.ifPresent(
-          other ->
-              progress.accept(
-                  other.name() + " takes the place of " + provider.name() + ": " + reason.get()));
-      names.add(substitute.orElse(provider).name());
-    }
-    if (names.isEmpty()) {
+    List<EngineProvider> all = providers.stream().filter(EngineProvider::isDefault).toList();
+    if (all.isEmpty()) {
       throw new InputException("there is no default engine; name one with --engines");
     }
-    return names.stream().distinct().map(EngineSpec::parse).toList();
+    List<EngineProvider> runnable = new ArrayList<>();
+    for (EngineProvider provider : all) {
+      Optional<String> reason = obstacle(provider, progress);
+      if (reason.isEmpty()) {
+        runnable.add(provider);
+        continue;
+      }
+      Optional<EngineProvider> substitute =
+          provider
+              .substitute()
+              .flatMap(this::named)
+              .filter(other -> obstacle(other, progress).isEmpty());
+      substitute.ifPresent(runnable::add);
+      progress.accept(
+          substitute
+                  .map(other -> other.name() + " takes the place of " + provider.name())
+                  .orElse(provider.name() + " is left out")
+              + ": "
+              + reason.get());
+    }
+    return (runnable.isEmpty() ? all : runnable)
+        .stream().map(EngineProvider::name).distinct().map(EngineSpec::parse).toList();
+  }
+
+  private static Optional<String> obstacle(EngineProvider provider, Consumer<String> progress) {
+    try {
+      Optional<String> reason = provider.unavailableReason();
+      return reason.isPresent() ? reason : provider.loadFailure(progress);
+    } catch (EngineException notFetched) {
+      // That is no fault of the platform, so the engine stays and fails when it starts.
+      return Optional.empty();
+    }
   }
 
   private Optional<EngineProvider> named(String kind) {

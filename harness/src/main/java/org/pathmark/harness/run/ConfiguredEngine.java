@@ -1,5 +1,6 @@
 package org.pathmark.harness.run;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +10,12 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.InputException;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.Protocol.Cold;
 import org.pathmark.harness.suite.EngineSpec;
@@ -54,9 +57,12 @@ record ConfiguredEngine(
     return spec.url() != null;
   }
 
-  /** A server or an image needs nothing from this machine that the adapter would look for. */
+  /**
+   * A server, an image or an own build needs nothing from this machine that the adapter would look
+   * for.
+   */
   Optional<String> unavailableReason() {
-    return isUsersServer() || spec.image() != null
+    return isUsersServer() || spec.image() != null || spec.home() != null
         ? Optional.empty()
         : provider.unavailableReason();
   }
@@ -72,12 +78,25 @@ record ConfiguredEngine(
     return EngineSettings.builder(name(), directory)
         .version(spec.version())
         .url(spec.url())
+        .home(spec.home())
+        .java(spec.java())
+        .loadCommand(spec.load())
         .memory(memory())
         .options(spec.settings());
   }
 
   /** Lets the adapter refuse the settings now, and not after other engines have run for hours. */
   void requireValidSettings() {
+    if (spec.home() != null && !Files.isDirectory(spec.home())) {
+      throw new InputException(name() + ": its home " + spec.home() + " is no folder");
+    }
+    if (spec.java() != null && !Files.exists(spec.java())) {
+      throw new InputException(name() + ": its java " + spec.java() + " does not exist");
+    }
+    if (!spec.load().isEmpty() && !provider.acceptsLoadCommand()) {
+      throw new InputException(
+          name() + ": " + provider.name() + " loads by itself, and takes no load command");
+    }
     if (spec.image() == null && unavailableReason().isEmpty()) {
       // An engine that never starts puts nothing into its folder.
       Path unused = Path.of(System.getProperty("java.io.tmpdir"), "pathmark-unused");
@@ -99,10 +118,19 @@ record ConfiguredEngine(
     if (!isUsersServer()) {
       asked.put("memory", Long.toString(memory()));
     }
-    if (!spec.restart().isEmpty()) {
-      // The command's words may hold a password.
-      asked.put("restart", "command");
+    if (spec.home() != null) {
+      asked.put("home", spec.home().toString());
+      asked.put("home.sha256", BuildDigest.of(spec.home()));
     }
+    Optional.ofNullable(spec.java()).ifPresent(java -> asked.put("java.home", java.toString()));
+    // A command's words may hold a password.
+    Map.of("restart", spec.restart(), "load", spec.load(), "clear-cache", spec.clearCache())
+        .forEach(
+            (key, words) -> {
+              if (!words.isEmpty()) {
+                asked.put(key, "command");
+              }
+            });
     return new EngineEntry(
         name(style),
         provider.name(),
@@ -133,14 +161,12 @@ record ConfiguredEngine(
     return style.label() + " " + (ours ? provider.language() : provider.name());
   }
 
-  /** The text without this engine's password, which a server may repeat in what it sends. */
+  /** The text without this engine's password and token, which a server may repeat. */
   String redact(String text) {
-    return settings(Path.of(""))
-        .build()
-        .password()
-        .filter(password -> !password.isEmpty())
-        .map(password -> text.replace(password, HIDDEN))
-        .orElse(text);
+    EngineSettings settings = settings(Path.of("")).build();
+    return Stream.concat(settings.password().stream(), settings.token().stream())
+        .filter(secret -> !secret.isEmpty())
+        .reduce(text, (rest, secret) -> rest.replace(secret, HIDDEN));
   }
 
   Map<String, String> redact(Map<String, String> settings) {

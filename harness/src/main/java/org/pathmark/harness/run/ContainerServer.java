@@ -42,12 +42,17 @@ final class ContainerServer implements AutoCloseable {
     container
         .withEnv(recipe.environment())
         .withExposedPorts(recipe.port())
+        // Docker's 64 MB are too few for PostgreSQL's parallel joins.
+        .withSharedMemorySize(memory)
         .withStartupTimeout(Duration.ofMinutes(5))
         .withCreateContainerCmdModifier(
             command ->
                 Objects.requireNonNull(command.getHostConfig())
                     .withPortBindings(loopback)
                     .withMemory(memory));
+    if (!recipe.command().isEmpty()) {
+      container.setCommand(recipe.command().toArray(String[]::new));
+    }
     try {
       container.start();
       String port = container.getMappedPort(recipe.port()).toString();

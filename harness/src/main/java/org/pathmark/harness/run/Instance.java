@@ -4,12 +4,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.UserCommand;
 
 /** One engine with its data folder and its container, if any. Any thread may kill or close it. */
 final class Instance implements AutoCloseable {
@@ -22,6 +28,9 @@ final class Instance implements AutoCloseable {
   /** How long any call other than a start, a load or a query may take. */
   private static final Duration CALL_LIMIT = Duration.ofMinutes(10);
 
+  /** How long the user's restart or clear-cache command may take. */
+  private static final Duration COMMAND_LIMIT = Duration.ofMinutes(5);
+
   /** A call to the engine. */
   @FunctionalInterface
   interface Call {
@@ -31,6 +40,7 @@ final class Instance implements AutoCloseable {
   private final ConfiguredEngine configured;
   private final RunContext run;
   private final Path directory;
+  private final Map<String, String> used = new ConcurrentHashMap<>();
   private volatile @Nullable Engine engine;
   private @Nullable ContainerServer container;
   private boolean closed;
@@ -49,7 +59,11 @@ final class Instance implements AutoCloseable {
 
   void start() throws EngineException, IOException {
     EngineSettings.Builder settings =
-        configured.settings(directory).log(run.log(configured.name())).progress(run.progress());
+        configured
+            .settings(directory)
+            .log(run.log(configured.name()))
+            .progress(run.progress())
+            .used(used::put);
     String image = configured.spec().image();
     if (image == null) {
       create(settings).start();
@@ -58,7 +72,7 @@ final class Instance implements AutoCloseable {
     ContainerServer server =
         ContainerServer.start(
             image,
-            configured.provider().container().orElseThrow(),
+            configured.provider().container(configured.memory()).orElseThrow(),
             configured.memory(),
             ContainerServer::dockerAnswers);
     synchronized (this) {
@@ -80,6 +94,35 @@ final class Instance implements AutoCloseable {
     return created;
   }
 
+  /**
+   * What the engine says of itself, with the home and the JDK that it was given. An adapter that
+   * took no notice of either would have a release timed under the name of the user's build.
+   */
+  EngineInfo describe() throws EngineException {
+    EngineInfo info = engine().describe();
+    Map<String, String> settings = new HashMap<>(used);
+    settings.putAll(info.settings());
+    String kind = configured.provider().name();
+    if (configured.spec().home() != null && !settings.containsKey("home")) {
+      throw new EngineException(kind + " cannot be run from a home");
+    }
+    if (configured.spec().java() != null && !settings.containsKey("java")) {
+      throw new EngineException(kind + " starts no JVM here, so it takes no java");
+    }
+    return new EngineInfo(info.version(), settings);
+  }
+
+  /** Empties the server's cache of results, if the suite says how. */
+  void clearCache() throws EngineException {
+    if (!configured.spec().clearCache().isEmpty()) {
+      runCommand("clear-cache", configured.spec().clearCache());
+    }
+  }
+
+  private void runCommand(String key, List<String> words) throws EngineException {
+    new UserCommand(key, words, COMMAND_LIMIT).run(Map.of(), directory);
+  }
+
   /** Whether {@link #restart} gives a new process. */
   boolean canRestart() {
     return engine().canRestart() || !configured.spec().restart().isEmpty();
@@ -88,7 +131,7 @@ final class Instance implements AutoCloseable {
   void restart() throws EngineException, IOException {
     Call restart = () -> guard(engine()::restart);
     if (!configured.spec().restart().isEmpty()) {
-      RestartCommand.run(configured.spec().restart(), directory);
+      runCommand("restart", configured.spec().restart());
       retry(SERVER_START, restart);
     } else {
       retry(configured.isUsersServer() ? SERVER_RECOVERY : Duration.ZERO, restart);

@@ -55,7 +55,7 @@ final class LoadedEngine implements AutoCloseable {
     fresh.start();
     LoadReport report = fresh.engine().load(input.graph());
     Cold cold = fresh.canRestart() ? protocol.cold() : Cold.RECONNECT;
-    fresh.guard(() -> history.started(cold, fresh.engine().describe()));
+    fresh.guard(() -> history.started(cold, fresh.describe()));
     if (report.edges() != input.entry().edges()) {
       throw new EngineException(
           "it holds " + report.edges() + " edges after loading " + input.entry().edges());
@@ -102,11 +102,17 @@ final class LoadedEngine implements AutoCloseable {
                     query.style()));
   }
 
-  /** Executes a query once. {@link #cleanUpAfter} must follow once the result is saved. */
+  /**
+   * Clears the server's cache, untimed, and executes a query once. {@link #cleanUpAfter} must
+   * follow once the result is saved.
+   */
   Execution execute(EngineQuery query, @Nullable BigInteger expected) {
     PreparedQuery translated;
     try {
       translated = prepare(query);
+      instance().clearCache();
+    } catch (EngineException failure) {
+      return Execution.failed(Status.ERROR, String.valueOf(failure.getMessage()));
     } catch (RuntimeException defect) {
       return Execution.failed(Status.ERROR, defect.toString());
     }
@@ -210,7 +216,7 @@ final class LoadedEngine implements AutoCloseable {
     } else if (configured.isUsersServer()) {
       throw new EngineException(
           "a query that timed out may still be running on the server, and would slow the next;"
-              + " give the suite a restart command, or end the query and resume the run");
+              + " give the suite a restart command or, for SPARQL, a timeout-parameter, or end the query and resume the run");
     } else {
       reopen();
     }
