@@ -5,6 +5,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.LongUnaryOperator;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
@@ -21,11 +23,12 @@ final class OfflineImport {
     try {
       write(graph, folder.resolve(NODES), folder.resolve(EDGES));
       // The importer splits paths at commas and reads them as patterns, so these are relative.
+      // Newer versions take a file only with its folder.
       server.importDatabase(
           List.of(
-              "--id-type=integer",
-              "--nodes=" + Names.PLAIN.nodeLabel() + "=" + NODES,
-              "--relationships=" + EDGES));
+              "--id-type=actual",
+              "--nodes=" + Names.PLAIN.nodeLabel() + "=./" + NODES,
+              "--relationships=./" + EDGES));
       Files.delete(folder.resolve(NODES));
       Files.delete(folder.resolve(EDGES));
     } catch (IOException e) {
@@ -33,23 +36,37 @@ final class OfflineImport {
     }
   }
 
+  /**
+   * Numbers the nodes from 0 and has the importer take these numbers as its own. That spares it
+   * from sorting the ids and from looking up both ends of each edge.
+   */
   private static void write(Graph graph, Path nodeFile, Path edgeFile) throws IOException {
-    List<String> types = graph.labels().stream().map(EngineNames::relationshipType).toList();
     SeenNodes seen = new SeenNodes();
-    try (Writer nodes = Files.newBufferedWriter(nodeFile);
-        Writer edges = Files.newBufferedWriter(edgeFile)) {
-      nodes.write("id:ID\n");
+    graph.forEachEdge(
+        (source, label, target) -> {
+          seen.add(source);
+          seen.add(target);
+        });
+    LongUnaryOperator rank = seen.ranks();
+    try (Writer nodes = Files.newBufferedWriter(nodeFile)) {
+      nodes.write(":ID,id:long\n");
+      PrimitiveIterator.OfLong ids = seen.ascending().iterator();
+      for (long number = 0; ids.hasNext(); number++) {
+        nodes.write(number + "," + ids.nextLong() + "\n");
+      }
+    }
+    List<String> types = graph.labels().stream().map(EngineNames::relationshipType).toList();
+    try (Writer edges = Files.newBufferedWriter(edgeFile)) {
       edges.write(":START_ID,:TYPE,:END_ID\n");
       graph.forEachEdge(
-          (source, label, target) -> {
-            if (seen.add(source)) {
-              nodes.write(source + "\n");
-            }
-            if (seen.add(target)) {
-              nodes.write(target + "\n");
-            }
-            edges.write(source + "," + types.get(label) + "," + target + "\n");
-          });
+          (source, label, target) ->
+              edges.write(
+                  rank.applyAsLong(source)
+                      + ","
+                      + types.get(label)
+                      + ","
+                      + rank.applyAsLong(target)
+                      + "\n"));
     }
   }
 }

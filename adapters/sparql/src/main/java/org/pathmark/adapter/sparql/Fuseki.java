@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.http.entity.ContentType;
 import org.apache.http.entity.FileEntity;
 import org.pathmark.adapter.api.Artifacts;
 import org.pathmark.adapter.api.Command;
@@ -36,7 +39,8 @@ final class Fuseki extends LocalServer {
   private static final String LOG4J = "2.26.1";
   private static final String DATASET = "/pathmark";
   private static final String STORE = "tdb2";
-  private static final String TRIPLES = "graph.nt";
+  private static final String TRIPLES = "graph.rt";
+  private static final ContentType THRIFT = ContentType.create("application/rdf+thrift");
 
   /** Jena follows a star by recursion, one level for each node along a path. */
   private static final String STACK = "512m";
@@ -146,12 +150,12 @@ final class Fuseki extends LocalServer {
   public LoadReport load(Graph graph) throws EngineException {
     long start = System.nanoTime();
     Path file = home.resolve(TRIPLES);
-    boolean bulk = Triples.write(graph, file) >= bulkFromEdges;
+    boolean bulk = ThriftTriples.write(graph, file) >= bulkFromEdges;
     if (bulk) {
       stop();
       runLoader(TRIPLES);
     } else {
-      var body = new FileEntity(file.toFile(), Triples.MEDIA_TYPE);
+      var body = new FileEntity(file.toFile(), THRIFT);
       store.endpoint().post(Endpoint.with(url(), "default"), body);
     }
     Duration load = Duration.ofNanos(System.nanoTime() - start);
@@ -165,7 +169,9 @@ final class Fuseki extends LocalServer {
 
   /** Runs Jena's bulk loader on a file in the engine's folder. The server must be stopped. */
   void runLoader(String file) throws EngineException {
-    processes.start(java("tdb2.tdbloader").arguments("--loc=" + STORE, file)).awaitSuccess(LOAD);
+    // The loader keeps a million parsed triples in a queue, which G1 would copy again and again.
+    Command loader = java("tdb2.tdbloader", "-XX:+UseParallelGC", "-Xmn" + heap() / 3 * 2);
+    processes.start(loader.arguments("--loc=" + STORE, file)).awaitSuccess(LOAD);
   }
 
   @Override
@@ -204,14 +210,15 @@ final class Fuseki extends LocalServer {
     return settings.memory() / 4096 * 3072;
   }
 
-  private Command java(String main) {
-    List<String> options =
-        List.of(
-            "-Xmx" + heap(),
-            "-Xss" + STACK,
-            "-XX:+ExitOnOutOfMemoryError",
-            "-Djava.io.tmpdir=" + home,
-            "-Dlog4j.configurationFile=log4j2.properties");
+  private Command java(String main, String... further) {
+    List<String> options = new ArrayList<>(List.of(further));
+    Collections.addAll(
+        options,
+        "-Xmx" + heap(),
+        "-Xss" + STACK,
+        "-XX:+ExitOnOutOfMemoryError",
+        "-Djava.io.tmpdir=" + home,
+        "-Dlog4j.configurationFile=log4j2.properties");
     return Command.java(options, classpath, main);
   }
 }

@@ -83,11 +83,16 @@ class BulkLoadTest {
     for (int i = 0; i < length; i++) {
       chain.add("" + i, "next", "" + (i + 1));
     }
+    // The length of this label takes two bytes in the loader's file.
+    String label = "é".repeat(100);
+    chain.add("0", label, "2");
     Path folder = Files.createDirectory(parent.resolve("a folder"));
     try (Fuseki fuseki = new Fuseki(EngineSettings.builder("fuseki", folder).build(), length)) {
       fuseki.start();
       LoadReport report = fuseki.load(chain.build());
-      assertThat(report.edges()).isEqualTo(length);
+      assertThat(report.edges()).isEqualTo(length + 1);
+      assertThat(fuseki.prepare(Ucrpq.parse("(?y) <- (0, " + label + ", ?y)")).execute(PATIENCE))
+          .isEqualTo(new Outcome.Answer(BigInteger.ONE));
       assertThat(report.bytesOnDisk().orElseThrow()).isPositive();
       assertThat(fuseki.prepare(Ucrpq.parse("(?y) <- (0, (next)*, ?y)")).execute(PATIENCE))
           .isEqualTo(new Outcome.Answer(BigInteger.valueOf(length + 1)));
