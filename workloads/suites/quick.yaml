@@ -1,6 +1,10 @@
-# A first look at the default engines: one query of each class from each of Bib's workloads.
-scenarios: [bib]
-sizes: [2K, 3K]
+# A first look at the default engines. On a small graph, most of a time is the cost of a request.
+# The larger graph shows what changes once there is work to do.
+scenarios:
+  # One query of each class from each of Bib's workloads.
+  - bib
+  - {scenario: parts, sizes: [50K], workloads: [Log], selectivity: strict, starts: 2, optional: true}
+sizes: [2K]
 per-class: 1
 timeout: 2s
 cold: reconnect

@@ -1,19 +1,18 @@
 package org.pathmark.harness.cli;
 
+import org.pathmark.generator.InputException;
+import org.pathmark.harness.suite.Percent;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads 10% or 10 as a tenth. A bare 0.1 might mean either, so it is refused. */
+/** Reads a flag such as 10% as a fraction. */
 final class PercentConverter implements ITypeConverter<Double> {
   @Override
   public Double convert(String text) {
-    if (!text.strip().matches("\\d{1,6}([.,]\\d+)? ?%?")) {
-      throw new TypeConversionException("'" + text + "' is no percentage, such as 10%");
+    try {
+      return Percent.parse(text);
+    } catch (InputException refused) {
+      throw new TypeConversionException(String.valueOf(refused.getMessage()));
     }
-    double percent = Double.parseDouble(text.replace("%", "").replace(',', '.'));
-    if (percent > 0 && percent < 1 && !text.contains("%")) {
-      throw new TypeConversionException("'" + text + "' is ambiguous; write it with a % sign");
-    }
-    return percent / 100;
   }
 }

@@ -1,12 +1,15 @@
 package org.pathmark.harness.cli;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -34,6 +37,8 @@ import picocli.CommandLine.Parameters;
       "  pathmark run",
       "  pathmark run bib --nodes 2K,4K --engines postgres,duckdb --timeout 10s",
       "  pathmark run --style both --warm-up 2m",
+      "  pathmark run scale --nodes 10M --engines postgres,duckdb",
+      "  pathmark run --graph edges.csv",
       "  pathmark run --graph edges.csv --queries mine.ucrpq --out first-try"
     })
 final class RunCommand extends BaseCommand {
@@ -45,7 +50,7 @@ final class RunCommand extends BaseCommand {
       arity = "0..1",
       paramLabel = "SUITE",
       description =
-          "quick (the default), regression, paper, or a suite's file. A scenario's name or file"
+          "quick (the default), regression, scale, paper, or a suite's file. A scenario's name or file"
               + " runs that scenario with the defaults.")
   private @Nullable String name;
 
@@ -60,7 +65,9 @@ final class RunCommand extends BaseCommand {
       description = "Go on with the run in --out, or with the newest in results/runs.")
   private boolean resume;
 
-  @Option(names = "--dry-run", description = "Print the plan and its worst-case time, and stop.")
+  @Option(
+      names = "--dry-run",
+      description = "Print the plan and its time and disk space, and stop.")
   private boolean dryRun;
 
   @Mixin private SuiteFlags flags;
@@ -78,7 +85,32 @@ final class RunCommand extends BaseCommand {
     out().println();
     out().println("Results: " + folder);
     out().println("Report:  " + Report.write(results));
+    if (suite.deciding() != null) {
+      printComparisons(results, suite.deciding().threshold());
+    }
     return exitStatus(results);
+  }
+
+  private void printComparisons(Results results, double threshold) {
+    List<String> sides =
+        results.manifest().engines().stream().map(e -> results.folder() + ":" + e.name()).toList();
+    String percent =
+        BigDecimal.valueOf(threshold)
+            .movePointRight(2)
+            .round(new MathContext(9))
+            .stripTrailingZeros()
+            .toPlainString();
+    for (String side : sides.subList(1, sides.size())) {
+      out()
+          .println(
+              "Verdicts: pathmark compare "
+                  + sides.get(0)
+                  + " "
+                  + side
+                  + " --threshold "
+                  + percent
+                  + "%");
+    }
   }
 
   private Results run(Suite suite, Path folder) throws IOException {

@@ -29,7 +29,10 @@ final class SuiteFlags {
       description = "A scenario in place of the suite's.")
   private @Nullable String scenario;
 
-  @Option(names = "--graph", paramLabel = "FILE", description = "Your own graph.")
+  @Option(
+      names = "--graph",
+      paramLabel = "FILE",
+      description = "Your own graph. Without --queries, queries are drawn from it.")
   private @Nullable Path graph;
 
   @Mixin private GraphFileOptions graphFile;
@@ -129,6 +132,22 @@ final class SuiteFlags {
   private @Nullable Boolean interleave;
 
   @Option(
+      names = "--decide",
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description =
+          "Interleave the engines, and spend up to this time on further rounds of the queries"
+              + " whose comparison with the first engine is inconclusive.")
+  private @Nullable Duration decide;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "PERCENT",
+      converter = PercentConverter.class,
+      description = "The least change that --decide is to show. Default: 10%%.")
+  private @Nullable Double threshold;
+
+  @Option(
       names = "--skip-after-timeout",
       negatable = true,
       description = "Leave out a query that timed out on a smaller graph. On by default.")
@@ -139,6 +158,12 @@ final class SuiteFlags {
 
   @Option(names = "--explain", negatable = true, description = "Save each query's plan.")
   private @Nullable Boolean explain;
+
+  @Option(
+      names = "--tag",
+      paramLabel = "TEXT",
+      description = "A label for this run, such as a commit, which compare and history show.")
+  private @Nullable String tag;
 
   Choices choices() {
     Choices choices = new Choices();
@@ -165,6 +190,9 @@ final class SuiteFlags {
     choices.memory = memory == null ? null : Memory.parse(memory);
     choices.explain = explain;
     choices.style = style;
+    choices.decide = decide;
+    choices.threshold = threshold;
+    choices.tag = tag;
     choices.skipRefused = queryFiles.skipRefused ? Boolean.TRUE : null;
     choices.columns = graphFile.columns;
     choices.label = graphFile.label;

@@ -15,12 +15,13 @@ public final class Differences {
   private Differences() {}
 
   /**
-   * A phrase such as "engine version: 17.6 → 18.1" for each difference in the engine's version,
-   * style and settings, the machine, the protocol and Pathmark's version.
+   * A phrase such as "engine version: 17.6 → 18.1" for each difference in the run's tag, the
+   * engine's version, style and settings, the machine, the protocol and Pathmark's version.
    */
   public static List<String> between(
       Manifest before, Manifest.EngineEntry old, Manifest after, Manifest.EngineEntry now) {
     List<String> found = new ArrayList<>();
+    add(found, "tag", before.tag(), after.tag());
     add(found, "engine version", old.version(), now.version());
     add(found, "style", old.style().label(), now.style().label());
     Map<String, String> oldSettings = settings(old);

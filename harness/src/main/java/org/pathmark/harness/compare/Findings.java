@@ -80,7 +80,8 @@ final class Findings {
         String counts = "count " + before.get().count() + ", now " + after.get().count();
         add(engines, match, Finding.untimed(engines.name(), name(match), Verdict.FAILS, counts));
       } else {
-        Timings.Pair pair = new Timings.Pair(Timings.of(before.get()), Timings.of(after.get()));
+        Timings.Pair pair =
+            new Timings.Pair(Timings.of(before.get().samples()), Timings.of(after.get().samples()));
         timed.add(new Timed(match, pair, detail));
       }
     }

@@ -36,9 +36,14 @@ record TimeAnalysis(double threshold, double drift, boolean interleaved, int pla
   /** A query's times, and what they show. */
   record Judged(Timings.Pair pair, Change change, boolean cliff) {}
 
+  /** The risk that is left for one of so many queries. */
+  static double riskOfOne(int queries) {
+    return RISK / 2 / queries;
+  }
+
   /** Judges the queries of one engine, where all engines together have so many. */
   List<Judged> queries(List<Timings.Pair> pairs, int queries) {
-    double risk = RISK / 2 / queries;
+    double risk = riskOfOne(queries);
     List<Change> cliffs =
         Cliffs.find(
             pairs.stream().map(this::planned).toList(),
@@ -116,7 +121,7 @@ record TimeAnalysis(double threshold, double drift, boolean interleaved, int pla
    * or null if {@link #MOST_ROUNDS} would not.
    */
   @Nullable Integer roundsNeeded(Timings.Pair pair, int queries) {
-    double risk = PLANNED_ROUNDS_SHARE * RISK / 2 / queries;
+    double risk = PLANNED_ROUNDS_SHARE * riskOfOne(queries);
     double variance = varianceOfOneRound(pair.first(interleaved ? pair.rounds() : MOST_ROUNDS));
     double logRatio = pair.logRatio();
     int first = Math.max(FEWEST_ROUNDS, pair.rounds() + 1);

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.results.TrimmedMeans;
 import org.pathmark.harness.statistics.Moments;
@@ -40,10 +39,10 @@ record Timings(List<List<Double>> rounds) {
     }
   }
 
-  /** The times of a result whose status is ok. */
-  static Timings of(QueryResult result) {
+  /** The times of samples whose status is ok. */
+  static Timings of(List<Sample> samples) {
     Map<Integer, List<Double>> rounds =
-        result.samples().stream()
+        samples.stream()
             .filter(sample -> !sample.cold())
             .collect(
                 groupingBy(

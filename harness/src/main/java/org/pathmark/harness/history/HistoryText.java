@@ -195,6 +195,7 @@ final class HistoryText {
       rows.add(
           List.of(
               Cell.of(run.name()),
+              Cell.of(Objects.requireNonNullElse(run.manifest().tag(), "")),
               Cell.of(run.manifest().started()),
               Cell.of(
                   run.manifest().engines().stream()
@@ -208,7 +209,7 @@ final class HistoryText {
     return new Table(
         "Runs",
         "",
-        List.of("Run", "Started", "Engines", "Pathmark", "Queries timed", "Without a time"),
+        List.of("Run", "Tag", "Started", "Engines", "Pathmark", "Queries timed", "Without a time"),
         rows);
   }
 

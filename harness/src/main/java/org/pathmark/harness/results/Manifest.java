@@ -23,6 +23,7 @@ import org.pathmark.adapter.api.Style;
  * @param engines the engines
  * @param machine the hardware on which the harness ran
  * @param timing the edition of the translations and of the way of timing; see {@link #TIMING}
+ * @param tag what the user called this run, such as a commit
  */
 public record Manifest(
     int format,
@@ -35,7 +36,8 @@ public record Manifest(
     List<WorkloadEntry> workloads,
     List<EngineEntry> engines,
     Machine machine,
-    int timing) {
+    int timing,
+    @Nullable String tag) {
   /** The format that this version writes. It reads every earlier one. */
   public static final int FORMAT = 1;
 
@@ -67,7 +69,7 @@ public record Manifest(
       Machine machine) {
     this(
         format, pathmark, suite, started, finished, protocol, graphs, workloads, engines, machine,
-        1);
+        1, null);
   }
 
   /** A graph, with its matching (null for a user's file) and the SHA-256 of its edges. */
@@ -183,7 +185,7 @@ public record Manifest(
   public Manifest with(@Nullable String finished, List<EngineEntry> engines) {
     return new Manifest(
         format, pathmark, suite, started, finished, protocol, graphs, workloads, engines, machine,
-        timing);
+        timing, tag);
   }
 
   /**

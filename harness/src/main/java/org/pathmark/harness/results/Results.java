@@ -26,7 +26,6 @@ public final class Results {
   private final List<WarmUp> warmUps;
   private final Map<Task, SentText> texts = new HashMap<>();
   private final Map<QueryKey, SavedQuery> saved = new LinkedHashMap<>();
-  private final Map<GraphKey, Map<QueryKey, BigInteger>> expected = new HashMap<>();
   private final Map<Map.Entry<GraphKey, QueryKey>, Expected> descriptions = new HashMap<>();
   private final Map<Task, QueryResult> results;
 
@@ -42,11 +41,6 @@ public final class Results {
     }
     for (Expected row : Csv.read(folder.resolve(Storage.EXPECTED), false, Expected::of)) {
       descriptions.put(Map.entry(row.graph(), row.query()), row);
-      if (row.count() != null) {
-        expected
-            .computeIfAbsent(row.graph(), unused -> new HashMap<>())
-            .put(row.query(), row.count());
-      }
     }
     Path settling = folder.resolve(Storage.WARM_UPS);
     warmUps =
@@ -54,7 +48,7 @@ public final class Results {
     for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
       texts.put(text.task(), text);
     }
-    results = Verdicts.of(manifest, List.copyOf(saved.values()), expected, samples, warmUps);
+    results = Verdicts.of(manifest, List.copyOf(saved.values()), this::expected, samples, warmUps);
   }
 
   /**
@@ -113,7 +107,7 @@ public final class Results {
 
   /** The evaluator's count, unless it gave up or the run did not get to this graph. */
   public Optional<BigInteger> expected(GraphKey graph, QueryKey query) {
-    return Optional.ofNullable(expected.getOrDefault(graph, Map.of()).get(query));
+    return description(graph, query).map(Expected::count);
   }
 
   /** All that the evaluator found for a query, unless the run did not get to this graph. */

@@ -10,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.results.QueryResult.Check;
 import org.pathmark.harness.results.Witnesses.Witness;
@@ -43,18 +45,18 @@ final class Verdicts {
   static Map<Task, QueryResult> of(
       Manifest manifest,
       List<SavedQuery> queries,
-      Map<GraphKey, Map<QueryKey, BigInteger>> expected,
+      BiFunction<GraphKey, QueryKey, Optional<BigInteger>> expected,
       List<Sample> samples,
       List<WarmUp> warmUps) {
     Verdicts verdicts = new Verdicts(manifest, samples, warmUps);
     Map<Task, QueryResult> results = new LinkedHashMap<>();
     for (Manifest.EngineEntry engine : manifest.engines()) {
       for (Manifest.GraphEntry graph : manifest.graphs()) {
-        Map<QueryKey, BigInteger> counts = expected.getOrDefault(graph.key(), Map.of());
         for (SavedQuery query : queries) {
           Task task = new Task(engine.name(), graph.key(), query.key());
           if (verdicts.hasEnded(task)) {
-            results.put(task, verdicts.judge(engine, task, query, counts.get(query.key())));
+            BigInteger count = expected.apply(graph.key(), query.key()).orElse(null);
+            results.put(task, verdicts.judge(engine, task, query, count));
           }
         }
       }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadSpec;
 import org.pathmark.harness.results.Protocol;
@@ -16,7 +17,7 @@ import org.pathmark.harness.suite.Suite;
 public final class DryRun {
   private DryRun() {}
 
-  /** The plan and its worst-case time, as lines for the user. */
+  /** The plan, its likely and its worst-case time, and its disk space, as lines for the user. */
   public static List<String> describe(Suite suite, Consumer<String> progress) {
     Protocol protocol = suite.protocol();
     List<String> lines = new ArrayList<>(List.of("Suite " + suite.name()));
@@ -24,20 +25,17 @@ public final class DryRun {
     long tasks = 0;
     for (Dataset dataset : suite.datasets()) {
       List<String> workloads = new ArrayList<>();
-      long queries = 0;
       long own = 1;
       String where = "a graph file";
       if (dataset instanceof Dataset.Generated generated) {
         own = (long) generated.sizes().size() * generated.seeds().size();
         where = "nodes " + generated.sizes() + ", seeds " + generated.seeds();
-        for (WorkloadSpec spec : generated.generate()) {
-          workloads.add(spec.name() + " (" + spec.queries() + ")");
-          queries += spec.queries();
-        }
+      }
+      for (WorkloadSpec spec : toGenerate(dataset)) {
+        workloads.add(spec.name() + " (" + spec.queries() + ")");
       }
       for (Workload workload : dataset.given()) {
         workloads.add(workload.name() + " (" + workload.queries().size() + ")");
-        queries += workload.queries().size();
       }
       lines.add(
           "  "
@@ -48,10 +46,10 @@ public final class DryRun {
               + String.join(", ", workloads)
               + (dataset.starts() == 0 ? "" : "; up to " + dataset.starts() + " starts each"));
       graphs += own;
-      tasks += own * queries * Math.max(1, dataset.starts());
+      tasks += own * queries(dataset) * Math.max(1, dataset.starts());
     }
     lines.add("Engines" + (protocol.interleave() ? ", interleaved" : ", one at a time"));
-    long engines = 0;
+    List<ConfiguredEngine> available = new ArrayList<>();
     long styles = 0;
     long restarts = 0;
     for (ConfiguredEngine configured : Catalog.load().engines(suite, progress)) {
@@ -60,7 +58,7 @@ public final class DryRun {
       lines.add(
           "  " + configured.name() + ": " + (reason != null ? reason : how(configured, suite)));
       if (reason == null) {
-        engines++;
+        available.add(configured);
         styles += configured.styles().size();
         if (configured.cold(protocol.cold()) == Protocol.Cold.RESTART) {
           restarts += tasks * protocol.rounds() * configured.styles().size();
@@ -84,10 +82,10 @@ public final class DryRun {
             "Worst case: %s for %d executions at the limit, plus %d loads and %d restarts",
             time((double) executions * protocol.timeoutMs()),
             executions,
-            engines * graphs,
+            available.size() * graphs,
             restarts));
     if (protocol.warmsUp()) {
-      long warmUps = engines * graphs * protocol.rounds();
+      long warmUps = available.size() * graphs * protocol.rounds();
       lines.add(
           String.format(
               Locale.ROOT,
@@ -96,7 +94,34 @@ public final class DryRun {
               warmUps,
               time((double) protocol.warmUpMs())));
     }
+    if (suite.deciding() != null) {
+      lines.add(
+          "Further rounds: up to " + time((double) suite.deciding().budget().toMillis()) + " more");
+    }
+    Forecast forecast = new Forecast(suite, available);
+    lines.add(
+        "Likely: about "
+            + time(1000 * forecast.seconds())
+            + " on 2 cores, for queries like the shipped ones");
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "Disk: about %.1f GB at a time, for the engines' stores and load files",
+            forecast.bytes() / 1e9));
     return lines;
+  }
+
+  /** How many queries a dataset asks for, before any starts. */
+  static long queries(Dataset dataset) {
+    return toGenerate(dataset).stream().mapToLong(WorkloadSpec::queries).sum()
+        + dataset.given().stream().mapToLong(workload -> workload.queries().size()).sum();
+  }
+
+  private static List<WorkloadSpec> toGenerate(Dataset dataset) {
+    if (dataset instanceof Dataset.Generated generated) {
+      return generated.generate();
+    }
+    return dataset.given().isEmpty() ? List.of(GraphWorkloads.DEFAULT) : List.of();
   }
 
   private static String how(ConfiguredEngine configured, Suite suite) {

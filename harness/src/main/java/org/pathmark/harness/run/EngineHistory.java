@@ -2,6 +2,7 @@ package org.pathmark.harness.run;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ final class EngineHistory {
   final ConfiguredEngine configured;
   private final Protocol protocol;
   private final ResultWriter writer;
-  private final Map<Task, Sample> latest = new HashMap<>();
+  private final Map<Task, List<Sample>> samples = new HashMap<>();
   private final Map<Task, BigInteger> firstCounts = new HashMap<>();
   private final Set<Task> failed = new HashSet<>();
   private final Map<OnAnyGraph, Long> timedOutAt = new HashMap<>();
@@ -61,7 +62,7 @@ final class EngineHistory {
   void replay(Sample sample) {
     Task task = sample.task();
     process = Math.max(process, sample.process());
-    latest.put(task, sample);
+    samples.computeIfAbsent(task, unused -> new ArrayList<>()).add(sample);
     if (sample.count() != null) {
       firstCounts.putIfAbsent(task, sample.count());
     }
@@ -117,8 +118,18 @@ final class EngineHistory {
     return isDue(task, round) && nextRun(task) == round * runsInARound();
   }
 
+  /** The task's samples so far, or none if it has failed. */
+  List<Sample> timedSamples(Task task) {
+    return failed.contains(task) ? List.of() : samples.getOrDefault(task, List.of());
+  }
+
+  private @Nullable Sample latest(Task task) {
+    List<Sample> own = samples.get(task);
+    return own == null ? null : own.get(own.size() - 1);
+  }
+
   private int nextRun(Task task) {
-    Sample last = latest.get(task);
+    Sample last = latest(task);
     return last == null ? 0 : last.run() + 1;
   }
 
@@ -143,7 +154,7 @@ final class EngineHistory {
 
   /** The time of the task's latest sample, or 0 if there is none. */
   double latestMs(Task task) {
-    Sample last = latest.get(task);
+    Sample last = latest(task);
     return last == null || last.ms() == null ? 0 : last.ms();
   }
 

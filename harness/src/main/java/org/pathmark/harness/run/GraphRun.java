@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.reference.Budget;
@@ -48,12 +50,18 @@ final class GraphRun {
   private final RunContext run;
   private final ManifestSaver manifest;
   private final Protocol protocol;
+  private final @Nullable FurtherRounds further;
   private final Map<QueryKey, BigInteger> expected = new HashMap<>();
   private final List<Session> live = new ArrayList<>();
   private final List<Session> sessions = new ArrayList<>();
 
   GraphRun(
-      GraphInput input, RunContext run, List<EngineHistory> histories, ManifestSaver manifest) {
+      GraphInput input,
+      RunContext run,
+      List<EngineHistory> histories,
+      @Nullable FurtherRounds further,
+      ManifestSaver manifest) {
+    this.further = further;
     this.input = input;
     this.run = run;
     this.manifest = manifest;
@@ -105,8 +113,9 @@ final class GraphRun {
       Budget budget = Budget.ofWork(run.suite().evaluatorBudget());
       Budget forProfiles = Budget.ofWork(Math.min(budget.work(), PROFILE_WORK));
       for (KeyedQuery keyed : input.queries()) {
-        BigInteger count = evaluator.count(keyed.query(), budget).orElse(null);
         QueryProfile profile = QueryProfile.of(keyed.query(), evaluator, forProfiles);
+        BigInteger count =
+            profile.count().or(() -> evaluator.count(keyed.query(), budget)).orElse(null);
         rows.add(
             new Expected(
                 input.key(),
@@ -135,8 +144,12 @@ final class GraphRun {
       }
       // The order is drawn for every query, due or not, so a resumed run keeps to the same one.
       Random random = new Random(input.key().seed() * 31 + input.key().nodes());
+      List<Integer> all = IntStream.range(0, input.queries().size()).boxed().toList();
       for (int round = 0; round < protocol.rounds(); round++) {
-        runRound(together, round, random);
+        runRound(together, round, all, random);
+      }
+      if (further != null) {
+        further.run(input, together, (round, open) -> runRound(together, round, open, random));
       }
       if (run.suite().explain()) {
         for (Session session : together) {
@@ -151,20 +164,22 @@ final class GraphRun {
   }
 
   /** All cold runs come first, so that none of them finds what the warm-up leaves behind. */
-  private void runRound(List<Session> together, int round, Random random) throws IOException {
-    pass(together, random, (session, position) -> session.timeCold(position, round));
+  private void runRound(List<Session> together, int round, List<Integer> positions, Random random)
+      throws IOException {
+    together.forEach(session -> session.restrictTo(positions));
+    pass(together, positions, random, (session, position) -> session.timeCold(position, round));
     if (protocol.warmsUp()) {
       for (Session session : shuffled(together, random)) {
         attempt(session, () -> session.warmUp(round));
       }
-      pass(together, random, (session, position) -> session.timeWarm(position, round));
+      pass(together, positions, random, (session, position) -> session.timeWarm(position, round));
     }
   }
 
   /** Gives each query to every engine, in a new order each time. */
-  private void pass(List<Session> together, Random random, QueryCall call) throws IOException {
-    for (int i = 0; i < input.queries().size(); i++) {
-      int position = i;
+  private void pass(List<Session> together, List<Integer> positions, Random random, QueryCall call)
+      throws IOException {
+    for (int position : positions) {
       for (Session session : shuffled(together, random)) {
         attempt(session, () -> call.run(session, position));
       }

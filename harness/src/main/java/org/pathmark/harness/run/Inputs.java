@@ -24,9 +24,11 @@ import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.workload.AbsentNames;
-import org.pathmark.generator.workload.FixedStarts.Start;
+import org.pathmark.generator.workload.GraphWorkloads;
+import org.pathmark.generator.workload.SelectivityMode;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadQuery;
@@ -79,22 +81,42 @@ final class Inputs {
           generate(generated, seed);
         }
       } else if (dataset instanceof Dataset.GraphFile file) {
-        Graph graph = GraphFiles.read(file.graph(), file.options(), this::warn);
-        progress.accept(GraphFiles.summary(graph));
-        GraphKey key = new GraphKey(file.name(), graph.nodeCount(), 0);
-        List<KeyedQuery> queries = queries(file, 0, List.of(), List.of(graph)).get(0);
-        graphs.add(new GraphInput(Fingerprint.of(key, graph, null), graph, queries));
-        degrees.addAll(DegreeCounter.of(key, graph));
-        warnOfAbsentNames(file, graph);
+        read(file);
       }
     }
   }
 
-  private void generate(Dataset.Generated dataset, long seed) throws IOException {
-    Schema schema = dataset.configuration().schema();
-    String activity = "Generating " + dataset.name() + " with seed " + seed;
+  private void read(Dataset.GraphFile file) throws IOException {
+    Graph graph = GraphFiles.read(file.graph(), file.options(), this::warn);
+    progress.accept(GraphFiles.summary(graph));
+    List<Workload> drawn = file.given().isEmpty() ? List.of(draw(file, graph)) : List.of();
+    GraphKey key = new GraphKey(file.name(), graph.nodeCount(), file.seed());
+    List<KeyedQuery> queries = queries(file, file.seed(), drawn, List.of(graph)).get(0);
+    graphs.add(new GraphInput(Fingerprint.of(key, graph, null), graph, queries));
+    degrees.addAll(DegreeCounter.of(key, graph));
+    warnOfAbsentNames(file, graph);
+  }
+
+  private Workload draw(Dataset.GraphFile file, Graph graph) {
+    begin("Drawing queries from " + file.name());
+    Workload workload =
+        new GraphWorkloads(graph, Evaluator.of(graph), file.seed())
+            .next(GraphWorkloads.DEFAULT, this::warn);
+    if (workload.queries().isEmpty()) {
+      throw new InputException(
+          "no query could be drawn from " + file.graph() + "; name your own with --queries");
+    }
+    return workload;
+  }
+
+  private void begin(String activity) {
     progress.routine(activity);
     progress.advance(0, activity);
+  }
+
+  private void generate(Dataset.Generated dataset, long seed) throws IOException {
+    Schema schema = dataset.configuration().schema();
+    begin("Generating " + dataset.name() + " with seed " + seed);
     WorkloadGenerator generator = new WorkloadGenerator(schema, seed, dataset.selectivity());
     List<Workload> generated =
         dataset.generate().stream().map(spec -> generator.next(spec, this::warn)).toList();
@@ -128,46 +150,47 @@ final class Inputs {
   private List<List<KeyedQuery>> queries(
       Dataset dataset, long seed, List<Workload> generated, List<Graph> on) {
     List<Workload> all = Stream.concat(generated.stream(), dataset.given().stream()).toList();
-    List<List<StartedQueries>> started = List.of();
-    if (dataset.starts() > 0) {
-      progress.routine("Choosing starts on " + dataset.name());
-      progress.advance(0, "Choosing starts on " + dataset.name());
-      started = StartedQueries.choose(all, on, dataset.starts(), seed, this::warn);
-      if (started.stream().allMatch(List::isEmpty)) {
-        throw new InputException(
-            "no query of "
-                + dataset.name()
-                + " has a start on every graph; run it without --starts, or on larger graphs");
-      }
-    }
+    List<List<PlacedWorkload>> placed = place(dataset, seed, all, on);
+    SelectivityMode mode =
+        dataset instanceof Dataset.Generated scenario
+            ? scenario.selectivity()
+            : SelectivityMode.STRICT;
     List<List<KeyedQuery>> byGraph = new ArrayList<>();
     on.forEach(unused -> byGraph.add(new ArrayList<>()));
     for (int i = 0; i < all.size(); i++) {
-      String mode =
-          i < generated.size() && dataset instanceof Dataset.Generated scenario
-              ? label(scenario.selectivity())
-              : null;
-      if (started.isEmpty()) {
-        add(dataset, seed, all.get(i), mode, List.of(), byGraph);
-      } else {
-        for (StartedQueries band : started.get(i)) {
-          add(dataset, seed, band.workload(), mode, band.starts(), byGraph);
-        }
+      for (PlacedWorkload part : placed.get(i)) {
+        add(dataset, seed, part, i < generated.size() ? label(mode) : null, byGraph);
       }
     }
     return byGraph;
   }
 
-  /**
-   * Saves a workload, and adds its queries to those of each graph, from their starts if it has any.
-   */
+  /** Each workload as it is or, with starts, split into its bands. */
+  private List<List<PlacedWorkload>> place(
+      Dataset dataset, long seed, List<Workload> workloads, List<Graph> on) {
+    if (dataset.starts() == 0) {
+      return workloads.stream().map(one -> List.of(PlacedWorkload.of(one, on.size()))).toList();
+    }
+    begin("Choosing starts on " + dataset.name());
+    List<List<PlacedWorkload>> bands =
+        StartedQueries.choose(workloads, on, dataset.starts(), seed, this::warn);
+    if (bands.stream().allMatch(List::isEmpty)) {
+      throw new InputException(
+          "no query of "
+              + dataset.name()
+              + " has a start on every graph; run it without --starts, or on larger graphs");
+    }
+    return bands;
+  }
+
+  /** Saves a workload, and adds its queries to those of each graph. */
   private void add(
       Dataset dataset,
       long seed,
-      Workload workload,
+      PlacedWorkload placed,
       @Nullable String mode,
-      List<List<Start>> starts,
       List<List<KeyedQuery>> byGraph) {
+    Workload workload = placed.workload();
     MessageDigest digest = Fingerprint.digest();
     for (int number = 0; number < workload.queries().size(); number++) {
       WorkloadQuery query = workload.queries().get(number);
@@ -175,16 +198,14 @@ final class Inputs {
       // A path with a normal form is hashed in that, whichever way it was bracketed.
       digest.update((Ucrpq.formatNormalized(query.query()) + "\n").getBytes(UTF_8));
       for (int graph = 0; graph < byGraph.size(); graph++) {
-        if (starts.isEmpty()) {
-          byGraph.get(graph).add(new KeyedQuery(key, query.query(), null));
-        } else {
-          Start start = starts.get(number).get(graph);
-          digest.update((start.node() + "\n").getBytes(UTF_8));
-          byGraph.get(graph).add(new KeyedQuery(key, start.query(), start.node()));
+        PlacedWorkload.Placed onGraph = placed.queries().get(number).get(graph);
+        if (onGraph.start() != null) {
+          digest.update((onGraph.start() + "\n").getBytes(UTF_8));
         }
+        byGraph.get(graph).add(new KeyedQuery(key, onGraph.query(), onGraph.start()));
       }
       // With a start, the text differs from graph to graph.
-      Map<String, String> texts = starts.isEmpty() ? translations(query.query()) : Map.of();
+      Map<String, String> texts = dataset.starts() == 0 ? translations(query.query()) : Map.of();
       saved.add(
           new SavedQuery(
               key,

@@ -16,6 +16,7 @@ import org.pathmark.harness.results.ResultWriter;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.run.Inputs.GraphInput;
+import org.pathmark.harness.suite.Deciding;
 import org.pathmark.harness.suite.Suite;
 
 /** Runs a suite into a result folder. */
@@ -56,6 +57,9 @@ public final class Runner {
     Progress progress = lines instanceof Progress given ? given : lines::accept;
     List<ConfiguredEngine> engines = catalog.engines(suite, progress);
     engines.forEach(ConfiguredEngine::requireValidSettings);
+    if (suite.deciding() != null) {
+      FurtherRounds.requirePossible(suite, engines);
+    }
     ResultWriter.requireUsable(folder, resume);
     Inputs inputs = new Inputs(suite.datasets(), progress);
     Manifest planned = plan(suite, engines, inputs);
@@ -113,7 +117,8 @@ public final class Runner {
             .flatMap(configured -> configured.entries(suite.protocol().cold()).stream())
             .toList(),
         Manifest.Machine.current(),
-        Manifest.TIMING);
+        Manifest.TIMING,
+        suite.tag());
   }
 
   private void enter(List<ConfiguredEngine> engines, List<Sample> samples) {
@@ -138,8 +143,16 @@ public final class Runner {
 
   private Results finish(List<GraphInput> graphs) throws IOException {
     GraphRun.ManifestSaver unfinished = () -> run.writer().manifest(manifest.with(null, entries()));
+    Deciding deciding = run.suite().deciding();
+    FurtherRounds further =
+        deciding == null
+            ? null
+            : new FurtherRounds(
+                deciding, manifest.protocol().rounds(), graphs, entries().size(), run.progress());
     List<GraphRun> runs =
-        graphs.stream().map(input -> new GraphRun(input, run, histories, unfinished)).toList();
+        graphs.stream()
+            .map(input -> new GraphRun(input, run, histories, further, unfinished))
+            .toList();
     run.meter().expect(runs.stream().mapToInt(GraphRun::engines).sum());
     for (GraphRun graph : runs) {
       graph.run();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.harness.results.Protocol;
@@ -29,6 +30,7 @@ final class Session {
   private final Protocol protocol;
   private final Map<QueryKey, BigInteger> expected;
   private @Nullable WarmUpRun warmUp;
+  private List<Integer> positions;
   private int roundShown = -1;
 
   /** A session that is not yet open, whose expected counts may be filled in until it is. */
@@ -40,6 +42,19 @@ final class Session {
     this.expected = expected;
     engine = new LoadedEngine(history, input, run);
     protocol = run.suite().protocol();
+    positions = IntStream.range(0, input.queries().size()).boxed().toList();
+  }
+
+  /** From now on, warms the engine up for the queries at these positions alone. */
+  void restrictTo(List<Integer> positions) {
+    this.positions = positions;
+  }
+
+  /** For each style, the samples of one query, or none if it has failed. */
+  List<List<Sample>> timedSamples(int position) {
+    return inEachStyle(input.queries().get(position)).stream()
+        .map(query -> history.timedSamples(query.task()))
+        .toList();
   }
 
   String name() {
@@ -148,7 +163,7 @@ final class Session {
       } else {
         run.progress().accept(line);
       }
-    } else if (protocol.rounds() == 1) {
+    } else if (protocol.rounds() == 1 && last.round() == 0) {
       run.progress()
           .routine(
               String.format(
@@ -158,14 +173,17 @@ final class Session {
                   last.count(),
                   last.cold() ? "cold" : "last",
                   last.ms()));
-    } else if (roundShown != last.round()) {
+    } else if (roundShown != last.round() && last.round() < protocol.rounds()) {
       roundShown = last.round();
       run.progress().routine(name() + ": round " + (last.round() + 1) + " of " + protocol.rounds());
     }
   }
 
   private List<EngineQuery> due(int round) {
-    return queries().stream().filter(query -> history.isDue(query.task(), round)).toList();
+    return positions.stream()
+        .flatMap(position -> inEachStyle(input.queries().get(position)).stream())
+        .filter(query -> history.isDue(query.task(), round))
+        .toList();
   }
 
   /**

@@ -16,15 +16,15 @@ import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadQuery;
 
 /**
- * The queries of a workload that have a start in one band on each of some graphs. They form a
- * workload of their own, so that a plot follows the same queries and band from size to size.
- *
- * @param workload its queries as they were written, with no class, and one copy for each start
- * @param starts for each of its queries, the start on each graph
+ * Gives queries their starts. Those of a workload that have a start in one band on every graph form
+ * a workload of their own, so that a plot follows the same queries and band from size to size. Its
+ * queries have no class, and there is one copy for each start.
  */
-record StartedQueries(Workload workload, List<List<Start>> starts) {
+final class StartedQueries {
+  private StartedQueries() {}
+
   /** For each workload, those of its bands in which a query has a start on every graph. */
-  static List<List<StartedQueries>> choose(
+  static List<List<PlacedWorkload>> choose(
       List<Workload> workloads,
       List<Graph> graphs,
       int wanted,
@@ -56,15 +56,15 @@ record StartedQueries(Workload workload, List<List<Start>> starts) {
         .toList();
   }
 
-  private static List<StartedQueries> inBands(
+  private static List<PlacedWorkload> inBands(
       Workload workload,
       List<Map<Query, List<Start>>> byGraph,
       int wanted,
       Consumer<String> warnings) {
-    List<StartedQueries> bands = new ArrayList<>();
+    List<PlacedWorkload> bands = new ArrayList<>();
     for (Band band : Band.values()) {
       List<WorkloadQuery> queries = new ArrayList<>();
-      List<List<Start>> starts = new ArrayList<>();
+      List<List<PlacedWorkload.Placed>> starts = new ArrayList<>();
       for (int i = 0; i < workload.queries().size(); i++) {
         WorkloadQuery query = workload.queries().get(i);
         List<List<Start>> inBand =
@@ -76,16 +76,20 @@ record StartedQueries(Workload workload, List<List<Start>> starts) {
         for (int copy = 0; copy < everywhere; copy++) {
           int position = copy;
           queries.add(new WorkloadQuery(query.query(), null, query.shape(), name(workload, i)));
-          starts.add(inBand.stream().map(own -> own.get(position)).toList());
+          starts.add(
+              inBand.stream()
+                  .map(own -> own.get(position))
+                  .map(start -> new PlacedWorkload.Placed(start.query(), start.node()))
+                  .toList());
         }
       }
       if (!queries.isEmpty()) {
         bands.add(
-            new StartedQueries(
+            new PlacedWorkload(
                 new Workload(workload.name() + "-" + band.label(), queries), starts));
       }
     }
-    long found = bands.stream().mapToLong(each -> each.starts().size()).sum();
+    long found = bands.stream().mapToLong(each -> each.queries().size()).sum();
     long asked = (long) wanted * workload.queries().size();
     if (found < asked) {
       warnings.accept(

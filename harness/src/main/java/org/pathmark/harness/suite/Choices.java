@@ -3,6 +3,8 @@ package org.pathmark.harness.suite;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.graph.Matching;
 import org.pathmark.generator.workload.SelectivityMode;
@@ -38,7 +40,18 @@ public final class Choices {
   public @Nullable Boolean skipRefused;
   public @Nullable Integer starts;
 
+  public @Nullable Duration decide;
+  public @Nullable Double threshold;
+  public @Nullable String tag;
+
   @Nullable Duration warmUp;
+  boolean optional;
+
+  /** Whether anything is said of which graphs and queries a scenario gives. */
+  boolean choosesData() {
+    return Stream.of(queries, sizes, workloads, perClass, selectivity, starts)
+        .anyMatch(Objects::nonNull);
+  }
 
   /** Sets the limit on a warm-up from a time such as {@code 30s}, or from {@code 0} for none. */
   public void warmUp(String time) {

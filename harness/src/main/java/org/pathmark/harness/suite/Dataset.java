@@ -102,12 +102,21 @@ public sealed interface Dataset {
     }
   }
 
-  /** A user's own graph, in any form that Pathmark reads. */
-  record GraphFile(Path graph, List<Workload> given, GraphFiles.Options options, int starts)
+  /**
+   * A user's own graph, in any form that Pathmark reads.
+   *
+   * @param graph its file or folder
+   * @param given its queries; with no workload at all, queries are drawn from the graph
+   * @param options how to read it
+   * @param starts as for {@link Dataset#starts}
+   * @param seed the seed of the drawn queries and of the starts
+   */
+  record GraphFile(
+      Path graph, List<Workload> given, GraphFiles.Options options, int starts, long seed)
       implements Dataset {
     public GraphFile {
       given = List.copyOf(given);
-      if (given.stream().allMatch(workload -> workload.queries().isEmpty())) {
+      if (!given.isEmpty() && given.stream().allMatch(workload -> workload.queries().isEmpty())) {
         throw new InputException(graph + " has no queries to run; name them with --queries");
       }
       Suite.requireDistinct("workload", given.stream().map(Workload::name).toList());
@@ -115,7 +124,7 @@ public sealed interface Dataset {
 
     /** A graph whose file says all that is needed to read it. */
     public GraphFile(Path graph, List<Workload> given) {
-      this(graph, given, GraphFiles.Options.NONE, 0);
+      this(graph, given, GraphFiles.Options.NONE, 0, 0);
     }
 
     @Override

@@ -18,6 +18,8 @@ final class Defaults {
   static final long MEMORY = EngineSettings.DEFAULT_MEMORY;
   static final Styles STYLES = Styles.PLANNED;
   static final boolean SKIP_REFUSED = false;
+  static final double THRESHOLD = 0.1;
+  static final int ROUNDS_BEFORE_DECIDING = 3;
   static final boolean EXPLAIN = false;
   static final long EVALUATOR_BUDGET = Budget.DEFAULT.work();
 

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.harness.results.Protocol;
 
@@ -18,6 +19,8 @@ import org.pathmark.harness.results.Protocol;
  * @param explain whether to save the queries' plans
  * @param evaluatorBudget the steps that the evaluator may spend on one count
  * @param style the styles of each engine that has none of its own
+ * @param deciding the further rounds for inconclusive queries, if there are to be any
+ * @param tag what to call this run in comparisons, such as a commit
  */
 public record Suite(
     String name,
@@ -27,11 +30,19 @@ public record Suite(
     long memory,
     boolean explain,
     long evaluatorBudget,
-    Styles style) {
+    Styles style,
+    @Nullable Deciding deciding,
+    @Nullable String tag) {
   public Suite {
     datasets = List.copyOf(datasets);
     engines = List.copyOf(engines);
     requireDistinct("scenario", datasets.stream().map(Dataset::name).toList());
+    if (deciding != null && !protocol.interleave()) {
+      throw new InputException("further rounds need --interleave, which pairs the engines' rounds");
+    }
+    if (tag != null && tag.chars().anyMatch(Character::isISOControl)) {
+      throw new InputException("the tag holds a control character");
+    }
     // Engines name files and environment variables, where letter case may not count.
     requireDistinct(
         "engine", engines.stream().map(engine -> engine.name().toLowerCase(Locale.ROOT)).toList());
@@ -46,7 +57,17 @@ public record Suite(
       long memory,
       boolean explain,
       long evaluatorBudget) {
-    this(name, datasets, engines, protocol, memory, explain, evaluatorBudget, Styles.PLANNED);
+    this(
+        name,
+        datasets,
+        engines,
+        protocol,
+        memory,
+        explain,
+        evaluatorBudget,
+        Styles.PLANNED,
+        null,
+        null);
   }
 
   /** A suite with the default memory and budget, that saves no plans. */

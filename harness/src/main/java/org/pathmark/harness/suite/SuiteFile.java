@@ -31,12 +31,12 @@ import org.pathmark.harness.results.Protocol.Cold;
  * @param scenarios what it says of each scenario or graph
  */
 record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
-  private static final List<String> SHIPPED = List.of("quick", "regression", "paper");
+  private static final List<String> SHIPPED = List.of("quick", "regression", "scale", "paper");
   private static final String DATA_KEYS =
       "sizes seeds workloads queries skip-refused per-class starts matching selectivity";
   private static final String RUN_KEYS =
       "name scenarios engines memory timeout cold repetitions rounds interleave"
-          + " skip-after-timeout explain evaluator-budget style warm-up";
+          + " skip-after-timeout explain evaluator-budget style warm-up decide threshold";
 
   /** A shipped suite, a suite's file, or a suite of one scenario. */
   static SuiteFile load(String nameOrFile, Consumer<String> warnings) throws IOException {
@@ -84,6 +84,8 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
     shared.skipAfterTimeout = value(root, "skip-after-timeout", YamlNode::bool);
     shared.style = value(root, "style", node -> node.choice(Styles.class));
     shared.warmUp = value(root, "warm-up", node -> node.as(WarmUpTime::parse));
+    shared.decide = value(root, "decide", YamlNode::duration);
+    shared.threshold = value(root, "threshold", node -> node.as(Percent::parse));
     shared.explain = value(root, "explain", YamlNode::bool);
     shared.evaluatorBudget = value(root, "evaluator-budget", YamlNode::count);
     return new SuiteFile(
@@ -124,8 +126,9 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
     }
     Choices choices =
         node.isMap()
-            ? data(node.allowKeys(("scenario graph " + DATA_KEYS).split(" ", -1)), file)
+            ? data(node.allowKeys(("scenario graph optional " + DATA_KEYS).split(" ", -1)), file)
             : new Choices();
+    choices.optional = node.isMap() && node.find("optional").map(YamlNode::bool).orElse(false);
     choices.scenario =
         (node.isMap() ? node.get("scenario") : node)
             .as(

@@ -70,7 +70,13 @@ public final class Suites {
     }
     List<Dataset> datasets = new ArrayList<>();
     for (Choices entry : entries) {
-      datasets.add(dataset(entry));
+      if (!entry.optional || !flags.choosesData()) {
+        datasets.add(dataset(entry));
+      }
+    }
+    if (datasets.isEmpty()) {
+      throw new InputException(
+          "every scenario of " + file.name() + " is optional, and these flags leave it out");
     }
     return new Suite(
         file.name(),
@@ -80,7 +86,19 @@ public final class Suites {
         pick(flags, c -> c.memory).orElse(Defaults.MEMORY),
         pick(flags, c -> c.explain).orElse(Defaults.EXPLAIN),
         pick(flags, c -> c.evaluatorBudget).orElse(Defaults.EVALUATOR_BUDGET),
-        pick(flags, c -> c.style).orElse(Defaults.STYLES));
+        pick(flags, c -> c.style).orElse(Defaults.STYLES),
+        deciding(),
+        flags.tag);
+  }
+
+  private @Nullable Deciding deciding() {
+    Optional<Duration> budget = pick(flags, c -> c.decide);
+    if (budget.isEmpty() && flags.threshold != null) {
+      throw new InputException(
+          "--threshold is for the further rounds; give them a time by --decide");
+    }
+    double threshold = pick(flags, c -> c.threshold).orElse(Defaults.THRESHOLD);
+    return budget.map(time -> new Deciding(time, threshold)).orElse(null);
   }
 
   private <T> Optional<T> pick(Choices entry, Function<Choices, @Nullable T> field) {
@@ -92,13 +110,15 @@ public final class Suites {
   private Protocol protocol() {
     Protocol paper = Defaults.PROTOCOL;
     Duration warmUp = pick(flags, c -> c.warmUp).orElse(Defaults.WARM_UP);
+    boolean decides = pick(flags, c -> c.decide).isPresent();
     try {
       return new Protocol(
           pick(flags, c -> c.timeout).orElse(paper.timeout()).toMillis(),
           pick(flags, c -> c.cold).orElse(paper.cold()),
           pick(flags, c -> c.repetitions).orElse(paper.repetitions()),
-          pick(flags, c -> c.rounds).orElse(paper.rounds()),
-          pick(flags, c -> c.interleave).orElse(paper.interleave()),
+          pick(flags, c -> c.rounds)
+              .orElse(decides ? Defaults.ROUNDS_BEFORE_DECIDING : paper.rounds()),
+          pick(flags, c -> c.interleave).orElse(decides || paper.interleave()),
           pick(flags, c -> c.skipAfterTimeout).orElse(paper.skipAfterTimeout()),
           warmUp.isZero() ? 0 : Math.max(1, warmUp.toMillis()));
     } catch (IllegalArgumentException outOfRange) {
@@ -137,17 +157,9 @@ public final class Suites {
       throw new InputException("starts must be from 0 to " + MOST_STARTS);
     }
     if (entry.graph != null) {
-      if (flags.graph != null
-          && Stream.of(
-                  flags.sizes,
-                  flags.seeds,
-                  flags.workloads,
-                  flags.perClass,
-                  flags.matching,
-                  flags.selectivity)
-              .anyMatch(Objects::nonNull)) {
-        throw new InputException(
-            "--graph takes its queries from --queries, and no flag that steers generation");
+      List<Long> seeds = Objects.requireNonNullElse(flags.seeds, List.of(Defaults.SEED));
+      if (flags.graph != null) {
+        requireFlagsForAGraphFile(!given.isEmpty(), seeds);
       }
       if (!Files.exists(entry.graph)) {
         throw new NoSuchFileException(entry.graph.toString());
@@ -157,7 +169,8 @@ public final class Suites {
           given,
           new GraphFiles.Options(
               pick(entry, c -> c.columns).orElse(null), pick(entry, c -> c.label).orElse(null)),
-          starts);
+          starts,
+          given.isEmpty() ? seeds.get(0) : 0);
     }
     Configuration configuration =
         Configurations.load(Objects.requireNonNull(entry.scenario), warnings);
@@ -183,6 +196,18 @@ public final class Suites {
         given,
         perClass,
         starts);
+  }
+
+  private void requireFlagsForAGraphFile(boolean hasQueries, List<Long> seeds) {
+    if (Stream.of(flags.sizes, flags.workloads, flags.perClass, flags.matching, flags.selectivity)
+        .anyMatch(Objects::nonNull)) {
+      throw new InputException(
+          "--graph takes no flag that steers generation; for other queries, make them with"
+              + " workload --graph and name them with --queries");
+    }
+    if (hasQueries ? flags.seeds != null : seeds.size() > 1) {
+      throw new InputException("--graph takes one seed, and only where it has no --queries");
+    }
   }
 
   private static WorkloadSpec workload(Configuration configuration, String name) {

@@ -38,7 +38,8 @@ class ManifestTest {
         List.of(),
         List.of(engine),
         Manifest.Machine.current(),
-        Manifest.TIMING);
+        Manifest.TIMING,
+        null);
   }
 
   @Test

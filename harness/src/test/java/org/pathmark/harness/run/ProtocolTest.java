@@ -24,6 +24,10 @@ import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.results.Status;
+import org.pathmark.harness.suite.Choices;
+import org.pathmark.harness.suite.EngineSpec;
+import org.pathmark.harness.suite.Suite;
+import org.pathmark.harness.suite.Suites;
 
 /** What a run does when nothing goes wrong. */
 class ProtocolTest {
@@ -206,6 +210,42 @@ class ProtocolTest {
 
     assertThat(bench.calls("fake")).endsWith("x6 explain explain explain close");
     assertThat(bench.out().resolve("plans/fake/g.txt-3-0/q-1.txt")).hasContent("a plan for 9");
+  }
+
+  @Test
+  void theForecastGrowsWithTheGraphAndStaysFarBelowTheWorstCase() throws IOException {
+    List<Forecast> forecasts = new ArrayList<>();
+    for (long nodes : new long[] {2_000, 2_000_000}) {
+      Choices flags = new Choices();
+      flags.sizes = List.of(nodes);
+      flags.engines = EngineSpec.parseList("fake");
+      Suite suite = Suites.load("bib", flags, warning -> {});
+      forecasts.add(new Forecast(suite, Catalog.load().engines(suite, line -> {})));
+    }
+    assertThat(forecasts.get(1).seconds())
+        .isBetween(2 * forecasts.get(0).seconds(), 120 * 6 * 60 / 2.0);
+    assertThat(forecasts.get(1).bytes()).isGreaterThan(2 * forecasts.get(0).bytes());
+  }
+
+  @Test
+  void aGraphAloneIsRunWithQueriesDrawnFromIt() throws IOException {
+    Path graph = bench.folder().resolve("lsn.txt");
+    Cli.run("graph", "lsn", "--nodes=500", "--out", graph);
+    Cli cli = bench.run("--graph", graph, "--engines=fake", "--warm-up=0", "--seed=7");
+
+    assertThat(cli.status()).as(cli.err()).isZero();
+    assertThat(bench.queries("fake"))
+        .hasSize(30)
+        .allMatch(query -> query.status() == Status.OK && query.count().signum() > 0)
+        .allMatch(query -> query.selectivity() == null && query.task().graph().seed() == 7);
+  }
+
+  @Test
+  void flagsThatChooseQueriesLeaveOutTheSecondGraphOfQuick() {
+    assertThat(bench.run("--dry-run", "--engines=fake").out()).contains("bib", "parts");
+    assertThat(bench.run("--dry-run", "--engines=fake", "--workloads=Rec").out())
+        .contains("Rec (3)")
+        .doesNotContain("parts");
   }
 
   @Test

@@ -132,10 +132,13 @@ class SuitesTest {
   }
 
   @Test
-  void onlyQuickAndRegressionReconnect() throws IOException {
+  void theShippedSuitesKeepTheirProtocols() throws IOException {
     Suite quick = Suites.load(null, new Choices(), line -> {});
     assertThat(quick.protocol().cold()).isEqualTo(Cold.RECONNECT);
-    assertThat(generated(quick, 0).sizes()).hasSize(2);
+    assertThat(generated(quick, 0).sizes()).containsExactly(2_000L);
+    assertThat(generated(quick, 1).sizes()).containsExactly(50_000L);
+    assertThat(Suites.load("scale", new Choices(), line -> {}).datasets())
+        .allMatch(dataset -> dataset.starts() == 3);
     assertThat(generated(quick, 0).generate())
         .extracting(WorkloadSpec::name)
         .containsExactly("Len", "Dis", "Con", "Rec");
