@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.ArrayDeque;
 import java.util.concurrent.ForkJoinTask;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.StoredGraph;
@@ -29,7 +29,7 @@ final class GraphIndex {
   private final Map<Integer, Relation> relations = new ConcurrentHashMap<>();
   private final NodeSet nodesWithEdges;
   private final int nodeCount;
-  private final Deque<Accumulator> spare = new ConcurrentLinkedDeque<>();
+  private final Deque<Accumulator> spare = new ArrayDeque<>();
 
   /**
    * Indexes a {@link StoredGraph} a label at a time, when a query first uses the label, and any
@@ -132,13 +132,15 @@ final class GraphIndex {
   }
 
   /** An empty accumulator. One that is never given back is simply collected. */
-  Accumulator borrow() {
+  synchronized Accumulator borrow() {
     Accumulator accumulator = spare.pollFirst();
     return accumulator == null ? new Accumulator(nodeCount) : accumulator;
   }
 
   void giveBack(Accumulator accumulator) {
     accumulator.clear();
-    spare.addFirst(accumulator);
+    synchronized (this) {
+      spare.addFirst(accumulator);
+    }
   }
 }

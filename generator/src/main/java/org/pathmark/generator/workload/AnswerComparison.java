@@ -1,132 +1,183 @@
 package org.pathmark.generator.workload;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.HashMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Estimate;
+import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
 
 /**
  * Tells whether two queries have clearly different answers on one graph, from counts alone: the
  * answers that only one of A and B has number 2|A ∪ B| - |A| - |B|.
  *
- * <p>Where a whole result is too costly to count, it compares parts that take linear time: the
- * values of each head variable, and the answers from a few start nodes. A difference there is a
- * difference of the queries. So it may miss a difference, but it never reports one that is not
- * there.
+ * <p>Most pairs of queries already differ widely in their answers from one of a few random start
+ * nodes, which is far cheaper to find out, so that is tried first. Where it shows nothing and a
+ * whole result is too costly to count, it compares other parts that take linear time: the answers
+ * from more starts, and the values of each head variable. A difference in a part is a difference of
+ * the queries. So it may miss a difference, but it never reports one that is not there.
  */
 final class AnswerComparison {
+  /**
+   * Random values of a query's first head variable.
+   *
+   * @param population how many values they were drawn from, or 0 if that was too costly to find
+   */
+  private record Starts(List<String> nodes, int population) {}
+
   /**
    * The share of the larger result in which two results must differ. A smaller difference is often
    * an accident of one graph, and too small to matter to an engine.
    */
   private static final double MARGIN = 0.01;
 
-  /**
-   * On a graph of more nodes than this, a wide difference from one of the first few starts settles
-   * the matter, and saves counting the whole results.
-   */
-  private static final long FEW_NODES = 5000;
-
+  /** From the first few starts, only a wide difference settles the matter. */
   private static final int FIRST_STARTS = 4;
+
   private static final double WIDE_MARGIN = 0.1;
   private static final int STARTS = 12;
+
+  /** The evaluator searches from so many starts at once, for little more than the cost of one. */
+  private static final int STARTS_IN_ONE_SEARCH = 64;
+
   private static final int MAX_REMEMBERED = 50_000;
   private static final long WORK_FOR_WHOLE_RESULT = 8_000_000;
-
-  /** The parts of a result take linear time, so this is only a guard against cycles. */
-  private static final long WORK_FOR_PART = 200_000_000;
 
   private final Graph graph;
   private final Evaluator evaluator;
   private final long seed;
+  private final long workForPart;
   private final Map<Query, OptionalDouble> counts = new HashMap<>();
-  private final Map<Query, List<String>> starts = new HashMap<>();
+  private final Map<Query, Starts> starts = new HashMap<>();
 
-  AnswerComparison(Graph graph, Evaluator evaluator, long seed) {
+  /** A part of a result takes linear time, so the work for it only guards against cycles. */
+  AnswerComparison(Graph graph, Evaluator evaluator, long seed, long workForPart) {
     this.graph = graph;
     this.evaluator = evaluator;
     this.seed = Draws.derive(seed, "comparison");
+    this.workForPart = workForPart;
   }
 
   boolean hasAnswer(Query query) {
-    return evaluator.hasAnswer(query, Budget.ofWork(WORK_FOR_PART)).orElse(false);
+    return (query.arity() > 0 && starts(query).population() > 0)
+        || evaluator.hasAnswer(query, Budget.ofWork(workForPart)).orElse(false);
   }
 
   /** Whether the other query is shown to have clearly different answers than the first. */
   boolean differ(Query query, Query other) {
-    if (query.arity() != other.arity()) {
+    return differ(query, other, false);
+  }
+
+  /**
+   * The same, and cheaper if {@code nested}: if the answers of one query are known to be among those
+   * of the other, their union need not be counted.
+   */
+  boolean differ(Query query, Query other, boolean nested) {
+    if (query.arity() != other.arity() || areKnownToDifferInNumber(query, other)) {
       return true;
     }
-    if (graph.nodeCount() > FEW_NODES
-        && differFromStarts(query, other, FIRST_STARTS, WIDE_MARGIN)) {
+    if (query.arity() > 1
+        && starts(query).population() > STARTS_IN_ONE_SEARCH
+        && differFromStarts(query, other, FIRST_STARTS, WIDE_MARGIN, nested)) {
       return true;
     }
-    return compare(query, other, WORK_FOR_WHOLE_RESULT, MARGIN)
+    return compare(query, other, WORK_FOR_WHOLE_RESULT, MARGIN, nested)
         .orElseGet(
-            () -> differFromStarts(query, other, STARTS, MARGIN) || differInAColumn(query, other));
+            () ->
+                differFromStarts(query, other, STARTS, MARGIN, nested)
+                    || differInAColumn(query, other, nested));
   }
 
   /** Whether results of these sizes differ clearly, whatever their answers are. */
   static boolean differInNumber(double count, double otherCount) {
-    return Math.abs(count - otherCount) >= MARGIN * Math.max(count, otherCount);
+    return isClear(Math.abs(count - otherCount), Math.max(count, otherCount), MARGIN);
   }
 
-  private boolean differFromStarts(Query query, Query other, int limit, double margin) {
+  private static boolean isClear(double difference, double whole, double margin) {
+    return difference > 0 && difference >= margin * whole;
+  }
+
+  private boolean areKnownToDifferInNumber(Query query, Query other) {
+    OptionalDouble first = counts.getOrDefault(query, OptionalDouble.empty());
+    OptionalDouble second = counts.getOrDefault(other, OptionalDouble.empty());
+    return first.isPresent()
+        && second.isPresent()
+        && differInNumber(first.getAsDouble(), second.getAsDouble());
+  }
+
+  /** Whether each answer of a binary query is shown to be an answer of the other. */
+  boolean isWithin(Query query, Query other) {
+    Query both = union(other, query);
+    for (String start : starts(query).nodes()) {
+      if (differInPart(Heads.bindFirst(both, start), Heads.bindFirst(other, start), 0, true)) {
+        return false;
+      }
+    }
+    OptionalDouble together = count(both, workForPart);
+    return together.isPresent() && together.equals(count(other, workForPart));
+  }
+
+  private boolean differFromStarts(
+      Query query, Query other, int limit, double margin, boolean nested) {
     if (query.arity() < 2
         || Heads.obstacleToBinding(query).or(() -> Heads.obstacleToBinding(other)).isPresent()) {
       return false;
     }
-    return starts.computeIfAbsent(query, this::drawStarts).stream()
+    return starts(query).nodes().stream()
         .limit(limit)
         .anyMatch(
             start ->
-                differInPart(Heads.bindFirst(query, start), Heads.bindFirst(other, start), margin));
+                differInPart(
+                    Heads.bindFirst(query, start), Heads.bindFirst(other, start), margin, nested));
   }
 
-  private boolean differInAColumn(Query query, Query other) {
+  private boolean differInAColumn(Query query, Query other, boolean nested) {
     return IntStream.range(0, query.arity())
         .anyMatch(
             column ->
-                differInPart(Heads.project(query, column), Heads.project(other, column), MARGIN));
+                differInPart(
+                    Heads.project(query, column), Heads.project(other, column), MARGIN, nested));
   }
 
-  private boolean differInPart(Query part, Query otherPart, double margin) {
-    return compare(part, otherPart, WORK_FOR_PART, margin).orElse(false);
+  private boolean differInPart(Query part, Query otherPart, double margin, boolean nested) {
+    return compare(part, otherPart, workForPart, margin, nested).orElse(false);
   }
 
-  private List<String> drawStarts(Query query) {
-    long[] values =
-        evaluator.firstHeadValues(query, Budget.ofWork(WORK_FOR_PART)).orElse(new long[0]);
-    return Arrays.stream(Draws.sample(values, STARTS, new Random(seed)))
-        .mapToObj(graph::nodeName)
-        .toList();
+  private Starts starts(Query query) {
+    return starts.computeIfAbsent(query, this::drawStarts);
+  }
+
+  private Starts drawStarts(Query query) {
+    long[] values = evaluator.firstHeadValues(query, Budget.ofWork(workForPart)).orElse(new long[0]);
+    long[] sample = Draws.sample(values, STARTS, new Random(seed));
+    return new Starts(Arrays.stream(sample).mapToObj(graph::nodeName).toList(), values.length);
   }
 
   /** Whether they differ, or empty if the work does not suffice to tell. */
-  private Optional<Boolean> compare(Query query, Query other, long work, double share) {
+  private Optional<Boolean> compare(
+      Query query, Query other, long work, double margin, boolean nested) {
     OptionalDouble first = count(query, work);
     OptionalDouble second = first.isPresent() ? count(other, work) : first;
     if (first.isEmpty() || second.isEmpty()) {
       return Optional.empty();
     }
-    double margin = share * Math.max(first.getAsDouble(), second.getAsDouble());
-    if (margin == 0 || Math.abs(first.getAsDouble() - second.getAsDouble()) >= margin) {
-      return Optional.of(margin > 0);
+    double larger = Math.max(first.getAsDouble(), second.getAsDouble());
+    double smaller = Math.min(first.getAsDouble(), second.getAsDouble());
+    boolean inNumber = isClear(larger - smaller, larger, margin);
+    if (inNumber || nested || larger == 0) {
+      return Optional.of(inNumber);
     }
     OptionalDouble union = count(union(query, other), 2 * work);
     return union.isPresent()
-        ? Optional.of(
-            2 * union.getAsDouble() - first.getAsDouble() - second.getAsDouble() >= margin)
+        ? Optional.of(isClear(2 * union.getAsDouble() - larger - smaller, larger, margin))
         : Optional.empty();
   }
 
@@ -136,10 +187,6 @@ final class AnswerComparison {
   }
 
   /** The exact number of answers, unless it is too costly to count. */
-  OptionalDouble count(Query query) {
-    return count(query, WORK_FOR_WHOLE_RESULT);
-  }
-
   private OptionalDouble count(Query query, long work) {
     if (counts.size() > MAX_REMEMBERED) {
       counts.clear();

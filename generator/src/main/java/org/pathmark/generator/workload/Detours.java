@@ -91,11 +91,10 @@ final class Detours {
     PathExpression path = PathExpression.sequence(steps);
     Query run = pairs(path);
     // Disjuncts of neighbouring conjuncts need not all fit each other, so a run may match nothing.
-    if (answers.count(run).orElse(0) == 0) {
+    if (!answers.hasAnswer(run)) {
       return false;
     }
-    OptionalDouble withIdentity = answers.count(AnswerComparison.union(run, IDENTITY));
-    return (withIdentity.isPresent() && withIdentity.equals(answers.count(IDENTITY)))
+    return answers.isWithin(run, IDENTITY)
         || Reduction.withoutSteps(path).stream()
             .anyMatch(shorter -> !answers.differ(run, pairs(shorter)));
   }

@@ -21,7 +21,7 @@ import org.pathmark.generator.selectivity.SelectivityClass;
  */
 final class GraphFilter implements CandidateFilter {
   private static final long WORK_PER_EDGE_TO_ESTIMATE = 16;
-  private static final long WORK_PER_EDGE_TO_COUNT = 200;
+  private static final long WORK_PER_EDGE_TO_COUNT = 100;
 
   /** A smaller graph gets the work of one with so many edges. */
   private static final long LEAST_EDGES = 250_000;
@@ -40,18 +40,25 @@ final class GraphFilter implements CandidateFilter {
     this.seed = seed;
   }
 
+  static long workToCount(long edges) {
+    return WORK_PER_EDGE_TO_COUNT * Math.max(LEAST_EDGES, edges);
+  }
+
   /** One graph cannot show how a result grows. */
   @Override
   public boolean predicts(Chain chain, SelectivityClass wanted) {
     return false;
   }
 
-  /** The number of answers, perhaps from a sample, unless even that is too costly. */
-  OptionalDouble estimate(Query query) {
+  /**
+   * The number of answers, perhaps from a sample, unless even that is too costly. A cycle must be
+   * counted in full, since the evaluator has no faster way to count one than the sample took.
+   */
+  OptionalDouble estimate(Query query, Shape shape) {
     long work = WORK_PER_EDGE_TO_ESTIMATE * Math.max(LEAST_EDGES, edges);
     Optional<Estimate> estimate = evaluator.estimate(query, work, seed);
     estimate.filter(Estimate::exact).ifPresent(exact -> counts.put(query, exact.count()));
-    return estimate.stream().mapToDouble(Estimate::count).findAny();
+    return estimate.stream().filter(found -> found.exact() || shape != Shape.CYCLE).mapToDouble(Estimate::count).findAny();
   }
 
   @Override
@@ -85,7 +92,7 @@ final class GraphFilter implements CandidateFilter {
   private boolean count(Query query) {
     if (!counts.containsKey(query)) {
       evaluator
-          .count(query, Budget.ofWork(WORK_PER_EDGE_TO_COUNT * Math.max(LEAST_EDGES, edges)))
+          .count(query, Budget.ofWork(workToCount(edges)))
           .ifPresent(count -> counts.put(query, count.doubleValue()));
     }
     return counts.containsKey(query);

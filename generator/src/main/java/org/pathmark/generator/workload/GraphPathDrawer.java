@@ -152,7 +152,8 @@ final class GraphPathDrawer {
       Query query = new Query(List.of(new Rule(List.of(end), List.of(star))));
       if (answers.differ(
           Rewrites.withOneStarLimited(query, LEAST_TURNS).get(0),
-          Rewrites.withOneStarLimited(query, LEAST_TURNS - 1).get(0))) {
+          Rewrites.withOneStarLimited(query, LEAST_TURNS - 1).get(0),
+ /* nested= */ true)) {
         deep.add(key);
       }
     }

@@ -85,7 +85,7 @@ final class GraphQuerySearch {
               .orElse(null);
       if (drawsLeft > 0 && (best == null || (choicesLeft > 0 && !isNeeded(best)))) {
         Optional<Query> query = draw(request);
-        query.ifPresent(drawn -> estimate(drawn, pool, rejections));
+        query.ifPresent(drawn -> estimate(drawn, request.shape(), pool, rejections));
         drawsLeft = query.isPresent() ? drawsLeft - 1 : 0;
         choicesLeft--;
       } else if (best == null) {
@@ -99,10 +99,10 @@ final class GraphQuerySearch {
     }
   }
 
-  private void estimate(Query query, List<Candidate> pool, Consumer<Rejection> rejections) {
+  private void estimate(Query query, Shape shape, List<Candidate> pool, Consumer<Rejection> rejections) {
     variety.markTried(query);
     filter
-        .estimate(query)
+        .estimate(query, shape)
         .ifPresentOrElse(
             answers -> pool.add(new Candidate(query, answers)),
             () -> rejections.accept(Rejection.TOO_COSTLY));

@@ -1,5 +1,7 @@
 package org.pathmark.generator.workload;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +50,7 @@ final class Pilots {
   private final Schema schema;
   private final long seed;
   private final int shrinking;
-  private final Map<Key, Evaluator> evaluators = new HashMap<>();
+  private final Map<Key, Evaluator> evaluators = new ConcurrentHashMap<>();
 
   Pilots(Schema schema, long seed) {
     this.schema = schema;
@@ -82,6 +84,13 @@ final class Pilots {
 
   boolean hasAnswer(Query query, int series, Size size) {
     return evaluator(series, size).hasAnswer(query, SEARCH).orElse(false);
+  }
+
+  /** Generates the graphs of a series, after which several threads may count on them. */
+  void prepare(int series) {
+    for (Size size : Size.values()) {
+      evaluator(series, size);
+    }
   }
 
   Graph graph(int series, Size size) {

@@ -25,6 +25,14 @@ record Reduction(Query query, Rejection ifUnchanged) {
   /** A star must give answers that so many turns do not. */
   static final int TOO_FEW_TURNS = 2;
 
+  /**
+   * Whether its answers are all among those of the whole query, or the other way round. That holds
+   * for every part but a run of steps, without which a path may lead anywhere.
+   */
+  boolean isNested() {
+    return ifUnchanged != Rejection.IDLE_DETOUR;
+  }
+
   /** All reductions of a query, beginning with those that most often show an idle part. */
   static List<Reduction> allOf(Query query) {
     Map<Rejection, List<Query>> kinds = new LinkedHashMap<>();

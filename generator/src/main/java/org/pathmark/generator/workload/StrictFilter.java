@@ -55,12 +55,21 @@ final class StrictFilter implements CandidateFilter {
     // A query with a class is run over all pairs, where swapping the columns changes nothing for an
     // engine. One without may be run from a start node, and then it matters at which end that is.
     List<Query> earlier = wanted == null ? taken : takenEitherWay;
-    Optional<Rejection> rejection =
-        rules(FIRST).violation(query, earlier).or(() -> verifier.rejection(query, wanted));
-    for (Pilot pilot : OTHERS) {
-      rejection = rejection.or(() -> rules(pilot).violationInAnswers(query, earlier));
-    }
-    return rejection;
+    return rules(FIRST)
+        .violation(query, earlier)
+        .or(() -> verifier.rejection(query, wanted))
+        .or(() -> violationOnOthers(query, earlier));
+  }
+
+  /**
+   * Few candidates fail here, so the pilots work side by side. All of them finish, because what each
+   * remembers must not depend on which was faster.
+   */
+  private Optional<Rejection> violationOnOthers(Query query, List<Query> earlier) {
+    List<StrictRules> others = OTHERS.stream().map(this::rules).toList();
+    List<Optional<Rejection>> verdicts =
+        others.parallelStream().map(each -> each.violationInAnswers(query, earlier)).toList();
+    return verdicts.stream().flatMap(Optional::stream).findFirst();
   }
 
   @Override

@@ -11,11 +11,13 @@ import org.pathmark.generator.reference.Evaluator;
  * answers, they are not those of an earlier query, and they change if any part of it is taken out.
  */
 final class StrictRules {
+  private static final long WORK_ON_A_PILOT = 200_000_000;
+
   private final AnswerComparison answers;
   private final Detours detours;
 
   StrictRules(Graph graph, Evaluator evaluator, long seed) {
-    this(new AnswerComparison(graph, evaluator, seed));
+    this(new AnswerComparison(graph, evaluator, seed, WORK_ON_A_PILOT));
   }
 
   StrictRules(AnswerComparison answers) {
@@ -50,7 +52,7 @@ final class StrictRules {
 
   private Optional<Rejection> idlePart(Query query) {
     return Reduction.allOf(query).stream()
-        .filter(reduction -> !answers.differ(query, reduction.query()))
+        .filter(reduction -> !answers.differ(query, reduction.query(), reduction.isNested()))
         .map(Reduction::ifUnchanged)
         .findFirst();
   }

@@ -56,25 +56,37 @@ final class Verifier implements CandidateFilter {
         && (wanted != null || pilots.hasAnswer(query, 0, MEDIUM));
   }
 
-  /** The cheap graphs come first, since most candidates that fail do so at once. */
+  /** Most candidates that fail do so on the first series. The other series then run side by side. */
   private boolean growsAs(Query query, SelectivityClass wanted) {
-    double total = 0;
-    for (int series = 0; series < SERIES; series++) {
-      double small = pilots.count(query, series, SMALL);
-      if (small == 0) {
-        return false;
-      }
-      double lower = error(small, pilots.count(query, series, MEDIUM), wanted, MEDIUM);
-      if (Math.abs(lower) > STEP_TOLERANCE) {
-        return false;
-      }
-      double whole = error(small, pilots.count(query, series, LARGE), wanted, LARGE);
-      if (Math.abs(whole) > SERIES_TOLERANCE || Math.abs(2 * whole - lower) > STEP_TOLERANCE) {
-        return false;
-      }
-      total += whole;
+    double total = errorOnSeries(query, wanted, 0);
+    if (Double.isNaN(total)) {
+      return false;
+    }
+    IntStream.range(1, SERIES).forEach(pilots::prepare);
+    for (double error :
+        IntStream.range(1, SERIES)
+            .parallel()
+            .mapToDouble(series -> errorOnSeries(query, wanted, series))
+            .toArray()) {
+      total += error;
     }
     return Math.abs(total / SERIES) <= MEAN_TOLERANCE;
+  }
+
+  /** The error of the exponent over one series, or NaN if that series alone rules the class out. */
+  private double errorOnSeries(Query query, SelectivityClass wanted, int series) {
+    double small = pilots.count(query, series, SMALL);
+    if (small == 0) {
+      return Double.NaN;
+    }
+    double lower = error(small, pilots.count(query, series, MEDIUM), wanted, MEDIUM);
+    if (Math.abs(lower) > STEP_TOLERANCE) {
+      return Double.NaN;
+    }
+    double whole = error(small, pilots.count(query, series, LARGE), wanted, LARGE);
+    return Math.abs(whole) > SERIES_TOLERANCE || Math.abs(2 * whole - lower) > STEP_TOLERANCE
+        ? Double.NaN
+        : whole;
   }
 
   /** The measured exponent from the small size to another, less the exponent of the class. */
