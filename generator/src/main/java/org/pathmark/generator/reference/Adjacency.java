@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Directed edges in compressed sparse rows. The rows span only the range of nodes that have edges,
- * which in a generated graph is one type. Where even that is mostly empty, they are searched for.
+ * which in a generated graph is one type. Where even that range is mostly empty, only the nodes
+ * with edges have a row, which is found by a search.
  */
 final class Adjacency {
   /** Row r holds the targets from {@code offsets[r]} to just before {@code offsets[r + 1]}. */

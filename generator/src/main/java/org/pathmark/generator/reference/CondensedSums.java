@@ -89,6 +89,7 @@ final class CondensedSums {
     return hubs;
   }
 
+  /** Adds the hubs of a vertex's neighbours to its own. */
   private static void inherit(byte[] hubs, Adjacency edges, int vertex) {
     for (int edge = edges.offsets[vertex]; edge < edges.offsets[vertex + 1]; edge++) {
       hubs[vertex] = (byte) (hubs[vertex] | hubs[edges.targets[edge]]);
@@ -103,6 +104,7 @@ final class CondensedSums {
     Arrays.stream(sourceVertices).filter(v -> v >= 0).forEach(vertex -> isSource[vertex] = true);
     IntArrayList[] groups = new IntArrayList[1 << HUBS];
     Arrays.setAll(groups, hubs -> new IntArrayList());
+    // For each set of hubs, the total weight of the vertices that exactly those hubs reach.
     long[] weightBehind = new long[1 << HUBS];
     for (int vertex = 0; vertex < weights.length; vertex++) {
       weightBehind[hubsBefore[vertex] & 0xFF] += weights[vertex];
@@ -111,6 +113,7 @@ final class CondensedSums {
       }
     }
     long[] sums = new long[weights.length];
+    // Each batch is two numbers: its group, and the position of its first source in that group.
     IntArrayList batches = new IntArrayList();
     for (int hubs = 0; hubs < groups.length; hubs++) {
       long covered = 0;

@@ -64,8 +64,7 @@ final class Estimator {
         long sampling = meter.spent() - before;
         double rest = (double) sampling / sampled * (values.length - sampled);
         // Condensing gives the exact count, and is tried where it is cheaper than sampling the
-        // rest.
-        // It may run out of work too, so some work first goes into a sample to fall back on.
+        // rest. It may run out of work too, so some work first goes into a sample to fall back on.
         if (pairs != null
             && condensing < Math.min(rest, (double) meter.workLeft())
             && (rest < meter.workLeft() || sampling > meter.workLeft() / 16)) {

@@ -3,6 +3,7 @@ package org.pathmark.generator.reference;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.ArrayDeque;
 import java.util.concurrent.ForkJoinTask;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.StoredGraph;
@@ -26,7 +26,7 @@ final class GraphIndex {
 
   private final Graph graph;
   private final Map<String, Integer> labelNumbers = new HashMap<>();
-  private final Map<Integer, Relation> relations = new ConcurrentHashMap<>();
+  private final Map<Integer, NodeRelation> relations = new ConcurrentHashMap<>();
   private final NodeSet nodesWithEdges;
   private final int nodeCount;
   private final Deque<Accumulator> spare = new ArrayDeque<>();
@@ -71,7 +71,7 @@ final class GraphIndex {
     return touched.stream().toArray();
   }
 
-  private Relation indexLabel(int label) {
+  private NodeRelation indexLabel(int label) {
     StoredGraph stored = (StoredGraph) graph;
     int size = Math.toIntExact(stored.edgeCount(label));
     IntArrayList sources = new IntArrayList(size);
@@ -89,13 +89,13 @@ final class GraphIndex {
     return edges(sources, targets);
   }
 
-  private static Relation edges(IntArrayList sources, IntArrayList targets) {
+  private static NodeRelation edges(IntArrayList sources, IntArrayList targets) {
     if (sources.isEmpty()) {
-      return Relation.Filter.NOTHING;
+      return NodeRelation.Filter.NOTHING;
     }
     ForkJoinTask<Adjacency> backward =
         ForkJoinTask.adapt(() -> Adjacency.compact(targets, sources)).fork();
-    return new Relation.Edges(Adjacency.compact(sources, targets), backward.join());
+    return new NodeRelation.Edges(Adjacency.compact(sources, targets), backward.join());
   }
 
   int nodeCount() {
@@ -113,25 +113,29 @@ final class GraphIndex {
     return id >= 0 && nodesWithEdges.contains(id) ? NodeSet.of(id) : NodeSet.EMPTY;
   }
 
-  Relation relation(Expression expression) {
-    Relation body = Relation.union(expression.disjuncts().stream().map(this::path).toList());
-    return expression.star() ? new Relation.Star(body) : body;
+  NodeRelation relation(Expression expression) {
+    NodeRelation body =
+        NodeRelation.union(expression.disjuncts().stream().map(this::path).toList());
+    return expression.star() ? new NodeRelation.Star(body) : body;
   }
 
-  private Relation path(LabelPath path) {
-    return Relation.sequence(path.steps().stream().map(this::step).toList());
+  private NodeRelation path(LabelPath path) {
+    return NodeRelation.sequence(path.steps().stream().map(this::step).toList());
   }
 
-  private Relation step(Step step) {
+  private NodeRelation step(Step step) {
     Integer label = labelNumbers.get(step.label());
-    Relation edges =
+    NodeRelation edges =
         label == null
-            ? Relation.Filter.NOTHING
+            ? NodeRelation.Filter.NOTHING
             : relations.computeIfAbsent(label, this::indexLabel);
     return step.inverse() ? edges.reversed() : edges;
   }
 
-  /** An empty accumulator. One that is never given back is simply collected. */
+  /**
+   * An empty accumulator. It should be given back even where the budget runs out, because a new one
+   * takes time in proportion to the whole graph, however little is searched.
+   */
   synchronized Accumulator borrow() {
     Accumulator accumulator = spare.pollFirst();
     return accumulator == null ? new Accumulator(nodeCount) : accumulator;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The pairs of a relation that lead from one of the sources to one of the targets. */
-record Pairs(NodeSet sources, Relation relation, NodeSet targets) {
+record Pairs(NodeSet sources, NodeRelation relation, NodeSet targets) {
   /**
    * The answers of simplified patterns as the pairs of one relation. Sources and targets are
    * swapped if that gives fewer sources, which changes no count. The result is empty unless each
@@ -14,7 +14,7 @@ record Pairs(NodeSet sources, Relation relation, NodeSet targets) {
   static Optional<Pairs> of(List<Pattern> patterns) {
     NodeSet first = NodeSet.EMPTY;
     NodeSet second = NodeSet.EMPTY;
-    List<Relation> alternatives = new ArrayList<>();
+    List<NodeRelation> alternatives = new ArrayList<>();
     for (Pattern pattern : patterns) {
       if (pattern.head().size() != 2 || !pattern.showsAll()) {
         return Optional.empty();
@@ -23,25 +23,26 @@ record Pairs(NodeSet sources, Relation relation, NodeSet targets) {
       second = second.union(pattern.domainAt(1));
       alternatives.add(relation(pattern, patterns.size() > 1));
     }
-    Relation relation = Relation.union(alternatives);
+    NodeRelation relation = NodeRelation.union(alternatives);
     return Optional.of(
         first.size() <= second.size()
             ? new Pairs(first, relation, second)
             : new Pairs(second, relation.reversed(), first));
   }
 
-  private static Relation relation(Pattern pattern, boolean filtered) {
+  private static NodeRelation relation(Pattern pattern, boolean filtered) {
     NodeSet first = pattern.domainAt(0);
     NodeSet second = pattern.domainAt(1);
     if (pattern.domains().size() == 1) {
-      return new Relation.Filter(first);
+      return new NodeRelation.Filter(first);
     }
     if (pattern.links().isEmpty()) {
-      return new Relation.Cross(first, second);
+      return new NodeRelation.Cross(first, second);
     }
-    Relation link = pattern.links().get(0).from(pattern.head().get(0)).relation();
+    NodeRelation link = pattern.links().get(0).from(pattern.head().get(0)).relation();
     return filtered
-        ? Relation.sequence(List.of(new Relation.Filter(first), link, new Relation.Filter(second)))
+        ? NodeRelation.sequence(
+            List.of(new NodeRelation.Filter(first), link, new NodeRelation.Filter(second)))
         : link;
   }
 }

@@ -12,7 +12,7 @@ import org.pathmark.generator.query.Step;
 
 /**
  * Turns path expressions into relations on one graph. A relation has the shape of its expression,
- * except that a bounded repetition becomes a sequence of copies.
+ * except that the turns which a repetition must take become a sequence of copies.
  */
 final class PathRelations {
   /** The memory that is charged for each copy, so that a huge bound ends in giving up. */
@@ -33,13 +33,13 @@ final class PathRelations {
     return index;
   }
 
-  Relation of(PathExpression path) {
+  NodeRelation of(PathExpression path) {
     if (path instanceof Step step) {
       return index.relation(new Expression(List.of(new LabelPath(List.of(step))), false));
     }
     if (path instanceof Negated negated) {
       Set<String> excluded = Set.copyOf(negated.labels());
-      return Relation.union(
+      return NodeRelation.union(
           labels.stream()
               .filter(label -> !excluded.contains(label))
               .map(label -> of(new Step(label, negated.inverse())))
@@ -48,32 +48,43 @@ final class PathRelations {
     if (path instanceof Repeat repeat) {
       return repetition(repeat);
     }
-    List<Relation> parts = path.children().stream().map(this::of).toList();
+    List<NodeRelation> parts = path.children().stream().map(this::of).toList();
     return path instanceof PathExpression.Sequence
-        ? Relation.sequence(parts)
-        : Relation.union(parts);
+        ? NodeRelation.sequence(parts)
+        : NodeRelation.union(parts);
   }
 
   /**
-   * Reads {@code a{2,4}} as {@code a.a.a?.a?} and {@code a{3,}} as {@code a.a.a+}. Each copy is
-   * built anew, because {@link Traversal} tells closures apart by their identity.
+   * Reads {@code a{2,4}} as {@code a.a} and then up to two more, and {@code a{3,}} as {@code
+   * a.a.a+}. Each copy is built anew, because {@link Traversal} tells closures apart by their
+   * identity. For the same reason, the optional turns of a body with a closure are copies too.
    */
-  private Relation repetition(Repeat repeat) {
+  private NodeRelation repetition(Repeat repeat) {
     int copies = repeat.isUnbounded() ? Math.max(1, repeat.min()) : repeat.max();
-    List<Relation> parts = new ArrayList<>();
+    List<NodeRelation> parts = new ArrayList<>();
     for (int copy = 1; copy <= copies; copy++) {
-      Relation body = of(repeat.body());
+      long free = meter.freeBytes();
+      NodeRelation body = of(repeat.body());
+      long bytesPerCopy = BYTES_PER_COPY * (1 + body.parts().size());
       if (copy > 1) {
-        meter.reserve(BYTES_PER_COPY * (1 + body.parts().size()));
+        meter.reserve(bytesPerCopy);
       }
       if (repeat.isUnbounded() && copy == copies) {
-        parts.add(repeat.min() == 0 ? new Relation.Star(body) : new Relation.Plus(body));
-      } else if (copy > repeat.min()) {
-        parts.add(Relation.union(List.of(Relation.Sequence.IDENTITY, body)));
-      } else {
+        parts.add(repeat.min() == 0 ? new NodeRelation.Star(body) : new NodeRelation.Plus(body));
+      } else if (copy <= repeat.min()) {
         parts.add(body);
+      } else if (repeat.isRecursive() || copy == copies) {
+        parts.add(NodeRelation.union(List.of(NodeRelation.Sequence.IDENTITY, body)));
+      } else {
+        // Condensing still writes out every turn, with the copies inside it, so all are charged.
+        long bytesPerTurn = bytesPerCopy + free - meter.freeBytes();
+        for (int turn = copy + 1; turn <= copies; turn++) {
+          meter.reserve(bytesPerTurn);
+        }
+        parts.add(new NodeRelation.UpTo(body, copies - repeat.min()));
+        break;
       }
     }
-    return Relation.sequence(parts);
+    return NodeRelation.sequence(parts);
   }
 }

@@ -31,13 +31,13 @@ record Pattern(List<Integer> head, SortedMap<Integer, NodeSet> domains, List<Var
     for (Conjunct conjunct : rule.body()) {
       int source = endpoint(conjunct.source(), variables, domains, index);
       int target = endpoint(conjunct.target(), variables, domains, index);
-      Relation relation = relations.of(conjunct.path());
+      NodeRelation relation = relations.of(conjunct.path());
       if (source != target) {
         links.add(new VariableLink(source, relation, target));
       } else if (!(conjunct.path().isRecursive() && conjunct.path().matchesEmptyPath())) {
         // A link needs two variables, so (?x, p, ?x) becomes a link to a new variable, by the pairs
         // of p whose ends are equal. A star has all those pairs, and so needs no link.
-        Relation loop = Relation.intersection(Relation.Sequence.IDENTITY, relation);
+        NodeRelation loop = NodeRelation.intersection(NodeRelation.Sequence.IDENTITY, relation);
         links.add(new VariableLink(source, loop, declare(domains, index.nodesWithEdges())));
       }
     }

@@ -39,30 +39,33 @@ final class ProductGraph {
     return pairs.sources().size() + sizeBound(pairs.relation(), index.nodesWithEdges().size());
   }
 
-  private static long sizeBound(Relation relation, long nodes) {
-    if (relation instanceof Relation.Edges edges) {
+  private static long sizeBound(NodeRelation relation, long nodes) {
+    if (relation instanceof NodeRelation.UpTo upTo) {
+      return sizeBound(upTo.unrolled(), nodes);
+    }
+    if (relation instanceof NodeRelation.Edges edges) {
       int size = edges.forward().targets.length;
       return (long) size + Math.min(size, edges.backward().rows());
     }
-    if (relation instanceof Relation.Filter filter) {
+    if (relation instanceof NodeRelation.Filter filter) {
       return 2L * filter.nodes().size();
     }
-    if (relation instanceof Relation.Cross cross) {
+    if (relation instanceof NodeRelation.Cross cross) {
       return 1 + cross.sources().size() + 2L * cross.targets().size();
     }
     long size = relation.isClosure() ? 3 * nodes : 0;
-    for (Relation part : relation.parts()) {
+    for (NodeRelation part : relation.parts()) {
       size += sizeBound(part, nodes);
-      size += relation instanceof Relation.Union ? 2 * lastLayerBound(part, nodes) : 0;
+      size += relation instanceof NodeRelation.Union ? 2 * lastLayerBound(part, nodes) : 0;
     }
     return size;
   }
 
-  private static long lastLayerBound(Relation relation, long nodes) {
-    if (relation instanceof Relation.Sequence && !relation.parts().isEmpty()) {
+  private static long lastLayerBound(NodeRelation relation, long nodes) {
+    if (relation instanceof NodeRelation.Sequence && !relation.parts().isEmpty()) {
       return lastLayerBound(relation.parts().get(relation.parts().size() - 1), nodes);
     }
-    return relation instanceof Relation.Edges edges ? edges.backward().rows() : nodes;
+    return relation instanceof NodeRelation.Edges edges ? edges.backward().rows() : nodes;
   }
 
   Adjacency edges() {
@@ -77,43 +80,46 @@ final class ProductGraph {
   /**
    * Adds the vertices and edges that follow the relation from a layer, and returns where it ends.
    */
-  private Layer wire(Relation relation, Layer in) {
-    if (relation instanceof Relation.Sequence) {
+  private Layer wire(NodeRelation relation, Layer in) {
+    if (relation instanceof NodeRelation.UpTo upTo) {
+      return wire(upTo.unrolled(), in);
+    }
+    if (relation instanceof NodeRelation.Sequence) {
       Layer at = in;
-      for (Relation part : relation.parts()) {
+      for (NodeRelation part : relation.parts()) {
         at = wire(part, at);
       }
       return at;
     }
-    if (relation instanceof Relation.Union) {
+    if (relation instanceof NodeRelation.Union) {
       List<Layer> ends = relation.parts().stream().map(part -> wire(part, in)).toList();
       Layer out = layer(ends.stream().map(Layer::nodes).reduce(NodeSet.EMPTY, NodeSet::union));
       ends.forEach(end -> join(end, out));
       return out;
     }
-    if (relation instanceof Relation.Plus plus) {
+    if (relation instanceof NodeRelation.Plus plus) {
       // Each round of the body starts in this layer, and a path may leave only after a round.
-      Layer start = reached(new Relation.Star(plus.body()), in);
+      Layer start = reached(new NodeRelation.Star(plus.body()), in);
       join(in, start);
       Layer end = wire(plus.body(), start);
       join(end, start);
       return end;
     }
     Layer out = reached(relation, in);
-    if (relation instanceof Relation.Edges edges) {
+    if (relation instanceof NodeRelation.Edges edges) {
       wireEdges(edges.forward(), in, out);
-    } else if (relation instanceof Relation.Cross cross) {
+    } else if (relation instanceof NodeRelation.Cross cross) {
       wireCross(cross.sources(), in, out);
     } else {
       join(in, out);
-      if (relation instanceof Relation.Star star) {
+      if (relation instanceof NodeRelation.Star star) {
         join(wire(star.body(), out), out);
       }
     }
     return out;
   }
 
-  private Layer reached(Relation relation, Layer in) {
+  private Layer reached(NodeRelation relation, Layer in) {
     return layer(traversal.image(relation, in.nodes(), traversal.index().nodesWithEdges()));
   }
 

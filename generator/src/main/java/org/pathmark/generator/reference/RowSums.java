@@ -37,7 +37,8 @@ final class RowSums {
     int batches = Frontier.batches(sums.length);
     double condensing = batches > 1 ? condensingWork(pairs) : Double.POSITIVE_INFINITY;
     long before = meter.spent();
-    // Even the first batch can cost more than condensing, so it gets only its share of that cost.
+    // The first batch is a trial with a budget of its own. If it costs more than condensing would
+    // for each batch, it is broken off, since it alone could cost more than all of the condensing.
     long share = (long) (condensing / Math.max(1, batches));
     Meter trial = new Meter(Budget.ofWork(Math.min(share, meter.workLeft())));
     try {

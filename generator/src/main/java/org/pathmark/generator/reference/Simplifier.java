@@ -103,7 +103,7 @@ final class Simplifier {
   private void narrow(VariableLink any) {
     boolean forward = domain(any.source()).size() <= domain(any.target()).size();
     VariableLink link = any.from(forward ? any.source() : any.target());
-    for (Relation relation : link.relation().conditions()) {
+    for (NodeRelation relation : link.relation().conditions()) {
       if (relation.isRegular()) {
         NodeSet sources = domain(link.source());
         NodeSet targets = traversal.image(relation, sources, domain(link.target()));
@@ -113,7 +113,7 @@ final class Simplifier {
     }
   }
 
-  /** The hidden variable with the fewest values among those with so many links, or -1. */
+  /** Of the variables outside the head with so many links, that with the fewest values, or -1. */
   private int hiddenVariable(int minLinks, int maxLinks) {
     int[] degrees = new int[domains.isEmpty() ? 0 : domains.lastKey() + 1];
     for (VariableLink link : links) {
@@ -148,7 +148,11 @@ final class Simplifier {
     for (VariableLink outward : detach(leaf)) {
       VariableLink link = outward.from(outward.target());
       boolean regular = link.relation().isRegular();
-      // A search from all values of the leaf would mostly end outside a much smaller domain.
+      // The neighbour keeps the values that have a partner in the leaf's domain. If the neighbour
+      // has
+      // far fewer values, a search from them is cheaper than one from the leaf. For an
+      // intersection,
+      // narrowing by each part first leaves fewer values to test one by one.
       boolean lopsided = 8L * domain(link.source()).size() < domain(leaf).size();
       if (lopsided || !regular) {
         narrow(link);
@@ -172,11 +176,11 @@ final class Simplifier {
     List<VariableLink> own = detach(middle);
     NodeSet values = requireNonNull(domains.remove(middle));
     boolean free = values.size() == traversal.index().nodesWithEdges().size();
-    Relation through =
-        Relation.sequence(
+    NodeRelation through =
+        NodeRelation.sequence(
             List.of(
                 own.get(0).relation().reversed(),
-                free ? Relation.Sequence.IDENTITY : new Relation.Filter(values),
+                free ? NodeRelation.Sequence.IDENTITY : new NodeRelation.Filter(values),
                 own.get(1).relation()));
     links.add(new VariableLink(own.get(0).target(), through, own.get(1).target()));
     return true;
@@ -187,8 +191,8 @@ final class Simplifier {
       for (int j = links.size() - 1; j > i; j--) {
         VariableLink link = links.get(i);
         if (links.get(j).touches(link.source()) && links.get(j).touches(link.target())) {
-          Relation other = links.remove(j).from(link.source()).relation();
-          Relation both = Relation.intersection(link.relation(), other);
+          NodeRelation other = links.remove(j).from(link.source()).relation();
+          NodeRelation both = NodeRelation.intersection(link.relation(), other);
           links.set(i, new VariableLink(link.source(), both, link.target()));
         }
       }

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows relations from up to 64 starts at once, at a cost that depends only on the nodes and
- * edges reached. Several threads may share one.
+ * Follows relations in up to 64 searches at once (see {@link Frontier}), at a cost that depends
+ * only on the nodes and edges reached. Several threads may share one.
  */
 final class Traversal {
   /** What a step costs before it touches a node. */
@@ -24,14 +24,16 @@ final class Traversal {
    * While the body of a closure is followed, the lanes that each closure inside it has brought to
    * each node so far. Outside any closure it is null, and only then may threads share this object.
    */
-  private final @Nullable Map<Relation, Int2LongOpenHashMap> innerClosures;
+  private final @Nullable Map<NodeRelation, Int2LongOpenHashMap> innerClosures;
 
   Traversal(GraphIndex index, Meter meter) {
     this(index, meter, null);
   }
 
   private Traversal(
-      GraphIndex index, Meter meter, @Nullable Map<Relation, Int2LongOpenHashMap> innerClosures) {
+      GraphIndex index,
+      Meter meter,
+      @Nullable Map<NodeRelation, Int2LongOpenHashMap> innerClosures) {
     this.index = index;
     this.meter = meter;
     this.innerClosures = innerClosures;
@@ -46,24 +48,27 @@ final class Traversal {
   }
 
   /** Where the relation leads each lane. The result is the caller's to overwrite. */
-  Frontier follow(Relation relation, Frontier from) {
+  Frontier follow(NodeRelation relation, Frontier from) {
     Accumulator reached = index.borrow();
-    push(relation, from, reached);
-    Frontier result = reached.drain();
-    index.giveBack(reached);
-    meter.spend(OVERHEAD + result.size);
-    return result;
+    try {
+      push(relation, from, reached);
+      Frontier result = reached.drain();
+      meter.spend(OVERHEAD + result.size);
+      return result;
+    } finally {
+      index.giveBack(reached);
+    }
   }
 
   /** The candidates that some start is paired with. */
-  NodeSet image(Relation relation, NodeSet starts, NodeSet candidates) {
+  NodeSet image(NodeRelation relation, NodeSet starts, NodeSet candidates) {
     Frontier reached = follow(relation, Frontier.together(starts));
     meter.spend(2L * reached.size);
     return candidates.retain(reached.nodes, reached.size);
   }
 
   /** The sources that are paired with some target, searched for from the cheaper side. */
-  NodeSet preimage(Relation relation, NodeSet sources, NodeSet targets) {
+  NodeSet preimage(NodeRelation relation, NodeSet sources, NodeSet targets) {
     if (sources.size() >= targets.size()
         || (sources.size() > Frontier.LANES && relation.isRegular())) {
       return image(relation.reversed(), targets, sources);
@@ -83,16 +88,16 @@ final class Traversal {
     return sources.retain(paired, size);
   }
 
-  private void push(Relation relation, Frontier from, Accumulator to) {
+  private void push(NodeRelation relation, Frontier from, Accumulator to) {
     meter.spend(OVERHEAD + from.size);
     if (from.size == 0) {
       return;
     }
-    if (relation instanceof Relation.Edges edges) {
+    if (relation instanceof NodeRelation.Edges edges) {
       pushEdges(edges.forward(), from, to);
-    } else if (relation instanceof Relation.Sequence) {
+    } else if (relation instanceof NodeRelation.Sequence) {
       pushSequence(relation.parts(), from, to);
-    } else if (relation instanceof Relation.Union) {
+    } else if (relation instanceof NodeRelation.Union) {
       relation.parts().forEach(part -> push(part, from, to));
     } else if (relation.isClosure()) {
       if (innerClosures == null) {
@@ -101,9 +106,11 @@ final class Traversal {
         var seen = innerClosures.computeIfAbsent(relation, unused -> new Int2LongOpenHashMap());
         pushInnerClosure(relation, seen, from, to);
       }
-    } else if (relation instanceof Relation.Filter filter) {
+    } else if (relation instanceof NodeRelation.UpTo upTo) {
+      pushRounds(upTo.body(), upTo.turns(), from, to);
+    } else if (relation instanceof NodeRelation.Filter filter) {
       pushFilter(filter.nodes(), from, to);
-    } else if (relation instanceof Relation.Cross cross) {
+    } else if (relation instanceof NodeRelation.Cross cross) {
       pushCross(cross, from, to);
     } else {
       // Both paths must start at the same node, so each node needs a lane of its own.
@@ -131,7 +138,7 @@ final class Traversal {
     meter.spend(visited);
   }
 
-  private void pushSequence(List<Relation> parts, Frontier from, Accumulator to) {
+  private void pushSequence(List<NodeRelation> parts, Frontier from, Accumulator to) {
     if (parts.isEmpty()) {
       to.addAll(from);
       return;
@@ -143,38 +150,51 @@ final class Traversal {
     push(parts.get(parts.size() - 1), at, to);
   }
 
-  /** Breadth-first search: each round follows the body from what the last round found first. */
-  private void pushClosure(Relation closure, Frontier from, Accumulator to) {
-    Relation body = closure.parts().get(0);
+  private void pushClosure(NodeRelation closure, Frontier from, Accumulator to) {
+    NodeRelation body = closure.parts().get(0);
     Traversal inside = new Traversal(index, meter, new IdentityHashMap<>(1));
-    Accumulator seen = index.borrow();
-    Frontier fresh = closure instanceof Relation.Star ? from : inside.follow(body, from);
-    while (fresh.size > 0) {
-      seen.addAll(fresh);
-      Frontier next = inside.follow(body, fresh);
-      int size = 0;
-      for (int i = 0; i < next.size; i++) {
-        long lanes = next.masks[i] & ~seen.lanes(next.nodes[i]);
-        next.nodes[size] = next.nodes[i];
-        next.masks[size] = lanes;
-        size += lanes == 0 ? 0 : 1;
-      }
-      meter.spend((long) next.size + fresh.size);
-      fresh = new Frontier(next.nodes, next.masks, size);
-    }
-    to.addAll(seen.drain());
-    index.giveBack(seen);
+    Frontier first = closure instanceof NodeRelation.Star ? from : inside.follow(body, from);
+    inside.pushRounds(body, Integer.MAX_VALUE, first, to);
   }
 
   /**
-   * The same search for a closure inside another, which enters it again in each of its own rounds.
-   * What an earlier round reached has been followed further already, so it is neither searched from
-   * nor passed on again. Without that, the work would multiply with each level of nesting.
+   * Adds the starts, and all that up to so many rounds of breadth-first search reach from them.
+   * Each round follows the body only from the nodes that the round before it was the first to find.
+   */
+  private void pushRounds(NodeRelation body, int rounds, Frontier from, Accumulator to) {
+    Accumulator seen = index.borrow();
+    try {
+      Frontier fresh = from;
+      for (int round = 0; round < rounds && fresh.size > 0; round++) {
+        seen.addAll(fresh);
+        Frontier next = follow(body, fresh);
+        int size = 0;
+        for (int i = 0; i < next.size; i++) {
+          long lanes = next.masks[i] & ~seen.lanes(next.nodes[i]);
+          next.nodes[size] = next.nodes[i];
+          next.masks[size] = lanes;
+          size += lanes == 0 ? 0 : 1;
+        }
+        meter.spend((long) next.size + fresh.size);
+        fresh = new Frontier(next.nodes, next.masks, size);
+      }
+      seen.addAll(fresh);
+      to.addAll(seen.drain());
+    } finally {
+      index.giveBack(seen);
+    }
+  }
+
+  /**
+   * Breadth-first search for a closure inside another, which enters it again in each of its own
+   * rounds. What an earlier round reached has been followed further already, so it is neither
+   * searched from nor passed on again. Without that, the work would multiply with each level of
+   * nesting.
    */
   private void pushInnerClosure(
-      Relation closure, Int2LongOpenHashMap seen, Frontier from, Accumulator to) {
-    Relation body = closure.parts().get(0);
-    Frontier next = closure instanceof Relation.Star ? from : follow(body, from);
+      NodeRelation closure, Int2LongOpenHashMap seen, Frontier from, Accumulator to) {
+    NodeRelation body = closure.parts().get(0);
+    Frontier next = closure instanceof NodeRelation.Star ? from : follow(body, from);
     while (next.size > 0) {
       meter.spend(WORK_PER_LOOKUP * next.size);
       int[] nodes = new int[next.size];
@@ -203,7 +223,7 @@ final class Traversal {
     }
   }
 
-  private void pushCross(Relation.Cross cross, Frontier from, Accumulator to) {
+  private void pushCross(NodeRelation.Cross cross, Frontier from, Accumulator to) {
     long lanes = 0;
     for (int i = 0; i < from.size; i++) {
       lanes |= cross.sources().contains(from.nodes[i]) ? from.masks[i] : 0;
@@ -216,16 +236,24 @@ final class Traversal {
     }
   }
 
-  private void pushIntersection(List<Relation> parts, Frontier from, int start, Accumulator to) {
+  /**
+   * Follows all parts from 64 of the nodes, each in a lane of its own, and keeps what all of them
+   * reach. What a node reaches is then passed on to the searches that had arrived at that node.
+   */
+  private void pushIntersection(
+      List<NodeRelation> parts, Frontier from, int start, Accumulator to) {
     Frontier batch = Frontier.apart(from.nodes, start, from.size);
     Frontier common = follow(parts.get(0), batch);
     for (int part = 1; part < parts.size() && common.size > 0; part++) {
       Accumulator other = index.borrow();
-      push(parts.get(part), batch, other);
-      for (int i = 0; i < common.size; i++) {
-        common.masks[i] &= other.lanes(common.nodes[i]);
+      try {
+        push(parts.get(part), batch, other);
+        for (int i = 0; i < common.size; i++) {
+          common.masks[i] &= other.lanes(common.nodes[i]);
+        }
+      } finally {
+        index.giveBack(other);
       }
-      index.giveBack(other);
       meter.spend(common.size);
     }
     boolean sameLanes = true;

@@ -63,6 +63,7 @@ final class TreeCount {
     return sums;
   }
 
+  /** The 32 bits of each weight that begin at this bit. */
   private static IntToLongFunction digits(BigInteger[] weights, int shift) {
     int[] digits = new int[weights.length];
     Arrays.setAll(digits, target -> weights[target].shiftRight(shift).intValue());

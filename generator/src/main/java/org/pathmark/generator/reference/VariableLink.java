@@ -1,7 +1,7 @@
 package org.pathmark.generator.reference;
 
 /** Asks that the values of two different variables are a pair of the relation. */
-record VariableLink(int source, Relation relation, int target) {
+record VariableLink(int source, NodeRelation relation, int target) {
   boolean touches(int variable) {
     return source == variable || target == variable;
   }

@@ -1,18 +1,19 @@
 package org.pathmark.generator.reference;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * A set of pairs of nodes, held as an expression over the graph's edges because the pairs may be
  * too many to list. {@link Traversal} finds where it leads from given nodes.
  */
-sealed interface Relation {
+sealed interface NodeRelation {
   /** The same pairs, each the other way round. */
-  Relation reversed();
+  NodeRelation reversed();
 
   /** The relations that this one is made of. */
-  default List<Relation> parts() {
+  default List<NodeRelation> parts() {
     return List.of();
   }
 
@@ -21,7 +22,7 @@ sealed interface Relation {
    * lead to; an intersection needs a search from each node.
    */
   default boolean isRegular() {
-    return !(this instanceof Intersection) && parts().stream().allMatch(Relation::isRegular);
+    return !(this instanceof Intersection) && parts().stream().allMatch(NodeRelation::isRegular);
   }
 
   /** Whether it is a {@link Star} or a {@link Plus}. */
@@ -30,68 +31,68 @@ sealed interface Relation {
   }
 
   /** One relation after the other. */
-  static Relation sequence(List<Relation> parts) {
-    List<Relation> flat = new ArrayList<>();
+  static NodeRelation sequence(List<NodeRelation> parts) {
+    List<NodeRelation> flat = new ArrayList<>();
     parts.forEach(part -> flat.addAll(part instanceof Sequence ? part.parts() : List.of(part)));
     return flat.size() == 1 ? flat.get(0) : new Sequence(flat);
   }
 
   /** The pairs of any of the parts. */
-  static Relation union(List<Relation> parts) {
+  static NodeRelation union(List<NodeRelation> parts) {
     return parts.size() == 1 ? parts.get(0) : new Union(parts);
   }
 
   /** The pairs that both have. */
-  static Relation intersection(Relation one, Relation other) {
-    List<Relation> flat = new ArrayList<>(one.conditions());
+  static NodeRelation intersection(NodeRelation one, NodeRelation other) {
+    List<NodeRelation> flat = new ArrayList<>(one.conditions());
     flat.addAll(other.conditions());
     return new Intersection(flat);
   }
 
   /** The relations that a pair must all be in. */
-  default List<Relation> conditions() {
+  default List<NodeRelation> conditions() {
     return this instanceof Intersection ? parts() : List.of(this);
   }
 
-  private static List<Relation> eachReversed(List<Relation> parts) {
-    List<Relation> reversed = new ArrayList<>(parts);
-    reversed.replaceAll(Relation::reversed);
+  private static List<NodeRelation> eachReversed(List<NodeRelation> parts) {
+    List<NodeRelation> reversed = new ArrayList<>(parts);
+    reversed.replaceAll(NodeRelation::reversed);
     return reversed;
   }
 
   /** The edges of one label. */
-  record Edges(Adjacency forward, Adjacency backward) implements Relation {
+  record Edges(Adjacency forward, Adjacency backward) implements NodeRelation {
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
       return new Edges(backward, forward);
     }
   }
 
   /** Pairs each of the nodes with itself. */
-  record Filter(NodeSet nodes) implements Relation {
-    static final Relation NOTHING = new Filter(NodeSet.EMPTY);
+  record Filter(NodeSet nodes) implements NodeRelation {
+    static final NodeRelation NOTHING = new Filter(NodeSet.EMPTY);
 
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
       return this;
     }
   }
 
   /** Pairs every source with every target. */
-  record Cross(NodeSet sources, NodeSet targets) implements Relation {
+  record Cross(NodeSet sources, NodeSet targets) implements NodeRelation {
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
       return new Cross(targets, sources);
     }
   }
 
   /** The composition of its parts. */
-  record Sequence(List<Relation> parts) implements Relation {
-    static final Relation IDENTITY = new Sequence(List.of());
+  record Sequence(List<NodeRelation> parts) implements NodeRelation {
+    static final NodeRelation IDENTITY = new Sequence(List.of());
 
     @Override
-    public Relation reversed() {
-      List<Relation> reversed = new ArrayList<>(parts.size());
+    public NodeRelation reversed() {
+      List<NodeRelation> reversed = new ArrayList<>(parts.size());
       for (int i = parts.size() - 1; i >= 0; i--) {
         reversed.add(parts.get(i).reversed());
       }
@@ -100,43 +101,61 @@ sealed interface Relation {
   }
 
   /** The pairs of any of its parts. */
-  record Union(List<Relation> parts) implements Relation {
+  record Union(List<NodeRelation> parts) implements NodeRelation {
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
       return new Union(eachReversed(parts));
     }
   }
 
   /** The pairs of all of its parts. */
-  record Intersection(List<Relation> parts) implements Relation {
+  record Intersection(List<NodeRelation> parts) implements NodeRelation {
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
       return new Intersection(eachReversed(parts));
     }
   }
 
-  /** The reflexive and transitive closure of its body. */
-  record Star(Relation body) implements Relation {
+  /** Its body from 0 to so many times. The body holds no closure. */
+  record UpTo(NodeRelation body, int turns) implements NodeRelation {
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
+      return new UpTo(body.reversed(), turns);
+    }
+
+    @Override
+    public List<NodeRelation> parts() {
+      return List.of(body);
+    }
+
+    /** The same pairs, as a row of optional copies of the body. */
+    NodeRelation unrolled() {
+      return sequence(Collections.nCopies(turns, union(List.of(Sequence.IDENTITY, body))));
+    }
+  }
+
+  /** The reflexive and transitive closure of its body. */
+  record Star(NodeRelation body) implements NodeRelation {
+    @Override
+    public NodeRelation reversed() {
       return new Star(body.reversed());
     }
 
     @Override
-    public List<Relation> parts() {
+    public List<NodeRelation> parts() {
       return List.of(body);
     }
   }
 
   /** The transitive closure of its body: one or more times. */
-  record Plus(Relation body) implements Relation {
+  record Plus(NodeRelation body) implements NodeRelation {
     @Override
-    public Relation reversed() {
+    public NodeRelation reversed() {
       return new Plus(body.reversed());
     }
 
     @Override
-    public List<Relation> parts() {
+    public List<NodeRelation> parts() {
       return List.of(body);
     }
   }
