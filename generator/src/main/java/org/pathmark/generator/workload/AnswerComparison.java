@@ -1,18 +1,18 @@
 package org.pathmark.generator.workload;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.reference.Estimate;
 import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Estimate;
 import org.pathmark.generator.reference.Evaluator;
 
 /**
@@ -77,8 +77,8 @@ final class AnswerComparison {
   }
 
   /**
-   * The same, and cheaper if {@code nested}: if the answers of one query are known to be among those
-   * of the other, their union need not be counted.
+   * The same, and cheaper if {@code nested}: if the answers of one query are known to be among
+   * those of the other, their union need not be counted.
    */
   boolean differ(Query query, Query other, boolean nested) {
     if (query.arity() != other.arity() || areKnownToDifferInNumber(query, other)) {
@@ -156,7 +156,8 @@ final class AnswerComparison {
   }
 
   private Starts drawStarts(Query query) {
-    long[] values = evaluator.firstHeadValues(query, Budget.ofWork(workForPart)).orElse(new long[0]);
+    long[] values =
+        evaluator.firstHeadValues(query, Budget.ofWork(workForPart)).orElse(new long[0]);
     long[] sample = Draws.sample(values, STARTS, new Random(seed));
     return new Starts(Arrays.stream(sample).mapToObj(graph::nodeName).toList(), values.length);
   }

@@ -58,7 +58,10 @@ final class GraphFilter implements CandidateFilter {
     long work = WORK_PER_EDGE_TO_ESTIMATE * Math.max(LEAST_EDGES, edges);
     Optional<Estimate> estimate = evaluator.estimate(query, work, seed);
     estimate.filter(Estimate::exact).ifPresent(exact -> counts.put(query, exact.count()));
-    return estimate.stream().filter(found -> found.exact() || shape != Shape.CYCLE).mapToDouble(Estimate::count).findAny();
+    return estimate.stream()
+        .filter(found -> found.exact() || shape != Shape.CYCLE)
+        .mapToDouble(Estimate::count)
+        .findAny();
   }
 
   @Override

@@ -153,7 +153,7 @@ final class GraphPathDrawer {
       if (answers.differ(
           Rewrites.withOneStarLimited(query, LEAST_TURNS).get(0),
           Rewrites.withOneStarLimited(query, LEAST_TURNS - 1).get(0),
- /* nested= */ true)) {
+          /* nested= */ true)) {
         deep.add(key);
       }
     }

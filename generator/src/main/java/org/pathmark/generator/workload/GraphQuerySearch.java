@@ -99,7 +99,8 @@ final class GraphQuerySearch {
     }
   }
 
-  private void estimate(Query query, Shape shape, List<Candidate> pool, Consumer<Rejection> rejections) {
+  private void estimate(
+      Query query, Shape shape, List<Candidate> pool, Consumer<Rejection> rejections) {
     variety.markTried(query);
     filter
         .estimate(query, shape)

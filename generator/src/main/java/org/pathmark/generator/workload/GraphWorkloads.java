@@ -57,7 +57,8 @@ public final class GraphWorkloads {
     if (walks.edgeCount() == 0) {
       throw new InputException("the graph has no edges, so no query has an answer on it");
     }
-    answers = new AnswerComparison(graph, evaluator, seed, GraphFilter.workToCount(walks.edgeCount()));
+    answers =
+        new AnswerComparison(graph, evaluator, seed, GraphFilter.workToCount(walks.edgeCount()));
     filter = new GraphFilter(evaluator, new StrictRules(answers), walks.edgeCount(), seed);
   }
 

@@ -1,10 +1,8 @@
 package org.pathmark.generator.workload;
 
-import java.util.concurrent.ConcurrentHashMap;
-
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;

@@ -62,8 +62,8 @@ final class StrictFilter implements CandidateFilter {
   }
 
   /**
-   * Few candidates fail here, so the pilots work side by side. All of them finish, because what each
-   * remembers must not depend on which was faster.
+   * Few candidates fail here, so the pilots work side by side. All of them finish, because what
+   * each remembers must not depend on which was faster.
    */
   private Optional<Rejection> violationOnOthers(Query query, List<Query> earlier) {
     List<StrictRules> others = OTHERS.stream().map(this::rules).toList();

@@ -56,7 +56,9 @@ final class Verifier implements CandidateFilter {
         && (wanted != null || pilots.hasAnswer(query, 0, MEDIUM));
   }
 
-  /** Most candidates that fail do so on the first series. The other series then run side by side. */
+  /**
+   * Most candidates that fail do so on the first series. The other series then run side by side.
+   */
   private boolean growsAs(Query query, SelectivityClass wanted) {
     double total = errorOnSeries(query, wanted, 0);
     if (Double.isNaN(total)) {

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.generator.format.QueryFiles;
+import org.pathmark.generator.workload.Shape;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadQuery;
 
@@ -23,6 +26,74 @@ class WorkloadCommandTest {
     Cli result = Cli.run(all);
     assertThat(result.status()).as(result.err()).isZero();
     return QueryFiles.read(out, warning -> {});
+  }
+
+  private Path hierarchy() throws IOException {
+    StringBuilder edges = new StringBuilder();
+    for (int node = 1; node < 200; node++) {
+      edges.append(
+          node / 2 + ",n" + node % 7 + ",has kind\n" + node + "," + node / 2 + ",part of\n");
+    }
+    return Files.writeString(folder.resolve("parts.csv"), edges);
+  }
+
+  private Cli forGraph(Path graph, Object... flags) {
+    Object[] words = {
+      "workload",
+      "--graph",
+      graph,
+      "--columns",
+      "source,target,label",
+      "--out",
+      folder.resolve("own.ucrpq")
+    };
+    return Cli.run(Stream.concat(Stream.of(words), Stream.of(flags)).toArray());
+  }
+
+  private List<WorkloadQuery> written(Cli result) {
+    assertThat(result.status()).as(result.err()).isZero();
+    return QueryFiles.read(folder.resolve("own.ucrpq"), warning -> {}).queries();
+  }
+
+  @Test
+  void flagsOrAConfigurationShapeTheQueriesForAGraph() throws IOException {
+    assertThat(
+            written(forGraph(hierarchy(), "--queries", 4, "--shapes", "star", "--conjuncts", "2")))
+        .hasSize(4)
+        .allMatch(each -> each.shape() == Shape.STAR && each.selectivity() == null)
+        .allMatch(each -> each.query().rules().get(0).body().size() == 2);
+    assertThat(written(forGraph(hierarchy(), "bib", "--name", "Len", "--queries", 3)))
+        .hasSize(3)
+        .allMatch(each -> each.query().rules().get(0).body().size() == 1);
+  }
+
+  @Test
+  void queriesForAGraphGetTheirStartsFromIt() throws IOException {
+    assertThat(written(forGraph(hierarchy(), "--queries", 2, "--form", "a+", "--starts", 2)))
+        .hasSize(4)
+        .allMatch(each -> each.query().arity() == 1);
+  }
+
+  @Test
+  void flagsThatDoNotFitAGraphAreRefused() throws IOException {
+    Path graph = hierarchy();
+    Map.of(
+            List.of("--length", "3-1"), "a range such as 1-3",
+            List.of("--recursion", "2"), "from 0 to 1",
+            List.of("--form", "a*", "--length", "2"), "has forms",
+            List.of("--form", "a, ?y), (?y, b"), "expected a path",
+            List.of("--selectivity", "algebra"), "always strict",
+            List.of("--arity", "0"), "no query of arity 0 is strict")
+        .forEach(
+            (flags, cause) -> {
+              Cli result = forGraph(graph, flags.toArray());
+              assertThat(result.status()).isEqualTo(2);
+              assertThat(result.err()).contains(cause);
+            });
+    assertThat(Cli.run("workload", "bib", "--queries", 3, "--out", graph).err())
+        .contains("need --graph");
+    assertThat(forGraph(Files.writeString(graph, "")).err()).contains("parts.csv", "no edge");
+    assertThat(folder.resolve("own.ucrpq")).doesNotExist();
   }
 
   @Test
