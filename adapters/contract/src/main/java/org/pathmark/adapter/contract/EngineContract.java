@@ -1,7 +1,6 @@
 package org.pathmark.adapter.contract;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
-import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -10,12 +9,12 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
@@ -36,6 +36,7 @@ import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -56,10 +57,14 @@ public abstract class EngineContract {
   private static final int LAST = Integer.MAX_VALUE;
   private static final Duration MOMENT = Duration.ofMillis(500);
 
+  /** The limit for a query that may time out, in which case its test is skipped. */
+  private static final Duration SHORT_LIMIT = Duration.ofSeconds(4);
+
   private final ContractGraph graph = new ContractGraph();
-  private final Evaluator evaluator = Evaluator.of(graph);
+  private Evaluator evaluator = Evaluator.of(graph);
   private final Query probe = ContractQueries.corners().get(1);
   private Optional<String> unavailable = Optional.empty();
+  private Optional<EngineSettings> settings = Optional.empty();
   private Optional<Engine> engine = Optional.empty();
   private Optional<LoadReport> load = Optional.empty();
   private List<ProcessHandle> strangers = List.of();
@@ -78,6 +83,11 @@ public abstract class EngineContract {
   /** The same, where it depends on the style. */
   protected boolean mayRefuse(Query query, Style style) {
     return mayRefuse(query);
+  }
+
+  /** Whether the engine may be too slow for a star on a long ring or on a clique. */
+  protected boolean mayTimeOutOnRingAndClique() {
+    return true;
   }
 
   /** A query on {@link ContractGraph} that the engine cannot finish. */
@@ -114,14 +124,20 @@ public abstract class EngineContract {
 
   private void assertAgrees(Query query, Style style, PreparedQuery prepared)
       throws EngineException {
-    Outcome outcome = prepared.execute(PATIENCE);
+    assertAgrees(query, style, prepared, PATIENCE);
+  }
+
+  private void assertAgrees(Query query, Style style, PreparedQuery prepared, Duration limit)
+      throws EngineException {
+    Outcome outcome = prepared.execute(limit);
     if (outcome instanceof Outcome.Unsupported) {
       boolean basic = style == Style.PLANNED && query.hasNormalForm();
       assumeFalse(mayRefuse(query, style) || (!basic && !knowsStyles()), outcome::toString);
     }
-    if (outcome instanceof Outcome.Failure || outcome instanceof Outcome.Timeout) {
+    if (outcome instanceof Outcome.Failure || outcome.equals(new Outcome.Timeout(false))) {
       engine().restart();
     }
+    assumeFalse(outcome instanceof Outcome.Timeout && !limit.equals(PATIENCE), "it timed out");
     assertThat(outcome)
         .as("%s%n%s", Ucrpq.format(query), prepared.text())
         .isEqualTo(new Outcome.Answer(evaluator.count(query).orElseThrow()));
@@ -137,9 +153,15 @@ public abstract class EngineContract {
     var settings = EngineSettings.builder(provider().name(), directory);
     configure(settings.log(folder.resolve("engine.log")).progress(System.err::println));
     strangers = ProcessHandle.current().descendants().toList();
-    engine = Optional.of(provider().create(settings.build()));
+    this.settings = Optional.of(settings.build());
+    load = Optional.of(startEngine(graph));
+  }
+
+  private LoadReport startEngine(Graph data) throws EngineException {
+    engine = Optional.of(provider().create(settings.orElseThrow()));
+    evaluator = Evaluator.of(data);
     engine().start();
-    load = Optional.of(engine().load(graph));
+    return engine().load(data);
   }
 
   /** Skips test by test, because a class that aborts as a whole shows in no count. */
@@ -163,37 +185,37 @@ public abstract class EngineContract {
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> agreesOnRandomQueries() {
-    return agreesOn(ContractQueries.random());
+    return agreesOn(ContractQueries.random(), PATIENCE);
   }
 
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> agreesOnEmptyPathsAndWhatTheGraphLacks() {
-    return agreesOn(ContractQueries.corners());
+    return agreesOn(ContractQueries.corners(), PATIENCE);
   }
 
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> keepsAwkwardLabelsApart() {
-    return agreesOn(ContractQueries.awkward());
+    return agreesOn(ContractQueries.awkward(), PATIENCE);
   }
 
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> agreesOnEveryOperatorOfAPath() {
-    return agreesOn(ContractQueries.paths());
+    return agreesOn(ContractQueries.paths(), PATIENCE);
   }
 
-  private Stream<DynamicTest> agreesOn(List<Query> queries) {
-    return Stream.of(Style.values())
-        .flatMap(
-            style ->
-                IntStream.range(0, queries.size())
-                    .mapToObj(
-                        i ->
-                            dynamicTest(
-                                style.label() + " query " + i,
-                                () -> assertAgrees(queries.get(i), style))));
+  private Stream<DynamicTest> agreesOn(List<Query> queries, Duration limit) {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Style style : Style.values()) {
+      for (int i = 0; i < queries.size(); i++) {
+        Query query = queries.get(i);
+        Executable test = () -> assertAgrees(query, style, engine().prepare(query, style), limit);
+        tests.add(dynamicTest(style.label() + " query " + i, test));
+      }
+    }
+    return tests.stream();
   }
 
   @Test
@@ -221,7 +243,7 @@ public abstract class EngineContract {
     List<ProcessHandle> before = ownProcesses();
     engine().restart();
     if (engine().canRestart()) {
-      assertThat(before).as("processes from before the restart").noneMatch(EngineContract::runs);
+      assertThat(before).as("processes from before the restart").noneMatch(ProcessActivity::runs);
     }
     assertAgrees(probe, Style.PLANNED, prepared);
   }
@@ -235,7 +257,7 @@ public abstract class EngineContract {
       engine().restart();
     }
     assertNoQueryRuns();
-    assertThat(fallsIdle()).as("the engine falls idle after the timeout").isTrue();
+    assertThat(ProcessActivity.fallsIdle()).as("the engine falls idle after the timeout").isTrue();
     assertAgrees(probe);
   }
 
@@ -252,6 +274,16 @@ public abstract class EngineContract {
     assertAgrees(probe);
   }
 
+  /** A second engine takes the place of the first, since an engine holds one graph. */
+  @TestFactory
+  @Order(LAST - 1)
+  final Stream<DynamicTest> neverMiscountsALongRingOrAClique() throws Exception {
+    engine().close();
+    PathUtils.cleanDirectory(settings.orElseThrow().directory());
+    startEngine(new RingAndClique());
+    return agreesOn(RingAndClique.queries(), mayTimeOutOnRingAndClique() ? SHORT_LIMIT : PATIENCE);
+  }
+
   @Test
   @Order(LAST)
   final void leavesNoProcessWhenClosed() {
@@ -259,7 +291,7 @@ public abstract class EngineContract {
     engine().close();
     engine().close();
     if (engine().canRestart()) {
-      assertThat(own).noneMatch(EngineContract::runs);
+      assertThat(own).noneMatch(ProcessActivity::runs);
     }
   }
 
@@ -271,35 +303,5 @@ public abstract class EngineContract {
 
   private List<ProcessHandle> ownProcesses() {
     return ProcessHandle.current().descendants().filter(p -> !strangers.contains(p)).toList();
-  }
-
-  /** A zombie has no command. */
-  private static boolean runs(ProcessHandle process) {
-    return process.isAlive() && process.info().command().isPresent();
-  }
-
-  /** Whether all child processes fall idle. A JVM may go on compiling for a while. */
-  private static boolean fallsIdle() throws InterruptedException {
-    for (int attempt = 0; attempt < 60; attempt++) {
-      Map<Long, Long> before = processorMillis();
-      Thread.sleep(MOMENT.toMillis());
-      long spent =
-          processorMillis().entrySet().stream()
-              .mapToLong(now -> Math.max(0, now.getValue() - before.getOrDefault(now.getKey(), 0L)))
-              .sum();
-      if (spent <= MOMENT.toMillis() / 20) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static Map<Long, Long> processorMillis() {
-    return ProcessHandle.current()
-        .descendants()
-        .collect(
-            toMap(
-                ProcessHandle::pid,
-                process -> process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis()));
   }
 }
