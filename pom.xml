@@ -238,6 +238,12 @@
     <!-- Also runs the tests with this tag: the contract suites of engines that are not default. -->
     <profile>
       <id>all-engines</id>
+      <activation>
+        <!-- A test that is asked for by name always runs. -->
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
       <properties>
         <excludedGroups/>
       </properties>

@@ -71,9 +71,16 @@ record Relationship(Set<String> labels, boolean negated, boolean forward, boolea
         labels.stream()
             .map(label -> (negated ? "!" : "") + names.type(label))
             .collect(joining(negated ? "&" : "|"));
-    return (forward ? "-[" : "<-[")
-        + (types.isEmpty() ? "" : ":" + types)
-        + length
-        + (backward ? "]-" : "]->");
+    return arrow((types.isEmpty() ? "" : ":" + types) + length);
+  }
+
+  /** The text of a pattern in this direction, with this between its brackets. */
+  String arrow(String inside) {
+    return (forward ? "-[" : "<-[") + inside + (backward ? "]-" : "]->");
+  }
+
+  /** Whether it follows the edges with this label. */
+  boolean matches(String label) {
+    return labels.contains(label) != negated;
   }
 }

@@ -26,6 +26,11 @@ class TinkerGraphTest extends EngineContract {
     return ContractQueries.endlessUnion();
   }
 
+  @Override
+  protected boolean mayTimeOutOnRingAndClique() {
+    return false;
+  }
+
   @Test
   void reportsItsVersionAndPlan() throws EngineException {
     assertThat(engine().describe().version()).isEqualTo("TinkerGraph 3.8.1");

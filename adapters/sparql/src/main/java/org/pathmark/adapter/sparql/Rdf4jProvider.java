@@ -1,7 +1,10 @@
 package org.pathmark.adapter.sparql;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
@@ -24,6 +27,11 @@ public final class Rdf4jProvider implements EngineProvider {
   @Override
   public String language() {
     return SparqlTranslator.LANGUAGE;
+  }
+
+  @Override
+  public Optional<String> loadFailure(Consumer<String> progress) throws EngineException {
+    return LIBRARY.loadFailure(progress);
   }
 
   @Override

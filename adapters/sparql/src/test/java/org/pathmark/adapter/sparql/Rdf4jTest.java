@@ -19,6 +19,11 @@ class Rdf4jTest extends EngineContract {
     return new Rdf4jProvider();
   }
 
+  @Override
+  protected boolean mayTimeOutOnRingAndClique() {
+    return false;
+  }
+
   @Test
   void reportsItsVersionSettingsAndPlan() throws EngineException {
     assertThat(engine().describe().version()).isEqualTo("RDF4J 5.2.0");

@@ -42,7 +42,6 @@ final class EmbeddedEngine implements Engine {
 
   private final EngineSettings settings;
   private final EngineLibrary library;
-  private final List<String> coordinates;
   private final Function<Graph, Translator> translators;
   private final Processes processes;
   private @Nullable Worker worker;
@@ -51,28 +50,35 @@ final class EmbeddedEngine implements Engine {
   private @Nullable Translator translator;
 
   EmbeddedEngine(
-      EngineSettings settings,
-      EngineLibrary library,
-      List<String> coordinates,
-      Function<Graph, Translator> translators) {
+      EngineSettings settings, EngineLibrary library, Function<Graph, Translator> translators) {
     this.settings = settings;
     this.library = library;
-    this.coordinates = coordinates;
     this.translators = translators;
     this.processes = new Processes(settings);
   }
 
   @Override
   public void start() throws EngineException {
-    worker = Worker.start(command(), processes, settings);
-    List<String> open =
-        List.of(
-            Request.OPEN.name(), library.database().getName(), Long.toString(settings.memory()));
-    worker.call(EmbeddedWorker.fields(open, settings.options()));
+    worker = Worker.start(command(settings, library), processes, settings);
+    worker.call(openRequest(settings, library));
   }
 
-  private Command command() throws EngineException {
-    List<Path> jars = new ArrayList<>(Artifacts.classpath(coordinates, List.of(), settings));
+  /** Opens an empty database in a temporary folder, and tells why that failed, if it did. */
+  static Optional<String> trial(EngineSettings settings, EngineLibrary library)
+      throws EngineException {
+    return Worker.trial(command(settings, library), openRequest(settings, library));
+  }
+
+  private static List<String> openRequest(EngineSettings settings, EngineLibrary library) {
+    String memory = Long.toString(settings.memory());
+    return EmbeddedWorker.fields(
+        List.of(Request.OPEN.name(), library.database().getName(), memory), settings.options());
+  }
+
+  private static Command command(EngineSettings settings, EngineLibrary library)
+      throws EngineException {
+    List<Path> jars =
+        new ArrayList<>(Artifacts.classpath(library.coordinates(settings), List.of(), settings));
     jars.add(Command.locationOf(library.database()));
     jars.add(Command.locationOf(Graph.class));
     if (library.storage() == Storage.NATIVE) {
@@ -81,7 +87,7 @@ final class EmbeddedEngine implements Engine {
     jars.add(Command.locationOf(EmbeddedWorker.class));
     List<String> options =
         List.of(
-            "-Xmx" + heap(),
+            "-Xmx" + heap(settings, library),
             "-Xss" + STACK,
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:-CreateCoredumpOnCrash",
@@ -89,7 +95,7 @@ final class EmbeddedEngine implements Engine {
     return Command.java(options, jars, EmbeddedWorker.class.getName()).pipeOutput();
   }
 
-  private long heap() {
+  private static long heap(EngineSettings settings, EngineLibrary library) {
     return settings.memory() / 4096 * (library.storage() == Storage.HEAP ? 4096 : 3072);
   }
 
@@ -154,7 +160,7 @@ final class EmbeddedEngine implements Engine {
     List<String> reply = call(Request.DESCRIBE);
     Map<String, String> values = EmbeddedWorker.values(reply, 1);
     if (library.storage() != Storage.NATIVE) {
-      values.put("-Xmx", Long.toString(heap()));
+      values.put("-Xmx", Long.toString(heap(settings, library)));
       values.put("-Xss", STACK);
     }
     return new EngineInfo(reply.get(0), values);

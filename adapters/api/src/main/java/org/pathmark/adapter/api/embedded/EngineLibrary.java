@@ -1,8 +1,13 @@
 package org.pathmark.adapter.api.embedded;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.generator.InputException;
@@ -63,7 +68,17 @@ public record EngineLibrary(
                     options.isEmpty() ? "none" : String.join(", ", options)));
       }
     }
-    List<String> coordinates = artifacts.stream().map(name -> name + ":" + wanted).toList();
-    return new EmbeddedEngine(settings, this, coordinates, translator);
+    return new EmbeddedEngine(settings, this, translator);
+  }
+
+  /** What {@link EngineProvider#loadFailure} is to return for a library that has native code. */
+  public Optional<String> loadFailure(Consumer<String> progress) throws EngineException {
+    var settings = EngineSettings.builder("the trial", Path.of("")).progress(progress).build();
+    return EmbeddedEngine.trial(settings, this);
+  }
+
+  /** The artifacts in the version that these settings ask for. */
+  List<String> coordinates(EngineSettings settings) {
+    return artifacts.stream().map(name -> name + ":" + settings.version().orElse(version)).toList();
   }
 }

@@ -1,0 +1,51 @@
+package org.pathmark.adapter.cypher;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.pathmark.generator.format.EngineNames;
+
+/** How a graph is named in Kuzu, which has a table for the nodes and one for each label. */
+final class KuzuTables {
+  /** The most edges that a search can follow. Kuzu counts them in 16 bits, and keeps one value. */
+  static final int MOST_DEPTH = 65_534;
+
+  /** A table without edges. It stands for the labels that the graph lacks, which Kuzu refuses. */
+  static final String EMPTY = "`__none`";
+
+  private final Map<String, String> tables = new LinkedHashMap<>();
+
+  /**
+   * Kuzu ignores the case of a table's name. So a name that is taken gets two underscores and a
+   * number, which no escaped label ends with. The backticks are for reserved words.
+   */
+  KuzuTables(List<String> labels) {
+    Set<String> taken = new HashSet<>(List.of("", "node"));
+    for (String label : labels) {
+      String type = EngineNames.relationshipType(label);
+      String suffix = taken.add(type.toLowerCase(Locale.ROOT)) ? "" : "__" + tables.size();
+      tables.put(label, "`" + type + suffix + "`");
+    }
+  }
+
+  /** The quoted name of each label's table, in the order of the labels. */
+  List<String> all() {
+    return List.copyOf(tables.values());
+  }
+
+  /** The text of a relationship pattern, with {@code length} after the tables. */
+  String pattern(Relationship relationship, String length) {
+    StringJoiner names = new StringJoiner("|").setEmptyValue(EMPTY);
+    tables.forEach(
+        (label, table) -> {
+          if (relationship.matches(label)) {
+            names.add(table);
+          }
+        });
+    return relationship.arrow(":" + names + length);
+  }
+}
