@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.EngineException;
@@ -20,6 +21,7 @@ import org.pathmark.generator.export.GraphFormat;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.query.Query;
 
+@Tag("all-engines")
 class ClingoTest extends EngineContract {
   @Override
   protected EngineProvider provider() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
@@ -12,6 +13,7 @@ import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
 
+@Tag("all-engines")
 class SparkEngineTest extends EngineContract {
   @Override
   protected EngineProvider provider() {

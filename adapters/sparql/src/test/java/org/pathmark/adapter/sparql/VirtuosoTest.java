@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
@@ -18,6 +19,7 @@ import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 
+@Tag("all-engines")
 class VirtuosoTest extends EngineContract {
   @Override
   protected EngineProvider provider() {

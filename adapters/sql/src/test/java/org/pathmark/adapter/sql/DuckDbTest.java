@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ import org.pathmark.generator.export.GraphFormat;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.query.Query;
 
+@Tag("all-engines")
 class DuckDbTest extends EngineContract {
   private final SqlTranslator translator = new SqlTranslator();
 
