@@ -279,7 +279,9 @@ public abstract class EngineContract {
   @Order(LAST - 1)
   final Stream<DynamicTest> neverMiscountsALongRingOrAClique() throws Exception {
     engine().close();
-    PathUtils.cleanDirectory(settings.orElseThrow().directory());
+    Path directory = settings.orElseThrow().directory();
+    PathUtils.deleteDirectory(directory);
+    Files.createDirectory(directory);
     startEngine(new RingAndClique());
     return agreesOn(RingAndClique.queries(), mayTimeOutOnRingAndClique() ? SHORT_LIMIT : PATIENCE);
   }
