@@ -1,4 +1,4 @@
-<#-- What the pages with a layout of their own have in common. -->
+<#-- What all pages have in common. -->
 <#macro grid table>
 <#if table.rows?has_content>
 <#if table.rows?size gt 20><input type="search" placeholder="Filter ${table.rows?size} rows" aria-label="Filter the rows" hidden></#if>
@@ -6,13 +6,13 @@
 <thead><tr><#list table.columns as column><th<#if table.numeric[column?index]> class="n"</#if>><button>${column}</button></th></#list></tr></thead>
 <tbody>
 <#list table.rows as row>
-<tr><#list row as cell><td class="${cell.tone?c_lower_case}<#if table.numeric[cell?index]> n</#if><#if cell.text?length gt 32> long</#if>"<#if cell.order??> data-v="${cell.order?string("0.####")}"</#if>>${cell.text}</td></#list></tr>
+<tr><#list row as cell><#local style = ((table.numeric[cell?index])?then("n ", "") + (cell.text?length gt 32)?then("long ", "") + (cell.tone == "PLAIN")?then("", cell.tone?c_lower_case))?trim><td<#if style?has_content> class="${style}"</#if><#if cell.order??> data-v="${cell.order?string("0.####")}"</#if>><#if cell.opens??><a href="#${cell.opens}">${cell.text}</a><#else>${cell.text}</#if></td></#list></tr>
 </#list>
 </tbody></table></div>
 <#if table.note?has_content><p class="note">${table.note}</p></#if>
 </#if>
 </#macro>
-<#macro page style>
+<#macro head style="">
 <!DOCTYPE html>
 <html lang="en">
 <head>
@@ -23,9 +23,12 @@
 <title>${title}</title>
 <style>
 <#include "page.css" parse=false>
-<#include style parse=false>
+<#if style?has_content><#include style parse=false></#if>
 </style>
 </head>
+</#macro>
+<#macro page style>
+<@head style/>
 <body>
 <header><h1>${title}</h1></header>
 <main>

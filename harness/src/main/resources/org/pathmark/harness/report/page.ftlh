@@ -1,14 +1,4 @@
-<#macro grid table>
-<#if table.rows?size gt 20><input type="search" placeholder="Filter ${table.rows?size} rows" aria-label="Filter the rows" hidden></#if>
-<div class="scroll" tabindex="0"><table aria-label="${table.title}">
-<thead><tr><#list table.columns as column><th<#if table.numeric[column?index]> class="n"</#if>><button>${column}</button></th></#list></tr></thead>
-<tbody>
-<#list table.rows as row>
-<tr><#list row as cell><#local style = ((table.numeric[cell?index])?then("n ", "") + (cell.text?length gt 32)?then("long ", "") + (cell.tone == "PLAIN")?then("", cell.tone?c_lower_case))?trim><td<#if style?has_content> class="${style}"</#if><#if cell.order??> data-v="${cell.order?string("0.####")}"</#if>><#if cell.opens??><a href="#${cell.opens}">${cell.text}</a><#else>${cell.text}</#if></td></#list></tr>
-</#list>
-</tbody></table></div>
-<#if table.note?has_content><p class="note">${table.note}</p></#if>
-</#macro>
+<#import "frame.ftlh" as frame>
 <#macro drawing rule>
 <svg class="rule" width="${rule.width}" viewBox="0 0 ${rule.width} ${rule.height}" role="img" aria-label="The shape of a rule">
 <#list rule.arrows as arrow>
@@ -20,18 +10,7 @@
 </svg>
 </#macro>
 <#assign headings = blocks?filter(block -> block.kind == "HEADING") section = 0>
-<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
-<link rel="icon" href="data:,">
-<title>${title}</title>
-<style>
-<#include "page.css" parse=false>
-</style>
-</head>
+<@frame.head/>
 <body>
 <header>
 <h1>${title}</h1>
@@ -50,9 +29,9 @@
 <#elseif block.kind == "HIGHLIGHTS">
 <div class="highlights"><#list block.highlights as one><div><span>${one.label}</span><strong>${one.value}</strong>${one.detail}</div></#list></div>
 <#elseif block.kind == "TABLE">
-<section><h3>${block.table.title}</h3><@grid block.table/></section>
+<section><h3>${block.table.title}</h3><@frame.grid block.table/></section>
 <#elseif block.kind == "FOLDED_TABLE">
-<details><summary>${block.table.title}</summary><@grid block.table/></details>
+<details><summary>${block.table.title}</summary><@frame.grid block.table/></details>
 <#else>
 <#-- chart.ftlx has escaped these already. -->
 <div class="plots"><#list block.plots as plot>${plot.svg?no_esc}</#list></div>
@@ -77,7 +56,7 @@
 <#list card.translations as language, text>
 <details><summary>${{"sql": "SQL", "sparql": "SPARQL"}[language]!language?cap_first}</summary><pre>${text}</pre></details>
 </#list>
-<#list card.tables as table><section><h3>${table.title}</h3><@grid table/></section></#list>
+<#list card.tables as table><section><h3>${table.title}</h3><@frame.grid table/></section></#list>
 </div></dialog>
 </#list>
 <script>
