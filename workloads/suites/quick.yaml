@@ -3,7 +3,7 @@
 scenarios:
   # One query of each class from each of Bib's workloads.
   - bib
-  - {scenario: parts, sizes: [50K], workloads: [Log], selectivity: strict, starts: 2, optional: true}
+  - {scenario: parts, sizes: [50K], workloads: [Deep], selectivity: strict, starts: 2, optional: true}
 sizes: [2K]
 per-class: 1
 timeout: 2s

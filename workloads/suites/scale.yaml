@@ -2,7 +2,7 @@
 # For more, add --nodes 10M.
 scenarios:
   - parts
-  - {scenario: forms, workloads: [Log, Star, Cycle]}
+  - {scenario: forms, workloads: [Log, Star, Cycle, Union]}
 sizes: [100K, 1M]
 selectivity: strict
 per-class: 2

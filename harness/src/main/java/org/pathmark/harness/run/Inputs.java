@@ -173,7 +173,8 @@ final class Inputs {
     }
     begin("Choosing starts on " + dataset.name());
     List<List<PlacedWorkload>> bands =
-        StartedQueries.choose(workloads, on, dataset.starts(), seed, this::warn);
+        StartedQueries.choose(
+            workloads, on, dataset.starts(), seed, remark -> warn(dataset.name() + ", " + remark));
     if (bands.stream().allMatch(List::isEmpty)) {
       throw new InputException(
           "no query of "
