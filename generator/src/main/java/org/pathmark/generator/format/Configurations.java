@@ -10,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.pathmark.generator.InputException;
@@ -69,7 +70,27 @@ public final class Configurations {
 
   /** The configuration as YAML text. */
   public static String yaml(Configuration configuration) {
-    return YamlConfigurationWriter.format(configuration);
+    return YamlConfigurationWriter.format(configuration, List.of(), Map.of());
+  }
+
+  /**
+   * Writes YAML with comments.
+   *
+   * @param preface the lines of a comment at the top
+   * @param remarks a comment beside a type, by its name
+   * @throws InputException if the text is too long to be read back
+   */
+  public static void writeYaml(
+      Configuration configuration, List<String> preface, Map<String, String> remarks, Path file) {
+    String text = YamlConfigurationWriter.format(configuration, preface, remarks);
+    if (text.getBytes(UTF_8).length > Limits.CONFIGURATION_BYTES) {
+      throw new InputException(
+          file
+              + ": the configuration would be over the limit of "
+              + Limits.CONFIGURATION_BYTES
+              + " bytes");
+    }
+    TextFiles.write(file, text);
   }
 
   /** The JSON Schema of the YAML format, which gives editors completion. */

@@ -20,26 +20,37 @@ final class FileGraph implements StoredGraph {
   private final List<String> labels;
   private final String summary;
   private final @Nullable Path partFolder;
+  private final NodeTables nodeTables;
 
   FileGraph(NameTable nodes, List<Label> edges) {
-    this(nodes, edges, "", null);
+    this(nodes, edges, "", null, new NodeTables());
   }
 
-  private FileGraph(NameTable nodes, List<Label> edges, String summary, @Nullable Path partFolder) {
+  private FileGraph(
+      NameTable nodes,
+      List<Label> edges,
+      String summary,
+      @Nullable Path partFolder,
+      NodeTables nodeTables) {
     this.nodes = nodes;
     this.edges = edges;
     this.labels = List.copyOf(edges.stream().map(Label::name).toList());
     this.summary = summary;
     this.partFolder = partFolder;
+    this.nodeTables = nodeTables;
   }
 
   /** The same edges between nodes of other names. */
   FileGraph withNodes(NameTable renamed) {
-    return new FileGraph(renamed, edges, summary, partFolder);
+    return new FileGraph(renamed, edges, summary, partFolder, nodeTables);
   }
 
-  FileGraph withOrigin(String summary, @Nullable Path partFolder) {
-    return new FileGraph(nodes, edges, summary, partFolder);
+  FileGraph withOrigin(String summary, @Nullable Path partFolder, NodeTables nodeTables) {
+    return new FileGraph(nodes, edges, summary, partFolder, nodeTables);
+  }
+
+  NodeTables nodeTables() {
+    return nodeTables;
   }
 
   String summary() {

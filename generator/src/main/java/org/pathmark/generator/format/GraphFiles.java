@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
@@ -115,6 +116,16 @@ public final class GraphFiles {
     return graph instanceof FileGraph read ? read.partFolder() : Optional.empty();
   }
 
+  /**
+   * Tells the type and the id of each node to which an ID space or a table of nodes gives a type.
+   * Where both do, the table comes later. It tells nothing of a graph that is not from files.
+   */
+  public static void nodeTypes(Graph graph, ObjLongConsumer<String> types) {
+    if (graph instanceof FileGraph read) {
+      read.nodeTables().read(read, types);
+    }
+  }
+
   /** A name as an edge list holds it: as it is, or in double quotes where it needs them. */
   public static String token(String name) {
     boolean bare =
@@ -163,6 +174,8 @@ public final class GraphFiles {
       warnings.accept(path + ": --columns is not used, since this is no table");
     }
     return read.withOrigin(
-        reading.summary(path, read), folder && !reading.isInterpreted() ? path : null);
+        reading.summary(path, read),
+        folder && !reading.isInterpreted() ? path : null,
+        reading.nodeTables());
   }
 }

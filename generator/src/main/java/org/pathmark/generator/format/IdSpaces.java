@@ -19,7 +19,7 @@ final class IdSpaces {
         prefix(columns.space(columns.source())), prefix(columns.space(columns.target())));
   }
 
-  private static String prefix(String space) {
+  static String prefix(String space) {
     return space.isEmpty() ? "" : space.replace("%", "%25").replace(":", "%3A") + ":";
   }
 
@@ -38,6 +38,7 @@ final class IdSpaces {
    * would merge two nodes.
    */
   FileGraph finish(FileGraph graph, Reading reading) {
+    reading.nodeTables().spaces(graph, prefixes);
     if (prefixes.isEmpty()) {
       return graph;
     }

@@ -25,6 +25,7 @@ final class Limits {
   static final int TYPES = 10_000;
   static final int PREDICATES = 10_000;
   static final int CONSTRAINTS = 50_000;
+  static final int LEVELS = 1_000;
   static final long NODES = 1_000_000_000_000_000L;
   static final int QUERIES = 100_000;
   static final int ARITY = 100;

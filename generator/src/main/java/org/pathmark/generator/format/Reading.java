@@ -14,6 +14,7 @@ final class Reading {
 
   private final Set<String> forms = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final NodeTables nodeTables = new NodeTables();
   private int filesOfNodes;
   private boolean interpreted;
 
@@ -41,7 +42,12 @@ final class Reading {
     notes.add(note);
   }
 
-  void passedOverNodes() {
+  NodeTables nodeTables() {
+    return nodeTables;
+  }
+
+  void passedOverNodes(TableFile file) {
+    nodeTables.add(file);
     filesOfNodes++;
   }
 

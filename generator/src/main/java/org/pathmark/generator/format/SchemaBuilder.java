@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
 import org.pathmark.generator.schema.NodeType;
@@ -29,7 +31,9 @@ final class SchemaBuilder {
   private final Consumer<String> warnings;
   private final Map<String, Optional<Quantity>> types = new LinkedHashMap<>();
   private final Map<String, Optional<Quantity>> predicates = new LinkedHashMap<>();
+  private final Map<String, Predicate> structured = new HashMap<>();
   private final List<Constraint> constraints = new ArrayList<>();
+  private final List<Place> constraintPlaces = new ArrayList<>();
   private final Map<List<String>, Place> stated = new HashMap<>();
 
   SchemaBuilder(Consumer<String> warnings) {
@@ -47,6 +51,22 @@ final class SchemaBuilder {
   void predicate(Place place, String name, Optional<Quantity> size) {
     declare(place, "predicate", predicates, name, size);
     place.limit(predicates.size(), Limits.PREDICATES, "predicates");
+  }
+
+  /** Makes a declared predicate symmetric, a hierarchy or the inverse of another. */
+  void structure(
+      Place place, String name, Predicate.Structure structure, @Nullable String inverseOf) {
+    Quantity size = predicates.getOrDefault(name, Optional.empty()).orElse(null);
+    if (structured.put(name, place.check(() -> new Predicate(name, size, structure, inverseOf)))
+        != null) {
+      throw place.error("a predicate can be only one of symmetric, a hierarchy and an inverse");
+    }
+  }
+
+  static Predicate.Structure hierarchy(String direction) {
+    return Words.match("direction", direction, List.of("up", "down")).equals("up")
+        ? Predicate.Structure.UP
+        : Predicate.Structure.DOWN;
   }
 
   private static void declare(
@@ -112,7 +132,12 @@ final class SchemaBuilder {
             written.target(),
             out,
             written.in(),
-            multiplicity.equals("+")));
+            multiplicity.equals("+"),
+            written.outRanks(),
+            written.inRanks(),
+            written.levels()));
+    constraintPlaces.add(place);
+    place.limit(written.levels().size(), Limits.LEVELS, "levels");
     place.limit(constraints.size(), Limits.CONSTRAINTS, "constraints");
   }
 
@@ -136,8 +161,34 @@ final class SchemaBuilder {
     List<NodeType> typeList = new ArrayList<>();
     types.forEach((name, size) -> typeList.add(new NodeType(name, size.orElse(share))));
     List<Predicate> predicateList = new ArrayList<>();
-    predicates.forEach((name, size) -> predicateList.add(new Predicate(name, size.orElse(null))));
-    return new Schema(typeList, predicateList, constraints);
+    predicates.forEach(
+        (name, size) ->
+            predicateList.add(
+                structured.getOrDefault(name, new Predicate(name, size.orElse(null)))));
+    try {
+      return new Schema(typeList, predicateList, constraints);
+    } catch (IllegalArgumentException refused) {
+      throw firstRefusal(typeList, predicateList, predicatesPlace);
+    }
+  }
+
+  /** Finds the line of a refusal, by bisecting for the fewest constraints that cause one. */
+  private InputException firstRefusal(
+      List<NodeType> typeList, List<Predicate> predicateList, Place predicatesPlace) {
+    int accepted = -1;
+    int refused = constraints.size() + 1;
+    String cause = "";
+    while (refused - accepted > 1) {
+      int middle = (accepted + refused) / 2;
+      try {
+        Schema unused = new Schema(typeList, predicateList, constraints.subList(0, middle));
+        accepted = middle;
+      } catch (IllegalArgumentException fault) {
+        refused = middle;
+        cause = String.valueOf(fault.getMessage());
+      }
+    }
+    return (refused == 0 ? predicatesPlace : constraintPlaces.get(refused - 1)).error(cause);
   }
 
   /** Rounds up, so that a third of 3,000 nodes is 1,000 and not 999. */

@@ -53,7 +53,7 @@ final class TableReader {
     TableSample sample = TableSample.of(lines);
     Optional<TableLayout> found = layout(sample, file);
     if (found.isEmpty()) {
-      reading.passedOverNodes();
+      reading.passedOverNodes(file);
       return;
     }
     TableLayout layout = given == null ? found.get() : overridden(found.get(), given, lines.file());

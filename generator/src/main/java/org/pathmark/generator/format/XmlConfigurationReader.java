@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
+import org.pathmark.generator.schema.Predicate;
 import org.pathmark.generator.schema.Quantity;
+import org.pathmark.generator.schema.Ranks;
 import org.pathmark.generator.workload.WorkloadSpec;
 
 /** Reads a configuration of the original gMark, in which types and predicates are numbered. */
@@ -48,11 +50,22 @@ final class XmlConfigurationReader {
         root.require("types", warnings).allowChildren("size", "alias", "proportion", "fixed");
     XmlElement predicatesElement =
         root.require("predicates", warnings)
-            .allowChildren("size", "alias", "proportion", "fixed", "distribution");
+            .allowChildren(
+                "size",
+                "alias",
+                "proportion",
+                "fixed",
+                "distribution",
+                "symmetric",
+                "hierarchy",
+                "inverse");
     ignore(predicatesElement, "distribution", "has no effect, as in the original gMark");
     List<Declared> predicates =
         declarations(predicatesElement, "predicate", "symbol", Limits.PREDICATES);
     predicates.forEach(each -> schema.predicate(each.place(), each.name(), each.size()));
+    Stream.of("symmetric", "hierarchy", "inverse")
+        .flatMap(name -> predicatesElement.all(name).stream())
+        .forEach(element -> structure(element, predicates));
     List<Declared> types = declarations(typesElement, "type", "type", Limits.TYPES);
     types.forEach(each -> schema.type(each.place(), each.name(), each.size()));
     for (XmlElement source : root.require("schema", warnings).allowChildren("source").children()) {
@@ -213,7 +226,14 @@ final class XmlConfigurationReader {
       String source, XmlElement target, List<Declared> types, List<Declared> predicates) {
     target
         .allowAttributes("type", "symbol", "multiplicity", "edge_type")
-        .allowChildren("indistribution", "outdistribution", "correlation", "scalefactor");
+        .allowChildren(
+            "indistribution",
+            "outdistribution",
+            "correlation",
+            "scalefactor",
+            "inranks",
+            "outranks",
+            "level");
     ignore(target, "correlation", "belongs to the MonStaGen extension and is ignored");
     ignore(target, "scalefactor", "belongs to the MonStaGen extension and is ignored");
     String multiplicity =
@@ -224,77 +244,71 @@ final class XmlConfigurationReader {
     boolean many = multiplicity.equals("*") || multiplicity.equals("+");
     Optional<XmlElement> inElement = target.first("indistribution", warnings);
     Optional<XmlElement> outElement = target.first("outdistribution", warnings);
-    Optional<Distribution> in = inElement.flatMap(this::distribution);
-    Optional<Distribution> out = outElement.flatMap(this::distribution);
+    XmlDistributionReader distributions = new XmlDistributionReader(warnings);
+    Optional<Distribution> in = inElement.flatMap(distributions::read);
+    Optional<Distribution> out = outElement.flatMap(distributions::read);
     boolean open = many && in.isEmpty() && out.isEmpty();
-    for (XmlElement side : Stream.concat(inElement.stream(), outElement.stream()).toList()) {
-      if (family(side).equals("empirical")) {
-        String extension = "type=\"empirical\" belongs to an extension of gMark";
-        if (open) {
-          throw side.error(
-              extension
-                  + ", and nothing else gives these degrees; use uniform, gaussian or zipfian");
-        }
-        warnings.accept(side.place().warning(extension + "; this side is left unspecified"));
-      }
-    }
+    inElement.filter(side -> in.isEmpty()).ifPresent(side -> checkUnread(side, open));
+    outElement.filter(side -> out.isEmpty()).ifPresent(side -> checkUnread(side, open));
     schema.constraint(
         target.place(),
-        new Constraint(
-            source,
-            target.requireAttribute("symbol", id -> resolve("predicate", predicates, id)),
-            target.requireAttribute("type", id -> resolve("type", types, id)),
-            out.orElse(open ? SchemaBuilder.DEFAULT_OUT : Distribution.UNSPECIFIED),
-            in.orElse(Distribution.UNSPECIFIED)),
+        target
+            .place()
+            .check(
+                () ->
+                    new Constraint(
+                        source,
+                        target.requireAttribute(
+                            "symbol", id -> resolve("predicate", predicates, id)),
+                        target.requireAttribute("type", id -> resolve("type", types, id)),
+                        out.orElse(open ? SchemaBuilder.DEFAULT_OUT : Distribution.UNSPECIFIED),
+                        in.orElse(Distribution.UNSPECIFIED),
+                        false,
+                        target
+                            .first("outranks", warnings)
+                            .map(XmlConfigurationReader::ranks)
+                            .orElse(null),
+                        target
+                            .first("inranks", warnings)
+                            .map(XmlConfigurationReader::ranks)
+                            .orElse(null),
+                        target.all("level").stream()
+                            .map(level -> level.text(Numbers::decimal))
+                            .toList())),
         multiplicity);
   }
 
-  private static String family(XmlElement element) {
-    List<String> families =
-        List.of("uniform", "gaussian", "normal", "zipfian", "unspecified", "empirical");
-    if (element.children().isEmpty()
-        && element.allowAttributes("type").attribute("type", type -> type).orElse("").isEmpty()) {
-      element.allowChildren();
-      return "";
+  /** An empirical side without its degrees is left open, unless the other side is open too. */
+  private void checkUnread(XmlElement side, boolean open) {
+    if (XmlDistributionReader.family(side).equals("empirical")) {
+      String fault = "type=\"empirical\" has no <bin>, and no <filename> of a file that exists";
+      if (open) {
+        throw side.error(fault + ", and nothing else gives these degrees");
+      }
+      warnings.accept(side.place().warning(fault + "; this side is left unspecified"));
     }
-    return element.requireAttribute("type", type -> Words.match("distribution", type, families));
   }
 
-  private Optional<Distribution> distribution(XmlElement element) {
-    String family = family(element);
-    if (family.isEmpty() || family.equals("empirical")) {
-      return Optional.empty();
-    }
-    element.allowAttributes("type");
-    return Optional.of(element.place().check(() -> distribution(element, family)));
+  private static Ranks ranks(XmlElement element) {
+    element.allowAttributes("order", "start", "share").allowChildren();
+    String order = element.requireAttribute("order", name -> name);
+    double start = element.attribute("start", Numbers::decimal).orElse(0.0);
+    double share = element.attribute("share", Numbers::decimal).orElse(1.0);
+    return element.place().check(() -> new Ranks(order, start, share));
   }
 
-  private Distribution distribution(XmlElement element, String family) {
-    switch (family) {
-      case "uniform" -> {
-        element.allowChildren("min", "max");
-        return new Distribution.Uniform(
-            element.require("min", warnings).text(Numbers::count),
-            element.require("max", warnings).text(Numbers::count));
-      }
-      case "zipfian" -> {
-        element.allowChildren("alpha", "n");
-        // To the original, a cap of 0 means none.
-        long cap = element.first("n", warnings).map(n -> n.text(Numbers::count)).orElse(0L);
-        return new Distribution.Zipfian(
-            element.require("alpha", warnings).text(Numbers::decimal),
-            cap == 0 ? Distribution.Zipfian.NO_CAP : cap);
-      }
-      case "unspecified" -> {
-        element.allowChildren();
-        return Distribution.UNSPECIFIED;
-      }
-      default -> {
-        element.allowChildren("mu", "sigma");
-        return new Distribution.Gaussian(
-            element.require("mu", warnings).text(Numbers::decimal),
-            element.require("sigma", warnings).text(Numbers::decimal));
-      }
+  private void structure(XmlElement element, List<Declared> predicates) {
+    String name =
+        element
+            .allowAttributes("symbol")
+            .requireAttribute("symbol", id -> resolve("predicate", predicates, id));
+    if (element.is("inverse")) {
+      String original = element.text(id -> resolve("predicate", predicates, id));
+      schema.structure(element.place(), name, Predicate.Structure.FREE, original);
+    } else if (element.is("hierarchy")) {
+      schema.structure(element.place(), name, element.text(SchemaBuilder::hierarchy), null);
+    } else if (element.text(Words::bool)) {
+      schema.structure(element.place(), name, Predicate.Structure.SYMMETRIC, null);
     }
   }
 }

@@ -3,12 +3,15 @@ package org.pathmark.generator.format;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
+import org.pathmark.generator.schema.Predicate;
 import org.pathmark.generator.schema.Quantity;
+import org.pathmark.generator.schema.Ranks;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.selectivity.SelectivityClass;
 import org.pathmark.generator.workload.Range;
@@ -35,11 +38,12 @@ final class XmlConfigurationWriter {
     Map<String, Integer> symbols = new HashMap<>();
     xml.open("predicates").text("size", schema.predicates().size());
     schema.predicates().forEach(label -> declare("symbol", symbols, label.name(), label.size()));
+    schema.predicates().forEach(label -> structure(label, symbols));
     Map<String, Integer> types = new HashMap<>();
     xml.close().open("types").text("size", schema.types().size());
     schema.types().forEach(type -> declare("type", types, type.name(), type.size()));
     xml.close().open("schema");
-    for (Constraint constraint : schema.constraints()) {
+    for (Constraint constraint : schema.statedConstraints()) {
       xml.open("source", "type", Objects.requireNonNull(types.get(constraint.source())));
       xml.open(
           "target",
@@ -56,6 +60,9 @@ final class XmlConfigurationWriter {
         // With nothing said on either side, gMark XML means a Zipfian out-degree.
         xml.empty("outdistribution", "type", "unspecified");
       }
+      ranks("inranks", constraint.inRanks());
+      ranks("outranks", constraint.outRanks());
+      constraint.levels().forEach(weight -> xml.text("level", weight));
       xml.close().close();
     }
     xml.close();
@@ -77,8 +84,29 @@ final class XmlConfigurationWriter {
     }
   }
 
+  private void structure(Predicate predicate, Map<String, Integer> symbols) {
+    int id = Objects.requireNonNull(symbols.get(predicate.name()));
+    if (predicate.inverseOf() != null) {
+      xml.text("inverse", Objects.requireNonNull(symbols.get(predicate.inverseOf())), "symbol", id);
+    } else if (predicate.structure() == Predicate.Structure.SYMMETRIC) {
+      xml.text("symmetric", true, "symbol", id);
+    } else if (predicate.structure().isHierarchy()) {
+      xml.text("hierarchy", predicate.structure().name().toLowerCase(Locale.ROOT), "symbol", id);
+    }
+  }
+
+  private void ranks(String side, @Nullable Ranks ranks) {
+    if (ranks != null) {
+      xml.empty(side, "order", ranks.order(), "start", ranks.start(), "share", ranks.share());
+    }
+  }
+
   private void distribution(String side, Distribution distribution) {
-    if (distribution instanceof Distribution.Uniform uniform) {
+    if (distribution instanceof Distribution.Histogram histogram) {
+      xml.open(side, "type", "empirical");
+      histogram.weights().forEach((degree, weight) -> xml.text("bin", weight, "degree", degree));
+      xml.close();
+    } else if (distribution instanceof Distribution.Uniform uniform) {
       xml.open(side, "type", "uniform")
           .text("min", uniform.min())
           .text("max", uniform.max())

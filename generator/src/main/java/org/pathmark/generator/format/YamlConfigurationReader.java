@@ -2,20 +2,14 @@ package org.pathmark.generator.format;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pathmark.generator.query.PathExpression;
-import org.pathmark.generator.schema.Constraint;
-import org.pathmark.generator.schema.Distribution;
-import org.pathmark.generator.schema.Quantity;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.selectivity.SelectivityClass;
 import org.pathmark.generator.workload.Range;
@@ -48,13 +42,16 @@ final class YamlConfigurationReader {
     root.allowKeys(
         "version", "name", "sizes", "schema", "types", "predicates", "constraints", "workloads");
     Optional<Configuration> base = root.find("schema").map(name -> base(root, name, warnings));
-    Schema schema = base.map(Configuration::schema).orElseGet(() -> schema(root, warnings));
+    Schema schema =
+        base.map(Configuration::schema).orElseGet(() -> YamlSchemaReader.read(root, warnings));
     List<WorkloadSpec> workloads = new ArrayList<>();
     root.find("workloads")
         .ifPresent(
             all -> all.entries().forEach((name, spec) -> workloads.add(workload(name, spec))));
     List<Long> sizes =
-        list(root, "sizes").stream().map(size -> size.as(SchemaBuilder::graphSize)).toList();
+        YamlSchemaReader.list(root, "sizes").stream()
+            .map(size -> size.as(SchemaBuilder::graphSize))
+            .toList();
     return new Configuration(
         root.find("name").map(YamlNode::text).orElse(defaultName),
         schema,
@@ -75,124 +72,6 @@ final class YamlConfigurationReader {
             .error("it has no effect beside " + Words.show(key) + "; remove one of them");
       }
     }
-  }
-
-  private static Schema schema(YamlNode root, Consumer<String> warnings) {
-    SchemaBuilder schema = new SchemaBuilder(warnings);
-    YamlNode types = root.get("types");
-    named(types, (name, size) -> schema.type(size.place(), name, quantity(size)));
-    Optional<YamlNode> predicates = root.find("predicates");
-    predicates.ifPresent(
-        all -> named(all, (name, size) -> schema.predicate(size.place(), name, quantity(size))));
-    Set<String> implied = new HashSet<>();
-    for (YamlNode constraint : list(root, "constraints")) {
-      constraint.allowKeys("source", "predicate", "target", "out", "in", "multiplicity");
-      YamlNode predicate = constraint.get("predicate");
-      if (predicates.isEmpty() && implied.add(predicate.text())) {
-        schema.predicate(predicate.place(), predicate.text(), Optional.empty());
-      }
-      constraint(constraint, schema);
-    }
-    return schema.build(types.place(), predicates.orElse(root).place());
-  }
-
-  private static List<YamlNode> list(YamlNode map, String key) {
-    return map.find(key).map(YamlNode::list).orElse(List.of());
-  }
-
-  /** Gives the entries of a map, or the names in a list, each with an empty value. */
-  private static void named(YamlNode node, BiConsumer<String, YamlNode> each) {
-    if (!node.isList()) {
-      node.entries().forEach(each);
-      return;
-    }
-    for (YamlNode item : node.list()) {
-      each.accept(item.text(), new YamlNode(item.place(), item.text(), null, null, null));
-    }
-  }
-
-  private static Optional<Quantity> quantity(YamlNode node) {
-    if (node.isEmpty()) {
-      return Optional.empty();
-    }
-    if (node.isMap()) {
-      if (node.allowKeys("fixed", "proportion").entries().size() != 1) {
-        throw node.error("give either 'fixed' or 'proportion'");
-      }
-      return Optional.of(
-          node.find("fixed").isPresent()
-              ? new Quantity.Fixed(node.get("fixed").count())
-              : proportion(node.get("proportion")));
-    }
-    if (node.decimal() > 1 && !node.text().endsWith("%")) {
-      String number = node.text();
-      throw node.error(
-          Words.show(number)
-              + " is ambiguous: write {fixed: "
-              + number
-              + "}, "
-              + number
-              + "% or {proportion: "
-              + number
-              + "}");
-    }
-    return Optional.of(proportion(node));
-  }
-
-  private static Quantity proportion(YamlNode node) {
-    return node.as(text -> new Quantity.Proportion(Numbers.decimal(text)));
-  }
-
-  private static void constraint(YamlNode node, SchemaBuilder schema) {
-    String multiplicity =
-        node.find("multiplicity").map(m -> m.as(SchemaBuilder::multiplicity)).orElse("");
-    Optional<Distribution> out = node.find("out").map(YamlConfigurationReader::distribution);
-    Optional<Distribution> in = node.find("in").map(YamlConfigurationReader::distribution);
-    boolean many = multiplicity.equals("*") || multiplicity.equals("+");
-    schema.constraint(
-        node.place(),
-        new Constraint(
-            node.get("source").as(schema::declaredType),
-            node.get("predicate").as(schema::declaredPredicate),
-            node.get("target").as(schema::declaredType),
-            out.orElse(many && in.isEmpty() ? SchemaBuilder.DEFAULT_OUT : Distribution.UNSPECIFIED),
-            in.orElse(Distribution.UNSPECIFIED)),
-        multiplicity);
-  }
-
-  private static Distribution distribution(YamlNode node) {
-    if (node.isScalar() && Words.fold(node.text()).equals("unspecified")) {
-      return Distribution.UNSPECIFIED;
-    }
-    if (!node.isMap()
-        || node.allowKeys("uniform", "gaussian", "normal", "zipfian").entries().size() != 1) {
-      throw node.error(
-          "expected one of {uniform: {min: 1, max: 3}}, {gaussian: {mean: 3, deviation: 1}},"
-              + " {zipfian: {exponent: 2.5}} or unspecified");
-    }
-    Map.Entry<String, YamlNode> only = node.entries().entrySet().iterator().next();
-    YamlNode values = only.getValue();
-    return values
-        .place()
-        .check(
-            () ->
-                switch (Words.fold(only.getKey())) {
-                  case "uniform" ->
-                      new Distribution.Uniform(
-                          values.allowKeys("min", "max").get("min").count(),
-                          values.get("max").count());
-                  case "zipfian" ->
-                      new Distribution.Zipfian(
-                          values.allowKeys("exponent", "cap").get("exponent").decimal(),
-                          values
-                              .find("cap")
-                              .map(YamlNode::count)
-                              .orElse(Distribution.Zipfian.NO_CAP));
-                  default ->
-                      new Distribution.Gaussian(
-                          values.allowKeys("mean", "deviation").get("mean").decimal(),
-                          values.get("deviation").decimal());
-                });
   }
 
   private static WorkloadSpec workload(String name, YamlNode node) {
@@ -261,7 +140,7 @@ final class YamlConfigurationReader {
   /** Reads one choice, a list of them, or a map from each to its weight. */
   private static <K> void weigh(
       YamlNode node, String kind, Function<String, K> parse, Map<K, Double> weights) {
-    named(
+    YamlSchemaReader.named(
         node.isScalar() ? new YamlNode(node.place(), kind, null, node.list(), null) : node,
         (word, weight) -> {
           K choice = weight.place().check(() -> parse.apply(word));

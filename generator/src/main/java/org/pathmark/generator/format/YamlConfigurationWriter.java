@@ -9,7 +9,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
+import org.pathmark.generator.schema.NodeType;
+import org.pathmark.generator.schema.Predicate;
 import org.pathmark.generator.schema.Quantity;
+import org.pathmark.generator.schema.Ranks;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.selectivity.SelectivityClass;
 import org.pathmark.generator.workload.Range;
@@ -23,16 +26,19 @@ final class YamlConfigurationWriter {
 
   private YamlConfigurationWriter() {}
 
-  static String format(Configuration configuration) {
-    StringBuilder yaml =
-        new StringBuilder("version: 1\nname: " + name(configuration.name()) + "\n");
+  /** The preface goes in comments at the top, and each remark in one beside its type. */
+  static String format(
+      Configuration configuration, List<String> preface, Map<String, String> remarks) {
+    StringBuilder yaml = new StringBuilder();
+    preface.forEach(line -> yaml.append(comment(line)).append('\n'));
+    yaml.append("version: 1\nname: ").append(name(configuration.name())).append('\n');
     if (!configuration.sizes().isEmpty()) {
       yaml.append("sizes: ").append(configuration.sizes()).append('\n');
     }
     Schema schema = configuration.schema();
-    section(yaml, "types", schema.types(), type -> sized(type.name(), type.size()));
-    section(yaml, "predicates", schema.predicates(), label -> sized(label.name(), label.size()));
-    section(yaml, "constraints", schema.constraints(), YamlConfigurationWriter::constraint);
+    section(yaml, "types", schema.types(), type -> type(type, remarks.get(type.name())));
+    section(yaml, "predicates", schema.predicates(), YamlConfigurationWriter::predicate);
+    section(yaml, "constraints", schema.statedConstraints(), YamlConfigurationWriter::constraint);
     section(yaml, "workloads", configuration.workloads(), YamlConfigurationWriter::workload);
     return yaml.toString();
   }
@@ -49,10 +55,34 @@ final class YamlConfigurationWriter {
     return BARE.matcher(name).matches() ? name : Quoting.quote(name);
   }
 
+  /** A line break or a control character would end the comment, so each becomes a space. */
+  private static String comment(String text) {
+    return ("# " + text.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", " ")).strip();
+  }
+
+  private static String type(NodeType type, @Nullable String remark) {
+    return sized(type.name(), type.size()) + (remark == null ? "" : "  " + comment(remark));
+  }
+
+  private static String predicate(Predicate predicate) {
+    String start = sized(predicate.name(), predicate.size());
+    String original = predicate.inverseOf();
+    return start
+        + switch (predicate.structure()) {
+          case FREE -> original == null ? "" : " {inverse-of: " + name(original) + "}";
+          case SYMMETRIC -> " {symmetric: true}";
+          case UP -> " {hierarchy: up}";
+          case DOWN -> " {hierarchy: down}";
+        };
+  }
+
+  private static String percent(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+  }
+
   private static String sized(String name, @Nullable Quantity size) {
     if (size instanceof Quantity.Proportion proportion) {
-      BigDecimal percent = BigDecimal.valueOf(proportion.share()).movePointRight(2);
-      return name(name) + ": " + percent.stripTrailingZeros().toPlainString() + "%";
+      return name(name) + ": " + percent(proportion.share());
     }
     return name(name)
         + (size instanceof Quantity.Fixed fixed ? ": {fixed: " + fixed.count() + "}" : ":");
@@ -73,10 +103,34 @@ final class YamlConfigurationWriter {
     if (!(constraint.in() instanceof Distribution.Unspecified)) {
       lines.add("in: " + distribution(constraint.in()));
     }
+    if (constraint.outRanks() != null) {
+      lines.add("out-ranks: " + ranks(constraint.outRanks()));
+    }
+    if (constraint.inRanks() != null) {
+      lines.add("in-ranks: " + ranks(constraint.inRanks()));
+    }
+    if (!constraint.levels().isEmpty()) {
+      lines.add("levels: " + constraint.levels().stream().map(Numbers::format).toList());
+    }
     return lines.toString();
   }
 
+  private static String ranks(Ranks ranks) {
+    return "{order: "
+        + name(ranks.order())
+        + (ranks.start() == 0 ? "" : ", start: " + percent(ranks.start()))
+        + (ranks.share() == 1 ? "" : ", share: " + percent(ranks.share()))
+        + "}";
+  }
+
   private static String distribution(Distribution distribution) {
+    if (distribution instanceof Distribution.Histogram histogram) {
+      StringJoiner bins = new StringJoiner(", ", "{histogram: {", "}}");
+      histogram
+          .weights()
+          .forEach((degree, weight) -> bins.add(degree + ": " + Numbers.format(weight)));
+      return bins.toString();
+    }
     if (distribution instanceof Distribution.Uniform uniform) {
       return "{uniform: {min: " + uniform.min() + ", max: " + uniform.max() + "}}";
     }

@@ -106,7 +106,14 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
     if (out.uniform() || in.uniform()) {
       return out.uniform();
     }
-    return out.grows() != in.grows() ? out.grows() : fewerSlots(out, in);
+    if (out.grows() != in.grows()) {
+      return out.grows();
+    }
+    // A change of one edge matters most where the degrees are low, as where each node has one.
+    return out.distribution() instanceof Distribution.Histogram outs
+            && in.distribution() instanceof Distribution.Histogram ins
+        ? outs.max() <= ins.max()
+        : fewerSlots(out, in);
   }
 
   private static boolean fewerSlots(Side out, Side in) {
@@ -131,6 +138,8 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
       needed = (double) uniform.min();
     } else if (distribution instanceof Distribution.Gaussian gaussian) {
       needed = gaussian.mean();
+    } else if (distribution instanceof Distribution.Histogram histogram) {
+      needed = histogram.moment(1);
     }
     if (needed > side.neighbours()) {
       conflicts.add(

@@ -86,6 +86,21 @@ record Block(
     return new Block(first, outLeads, rows, columns, method, chunks, evened);
   }
 
+  /** Part of a constraint. Both sides are fitted to the edges, or to as many as they can hold. */
+  static Block between(
+      Constraint constraint, boolean outLeads, Degrees rows, Degrees columns, long wanted) {
+    long edges = (long) Math.min((double) wanted, (double) rows.nodes() * columns.nodes());
+    Degrees fitted = rows.scale(edges, 0, columns.nodes());
+    return new Block(
+        constraint,
+        outLeads,
+        fitted,
+        columns.scale(edges - giantEdges(fitted), 0, rows.nodes()),
+        Method.LOOSE,
+        Math.max(1, edges / CHUNK_EDGES),
+        false);
+  }
+
   long edges() {
     return (long) rows.total();
   }

@@ -71,6 +71,17 @@ final class Degrees {
     return clamped.build();
   }
 
+  /** The highest degrees of so many nodes, with degree 0 for any that are added. */
+  Degrees resized(long size) {
+    Builder resized = new Builder();
+    long left = size;
+    for (int run = 0; run < runs(); run++) {
+      resized.add(degrees[run], Math.min(left, counts[run]));
+      left -= Math.min(left, counts[run]);
+    }
+    return resized.add(0, left).build();
+  }
+
   /** Multiplies all degrees by the one factor that gives the sum, which the bounds must allow. */
   Degrees scale(long sum, long min, long max) {
     double factor = sum / Math.max(1, total);

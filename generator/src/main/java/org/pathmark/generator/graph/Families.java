@@ -1,6 +1,7 @@
 package org.pathmark.generator.graph;
 
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Samples each family of distributions at evenly spaced quantiles. The degrees then fit their
@@ -42,7 +43,7 @@ final class Families {
 
   /** The weights rise by a factor of about e^slope from one bound to the other. */
   private static Degrees tilted(long nodes, long min, long max, double slope) {
-    Histogram histogram = new Histogram();
+    Weights histogram = new Weights();
     long step = (max - min) / BINS + 1;
     for (long from = min; from <= max; from += step) {
       long width = Math.min(step, max - from + 1);
@@ -56,7 +57,7 @@ final class Families {
   static Degrees gaussian(long nodes, double mean, double deviation, long min, long max) {
     long low = Math.max(min, Math.min(max, Math.round(mean - REACH * deviation)));
     long high = Math.max(min, Math.min(max, Math.round(mean + REACH * deviation)));
-    Histogram histogram = new Histogram();
+    Weights histogram = new Weights();
     long step = (high - low) / BINS + 1;
     double remaining = 1;
     for (long from = low; from <= high; from += step) {
@@ -69,7 +70,7 @@ final class Families {
   }
 
   static Degrees zipfian(long nodes, double exponent, long cap) {
-    Histogram histogram = new Histogram();
+    Weights histogram = new Weights();
     long from = 1;
     while (from <= cap) {
       long width = from <= EXACT_ZIPFIAN ? 1 : Math.min(from / 256, cap - from + 1);
@@ -77,6 +78,13 @@ final class Families {
       from += width;
     }
     return histogram.sample(nodes);
+  }
+
+  /** The given degrees, with those outside the bounds moved to the nearer one. */
+  static Degrees histogram(long nodes, Map<Long, Double> weights, long min, long max) {
+    Weights histogram = new Weights();
+    weights.forEach(histogram::add);
+    return histogram.sample(nodes).clamp(min, max);
   }
 
   /** The degrees that arise when each of {@code trials} neighbours picks nodes at random. */
@@ -90,7 +98,7 @@ final class Families {
     long reach = (long) (REACH * deviation) + 8;
     long mode = Math.round(mean);
     long low = Math.max(0, mode - reach);
-    Histogram histogram = new Histogram();
+    Weights histogram = new Weights();
     double weight = 1;
     for (long degree = low; degree <= Math.min(trials, mode + reach); degree++) {
       histogram.add(degree, weight);
@@ -111,7 +119,7 @@ final class Families {
   }
 
   /** Degrees in rising order, with weights that need not sum to 1. */
-  private static final class Histogram {
+  private static final class Weights {
     private long[] degrees = new long[16];
     private double[] weights = new double[16];
     private int bins;

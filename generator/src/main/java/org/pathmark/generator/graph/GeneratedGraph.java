@@ -2,7 +2,9 @@ package org.pathmark.generator.graph;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -31,13 +33,16 @@ public final class GeneratedGraph implements Graph {
     this.seed = seed;
     labels = plan.schema().predicates().stream().map(Predicate::name).toList();
     nodeCount = plan.nodeCount();
-    List<Block> blocks = plan.blocks();
+    Map<String, Integer> positions = new HashMap<>();
+    labels.forEach(label -> positions.put(label, positions.size()));
+    List<PlacedBlock> blocks = plan.blocks();
     wirings = new Wiring[blocks.size()];
     firstChunks = new long[blocks.size() + 1];
     for (int i = 0; i < wirings.length; i++) {
-      Block block = blocks.get(i);
-      wirings[i] = new Wiring(block, plan, labels.indexOf(block.constraint().predicate()), seed);
-      firstChunks[i + 1] = firstChunks[i] + block.chunks();
+      PlacedBlock placed = blocks.get(i);
+      int label = Objects.requireNonNull(positions.get(placed.constraint().predicate()));
+      wirings[i] = new Wiring(placed, plan, label, seed);
+      firstChunks[i + 1] = firstChunks[i] + placed.block().chunks();
     }
   }
 

@@ -1,11 +1,12 @@
 package org.pathmark.generator.graph;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
@@ -30,8 +31,8 @@ public final class GraphPlan {
   private final Map<String, TypeRange> ranges = new LinkedHashMap<>();
   private final Map<String, Quantity> predicateSizes = new HashMap<>();
   private final double wholeEdges;
-  private final List<ConstraintPlan> constraints = new ArrayList<>();
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<ConstraintPlan> constraints;
+  private final List<PlacedBlock> blocks;
 
   private GraphPlan(Schema schema, long size, Matching matching) {
     this.schema = schema;
@@ -44,7 +45,7 @@ public final class GraphPlan {
       }
     }
 
-    List<Constraint> all = schema.constraints();
+    List<Constraint> all = schema.statedConstraints();
     Balance[] balances = new Balance[all.size()];
     Map<String, Double> settled = new HashMap<>();
     Map<String, Integer> open = new HashMap<>();
@@ -70,7 +71,9 @@ public final class GraphPlan {
         open.merge(predicate, -1, Integer::sum);
       }
     }
-    formBlocks(balances);
+    BlockPlan formed = new BlockPlan(schema, List.of(balances), ranges);
+    constraints = formed.constraints();
+    blocks = formed.blocks();
   }
 
   /**
@@ -83,6 +86,21 @@ public final class GraphPlan {
       throw new InputException("a graph needs at least 1 node, not " + nodes);
     }
     return new GraphPlan(schema, nodes, matching);
+  }
+
+  /**
+   * How many nodes get each degree on a side that leads with this distribution.
+   *
+   * @param neighbours the number of nodes of the other type, which no degree exceeds
+   */
+  public static SortedMap<Long, Long> nodesByDegree(
+      Distribution distribution, long nodes, long neighbours) {
+    Degrees degrees = new Side(distribution, nodes, neighbours, false, true).asked();
+    SortedMap<Long, Long> histogram = new TreeMap<>();
+    for (int run = 0; run < degrees.runs(); run++) {
+      histogram.put(degrees.degree(run), degrees.count(run));
+    }
+    return histogram;
   }
 
   /** The schema. */
@@ -144,7 +162,7 @@ public final class GraphPlan {
         .toList();
   }
 
-  List<Block> blocks() {
+  List<PlacedBlock> blocks() {
     return blocks;
   }
 
@@ -234,35 +252,5 @@ public final class GraphPlan {
     return quantity instanceof Quantity.Fixed fixed
         ? OptionalLong.of(fixed.count())
         : OptionalLong.empty();
-  }
-
-  /** Constraints that could give the same edge are generated together. */
-  private void formBlocks(Balance[] balances) {
-    Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
-    for (int i = 0; i < balances.length; i++) {
-      Constraint constraint = balances[i].plan().constraint();
-      List<String> triple =
-          List.of(constraint.source(), constraint.predicate(), constraint.target());
-      groups.computeIfAbsent(triple, unused -> new ArrayList<>()).add(i);
-      constraints.add(balances[i].plan());
-    }
-    double edges = 0;
-    for (List<Integer> group : groups.values()) {
-      List<Balance> members = group.stream().map(i -> balances[i]).toList();
-      if (members.stream().allMatch(member -> member.plan().edges() == 0)) {
-        continue;
-      }
-      Block block = Block.of(members);
-      blocks.add(block);
-      edges += (double) block.edges();
-      long left = block.edges();
-      for (int i : group) {
-        constraints.set(i, block.revise(constraints.get(i), left));
-        left -= constraints.get(i).edges();
-      }
-    }
-    if (edges > 0x1p60) {
-      throw new InputException("the graph would have more than 2^60 edges, which is the limit");
-    }
   }
 }

@@ -1,5 +1,7 @@
 package org.pathmark.generator.graph;
 
+import org.pathmark.generator.schema.Constraint;
+
 /** Counter-based randomness: a value depends on its key and counter, and on no earlier draw. */
 final class Keys {
   /** 2^64 divided by the golden ratio. */
@@ -22,6 +24,12 @@ final class Keys {
       derived = derive(derived, name.charAt(i));
     }
     return derived;
+  }
+
+  /** The key of a constraint's edges. It depends on the names alone. */
+  static long derive(long seed, Constraint constraint) {
+    long source = derive(derive(seed, 0), constraint.source());
+    return derive(derive(source, constraint.predicate()), constraint.target());
   }
 
   /** Maps 64 random bits evenly to a number from 0 to {@code bound - 1}. */

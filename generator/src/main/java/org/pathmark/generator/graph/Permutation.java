@@ -7,7 +7,7 @@ package org.pathmark.generator.graph;
  * not, so the domain exceeds the size by only about its square root, and a value that falls outside
  * and has to go round again is rare.
  */
-final class Permutation {
+final class Permutation implements Placement {
   private static final int STRETCH = 2048;
 
   private final long size;
@@ -33,7 +33,8 @@ final class Permutation {
   }
 
   /** The number at a position below the size. */
-  long apply(long position) {
+  @Override
+  public long apply(long position) {
     long value = encrypt(position);
     while (value >= size) {
       value = encrypt(value);
@@ -45,7 +46,8 @@ final class Permutation {
    * Replaces each of the first {@code count} positions with its number. A round at a time over a
    * small stretch gives loops simple enough for the JIT compiler to use vector instructions.
    */
-  void apply(long[] positions, int count) {
+  @Override
+  public void apply(long[] positions, int count) {
     for (int from = 0; from < count; from += STRETCH) {
       int to = Math.min(count, from + STRETCH);
       changeLow(positions, from, to, key0);

@@ -82,6 +82,9 @@ final class Side {
     if (distribution instanceof Distribution.Gaussian gaussian) {
       return Families.gaussian(nodes, gaussian.mean(), gaussian.deviation(), min(), max());
     }
+    if (distribution instanceof Distribution.Histogram histogram) {
+      return Families.histogram(nodes, histogram.weights(), min(), max());
+    }
     return distribution instanceof Distribution.Zipfian zipf
         ? Families.zipfian(nodes, zipf.exponent(), max())
         : Families.uniform(nodes, min(), max());

@@ -16,31 +16,30 @@ final class Wiring {
   private final long giantEdges;
   private final Slots rows;
   private final Slots columns;
-  private final Permutation rowNodes;
-  private final Permutation columnNodes;
+  private final Placement rowNodes;
+  private final Placement columnNodes;
+  private final boolean partial;
   private final Permutation matching;
   private final long key;
 
-  Wiring(Block block, GraphPlan plan, int label, long seed) {
-    this.block = block;
+  Wiring(PlacedBlock placed, GraphPlan plan, int label, long seed) {
+    block = placed.block();
     this.label = label;
     Constraint constraint = block.constraint();
     String rowType = block.outLeads() ? constraint.source() : constraint.target();
     String columnType = block.outLeads() ? constraint.target() : constraint.source();
     firstRow = plan.typeRange(rowType).first();
     firstColumn = plan.typeRange(columnType).first();
-    swapMask = block.outLeads() ? 0 : -1;
+    swapMask = block.outLeads() != placed.reversed() ? 0 : -1;
     giantEdges = Block.giantEdges(block.rows());
     rows = new Slots(block.rows());
     columns = new Slots(block.columns());
 
-    // Keyed by names and by direction, never by size or leader, so a fixed type keeps its hubs.
-    long source = Keys.derive(Keys.derive(seed, 0), constraint.source());
-    key = Keys.derive(Keys.derive(source, constraint.predicate()), constraint.target());
-    long outKey = Keys.derive(key, "out");
-    long inKey = Keys.derive(key, "in");
-    rowNodes = new Permutation(block.rows().nodes(), block.outLeads() ? outKey : inKey);
-    columnNodes = new Permutation(block.columns().nodes(), block.outLeads() ? inKey : outKey);
+    partial = placed.part() > 0;
+    long whole = Keys.derive(seed, constraint);
+    key = partial ? Keys.derive(Keys.derive(whole, "part"), placed.part()) : whole;
+    rowNodes = placed.rows().apply(seed);
+    columnNodes = placed.columns().apply(seed);
     matching = new Permutation(columns.size(), Keys.derive(key, "matching"));
   }
 
@@ -145,7 +144,8 @@ final class Wiring {
             block.method() == Block.Method.DEALT
                 ? columnNodes.apply(slot % columnCount)
                 : own.apply(slot - start);
-        emit(row, column, sink);
+        // Where the block has only some nodes of a type, the shuffle gives a rank among those.
+        emit(row, partial ? columnNodes.apply(column) : column, sink);
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.pathmark.generator.schema;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The edges of one predicate from one type to another.
  *
@@ -9,6 +12,10 @@ package org.pathmark.generator.schema;
  * @param out the degrees of the source nodes
  * @param in the degrees of the target nodes
  * @param atLeastOne whether every source node keeps an edge: gMark's multiplicity {@code +}
+ * @param outRanks which source nodes have the high degrees, or null for any
+ * @param inRanks which target nodes have the high degrees, or null for any
+ * @param levels in a hierarchy, the relative number of edges between the roots and the level below
+ *     them, between that level and the next, and so on; otherwise empty
  */
 public record Constraint(
     String source,
@@ -16,10 +23,38 @@ public record Constraint(
     String target,
     Distribution out,
     Distribution in,
-    boolean atLeastOne) {
+    boolean atLeastOne,
+    @Nullable Ranks outRanks,
+    @Nullable Ranks inRanks,
+    List<Double> levels) {
+  public Constraint {
+    levels = List.copyOf(levels);
+    double sum = levels.stream().mapToDouble(Double::doubleValue).sum();
+    if (!levels.isEmpty()
+        && !(sum > 0 && Double.isFinite(sum) && levels.stream().allMatch(weight -> weight >= 0))) {
+      throw new IllegalArgumentException("levels need weights of at least 0, and one above 0");
+    }
+  }
+
+  /** A constraint without ranks or levels. */
+  public Constraint(
+      String source,
+      String predicate,
+      String target,
+      Distribution out,
+      Distribution in,
+      boolean atLeastOne) {
+    this(source, predicate, target, out, in, atLeastOne, null, null, List.of());
+  }
+
   /** A constraint whose distributions alone decide whether a source node has an edge. */
   public Constraint(
       String source, String predicate, String target, Distribution out, Distribution in) {
     this(source, predicate, target, out, in, false);
+  }
+
+  /** The same edges, each reversed and under the given label. */
+  public Constraint reversed(String label) {
+    return new Constraint(target, label, source, in, out, false, inRanks, outRanks, levels);
   }
 }

@@ -1,5 +1,10 @@
 package org.pathmark.generator.schema;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 /** How the in-degrees or the out-degrees of a constraint are distributed. */
 public sealed interface Distribution {
   /** The side that takes whatever the other side gives. */
@@ -42,6 +47,42 @@ public sealed interface Distribution {
     /** A distribution without a cap. */
     public Zipfian(double exponent) {
       this(exponent, NO_CAP);
+    }
+  }
+
+  /**
+   * Each degree, which may be 0, has a probability proportional to its weight.
+   *
+   * @param weights by rising degree; those of 0 are left out
+   */
+  record Histogram(Map<Long, Double> weights) implements Distribution {
+    public Histogram {
+      SortedMap<Long, Double> sorted = new TreeMap<>(weights);
+      double sum = sorted.values().stream().mapToDouble(Double::doubleValue).sum();
+      if (!(sum > 0 && Double.isFinite(sum))
+          || sorted.firstKey() < 0
+          || sorted.values().stream().anyMatch(weight -> weight < 0)) {
+        throw new IllegalArgumentException(
+            "a histogram needs degrees and weights of at least 0, and one weight above 0");
+      }
+      sorted.values().removeIf(weight -> weight == 0);
+      weights = Collections.unmodifiableMap(sorted);
+    }
+
+    /** The highest degree. */
+    public long max() {
+      return Collections.max(weights.keySet());
+    }
+
+    /** The mean of the degrees raised to a power: for 1, the mean degree. */
+    public double moment(int power) {
+      double sum = 0;
+      double whole = 0;
+      for (Map.Entry<Long, Double> bin : weights.entrySet()) {
+        sum += bin.getValue() * StrictMath.pow((double) bin.getKey(), power);
+        whole += bin.getValue();
+      }
+      return sum / whole;
     }
   }
 }

@@ -4,7 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Types, predicates and constraints, each in the order declared. Names are unique and resolve. */
+/**
+ * Types, predicates and constraints, each in the order declared. Names are unique and resolve. The
+ * constraints that symmetric and inverse predicates imply are added after the stated ones.
+ */
 public record Schema(
     List<NodeType> types, List<Predicate> predicates, List<Constraint> constraints) {
   public Schema {
@@ -18,6 +21,12 @@ public record Schema(
       requireDeclared("type", typeNames, constraint.target());
       requireDeclared("predicate", labels, constraint.predicate());
     }
+    constraints = new Reversals(predicates, constraints).all();
+  }
+
+  /** The constraints without those that symmetric and inverse predicates imply. */
+  public List<Constraint> statedConstraints() {
+    return new Reversals(predicates, constraints).stated();
   }
 
   /** The position of the named type in {@link #types}. */

@@ -70,6 +70,8 @@ record LinkDegrees(double edges, double hub, double mean, double excess) {
     } else if (distribution instanceof Distribution.Gaussian gaussian && gaussian.mean() > 0) {
       double spread = Math.min(1, gaussian.deviation() / gaussian.mean());
       relativeVariance = spread * spread;
+    } else if (distribution instanceof Distribution.Histogram histogram && histogram.max() > 0) {
+      relativeVariance = histogram.moment(2) / (histogram.moment(1) * histogram.moment(1)) - 1;
     } else {
       return mean;
     }

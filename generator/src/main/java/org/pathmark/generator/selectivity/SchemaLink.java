@@ -47,6 +47,7 @@ record SchemaLink(int id, int from, int to, Step step, Distribution degrees, Tri
 
   /** Whether the schema rules its edges out, as the paper's multiplicity 0 does. */
   boolean isForbidden() {
-    return degrees instanceof Distribution.Uniform uniform && uniform.max() == 0;
+    return (degrees instanceof Distribution.Uniform uniform && uniform.max() == 0)
+        || (degrees instanceof Distribution.Histogram histogram && histogram.max() == 0);
   }
 }

@@ -213,7 +213,7 @@ class YamlConfigurationTest {
         .hasMessageContaining(cause);
   }
 
-  private static List<?> violations(String yaml) {
+  static List<?> violations(String yaml) {
     // Editors expand anchors before they validate, which the validator's own YAML reader does not.
     LoaderOptions options = new LoaderOptions();
     options.setMaxAliasesForCollections(100);

@@ -28,6 +28,7 @@ public final class Main {
           Map.entry("workload", WorkloadCommand.class),
           Map.entry("translate", TranslateCommand.class),
           Map.entry("count", CountCommand.class),
+          Map.entry("infer", InferCommand.class),
           Map.entry("check", CheckCommand.class),
           Map.entry("engines", EnginesCommand.class),
           Map.entry("report", ReportCommand.class),

@@ -100,6 +100,13 @@ final class DegreePlots {
 
   /** The number of nodes that the schema expects at each degree, over both ranges. */
   private static List<Chart.Point> model(Degrees side, long least, long most, boolean skewed) {
+    if (side.specified() instanceof Distribution.Histogram histogram) {
+      LongToDoubleFunction share = shares(histogram, most);
+      return thinned(
+          histogram.weights().keySet().stream()
+              .map(k -> new Chart.Point((double) k, nodes(side) * share.applyAsDouble(k)))
+              .toList());
+    }
     long from = least;
     long to = most;
     if (side.specified() instanceof Distribution.Uniform uniform) {
@@ -132,6 +139,10 @@ final class DegreePlots {
       NormalDistribution normal = NormalDistribution.of(g.mean(), Math.max(g.deviation(), 1e-9));
       return k -> normal.probability(k == 0 ? Double.NEGATIVE_INFINITY : k - 0.5, k + 0.5);
     }
+    if (distribution instanceof Distribution.Histogram h) {
+      double whole = h.weights().values().stream().mapToDouble(Double::doubleValue).sum();
+      return k -> h.weights().getOrDefault(k, 0.0) / whole;
+    }
     Distribution.Zipfian z = (Distribution.Zipfian) distribution;
     long cap = z.cap() == Distribution.Zipfian.NO_CAP ? most : z.cap();
     long exact = Math.min(cap, EXACT_TERMS);
@@ -150,6 +161,9 @@ final class DegreePlots {
     }
     if (distribution instanceof Distribution.Gaussian g) {
       return "Gaussian " + Figures.plain(g.mean()) + " ± " + Figures.plain(g.deviation());
+    }
+    if (distribution instanceof Distribution.Histogram h) {
+      return "histogram up to " + h.max();
     }
     return distribution instanceof Distribution.Zipfian z
         ? "Zipfian " + Figures.plain(z.exponent())

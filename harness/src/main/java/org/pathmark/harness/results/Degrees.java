@@ -30,7 +30,8 @@ public record Degrees(
           @JsonSubTypes.Type(value = Distribution.Unspecified.class, name = "unspecified"),
           @JsonSubTypes.Type(value = Distribution.Uniform.class, name = "uniform"),
           @JsonSubTypes.Type(value = Distribution.Gaussian.class, name = "gaussian"),
-          @JsonSubTypes.Type(value = Distribution.Zipfian.class, name = "zipfian")
+          @JsonSubTypes.Type(value = Distribution.Zipfian.class, name = "zipfian"),
+          @JsonSubTypes.Type(value = Distribution.Histogram.class, name = "histogram")
         })
         Distribution specified,
     Map<Long, Long> nodesByDegree) {

@@ -1,0 +1,193 @@
+package org.pathmark.generator.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.pathmark.generator.schema.Constraint;
+import org.pathmark.generator.schema.Predicate;
+
+/**
+ * Forms the blocks of a predicate that is a hierarchy.
+ *
+ * <p>The nodes of each type are divided into levels, with the roots at level 0, and a block joins
+ * the children at one level to parents at the level above. No edge stays within a level or goes
+ * down, so no cycle can arise, whatever each chunk picks. Where the children of a type have parents
+ * of several types, each constraint gets other children, so a tree stays a tree.
+ */
+final class HierarchyBlocks {
+  /** The nodes of one type at one depth. */
+  private static final class Level {
+    long children;
+    long parents;
+    long first;
+    long size;
+  }
+
+  /** The nodes of a level that one block uses, from an offset and round to the level's start. */
+  private record End(String type, int depth, Level level, long offset, Degrees degrees) {}
+
+  private record Tier(Constraint constraint, End children, End parents) {}
+
+  private final String predicate;
+  private final boolean up;
+  private final Map<String, TypeRange> ranges;
+  private final Map<String, SortedMap<Integer, Level>> levels = new LinkedHashMap<>();
+  private final List<Tier> tiers = new ArrayList<>();
+
+  private HierarchyBlocks(Predicate predicate, Map<String, TypeRange> ranges) {
+    this.predicate = predicate.name();
+    this.up = predicate.structure() == Predicate.Structure.UP;
+    this.ranges = ranges;
+  }
+
+  /** The blocks of all the predicate's constraints that have edges. */
+  static List<PlacedBlock> of(
+      Predicate predicate, List<Balance> balances, Map<String, TypeRange> ranges) {
+    HierarchyBlocks hierarchy = new HierarchyBlocks(predicate, ranges);
+    balances.forEach(hierarchy::addTiers);
+    hierarchy.levels.forEach((type, own) -> sizeLevels(own.values(), hierarchy.nodes(type)));
+    return hierarchy.tiers.stream()
+        .filter(tier -> tier.children().level().size > 0 && tier.parents().level().size > 0)
+        .map(hierarchy::block)
+        .toList();
+  }
+
+  private void addTiers(Balance balance) {
+    Constraint constraint = balance.plan().constraint();
+    long edges = balance.plan().edges();
+    double[] weights = constraint.levels().stream().mapToDouble(Double::doubleValue).toArray();
+    List<Degrees> children = deal(up ? balance.sources() : balance.targets(), edges, weights);
+    double[] totals = children.stream().mapToDouble(Degrees::total).toArray();
+    List<Degrees> parents = deal(up ? balance.targets() : balance.sources(), edges, totals);
+    String childType = up ? constraint.source() : constraint.target();
+    String parentType = up ? constraint.target() : constraint.source();
+    for (int depth = 0; depth < weights.length; depth++) {
+      if (totals[depth] > 0) {
+        Level below = level(childType, depth + 1);
+        Level above = level(parentType, depth);
+        tiers.add(
+            new Tier(
+                constraint,
+                new End(childType, depth + 1, below, below.children, children.get(depth)),
+                new End(parentType, depth, above, above.parents, parents.get(depth))));
+        below.children += children.get(depth).nodes();
+        above.parents += Math.max(1, parents.get(depth).nodes());
+      }
+    }
+  }
+
+  private Level level(String type, int depth) {
+    return levels
+        .computeIfAbsent(type, unused -> new TreeMap<>())
+        .computeIfAbsent(depth, unused -> new Level());
+  }
+
+  private long nodes(String type) {
+    return Objects.requireNonNull(ranges.get(type)).count();
+  }
+
+  /**
+   * Deals the nodes that have edges to the levels, the highest degrees first, so that each level
+   * gets about its weight's share of the edges.
+   */
+  private static List<Degrees> deal(Degrees side, long edges, double[] weights) {
+    Degrees degrees = side.scale(edges, 0, side.max());
+    double whole = Arrays.stream(weights).sum();
+    double[] room = Arrays.stream(weights).map(weight -> weight / whole * edges).toArray();
+    double[] owed = new double[weights.length];
+    List<Degrees.Builder> dealt = Stream.generate(Degrees.Builder::new).limit(room.length).toList();
+    for (int run = 0; run < degrees.runs() && degrees.degree(run) > 0; run++) {
+      long degree = degrees.degree(run);
+      long left = degrees.count(run);
+      double allRoom = Math.max(1, Arrays.stream(room).map(one -> Math.max(0, one)).sum());
+      for (int level = 0; level < room.length; level++) {
+        double share = Math.max(0, room[level]) / allRoom * degrees.count(run);
+        long taken = Math.min(left, (long) share);
+        owed[level] += share - taken;
+        dealt.get(level).add(degree, taken);
+        room[level] -= (double) taken * degree;
+        left -= taken;
+      }
+      for (; left > 0; left--) {
+        int level = neediest(room, owed, degree);
+        dealt.get(level).add(degree, 1);
+        room[level] -= (double) degree;
+        owed[level]--;
+      }
+    }
+    return dealt.stream().map(Degrees.Builder::build).toList();
+  }
+
+  /** Of the levels with room for the degree, the one most owed a node; else the roomiest. */
+  private static int neediest(double[] room, double[] owed, long degree) {
+    double needed = degree - 0.5;
+    int best = 0;
+    for (int level = 1; level < room.length; level++) {
+      boolean bothFit = room[level] >= needed && room[best] >= needed;
+      if (bothFit ? owed[level] > owed[best] : room[level] > room[best]) {
+        best = level;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A level has as many nodes as there are children at its depth. Levels of roots share the nodes
+   * that are left. If the type is too small, its levels shrink alike, and some children get parents
+   * from several constraints.
+   */
+  private static void sizeLevels(Collection<Level> levels, long nodes) {
+    long children = levels.stream().mapToLong(level -> level.children).sum();
+    long roots = levels.stream().mapToLong(level -> level.children == 0 ? level.parents : 0).sum();
+    double rootShare = Math.min(1, Math.max(0, nodes - children) / Math.max(1.0, (double) roots));
+    for (Level level : levels) {
+      level.size =
+          level.children > 0 ? level.children : Math.max(1, Math.round(level.parents * rootShare));
+    }
+    // Each level keeps one node while there are any, and the others are shared in proportion.
+    long wanted = levels.stream().mapToLong(level -> level.size - 1).sum();
+    long available = Math.min(wanted, Math.max(0, nodes - levels.size()));
+    long next = 0;
+    for (Level level : levels) {
+      long own = level.size - 1;
+      long granted =
+          own == 0 ? 0 : Math.min(available, Math.round((double) own / wanted * available));
+      wanted -= own;
+      available -= granted;
+      level.first = next;
+      level.size = Math.min(granted + 1, nodes - next);
+      next += level.size;
+    }
+  }
+
+  private PlacedBlock block(Tier tier) {
+    End children = tier.children();
+    End parents = tier.parents();
+    Degrees rows =
+        children.degrees().resized(Math.min(children.degrees().nodes(), children.level().size));
+    Degrees columns = parents.degrees().resized(parents.level().size);
+    return new PlacedBlock(
+        Block.between(tier.constraint(), up, rows, columns, (long) children.degrees().total()),
+        tier.constraint(),
+        children.depth(),
+        seed -> placement(children, "children", seed),
+        seed -> placement(parents, "parents", seed),
+        false);
+  }
+
+  private Placement placement(End end, String role, long seed) {
+    long key = Keys.derive(Keys.derive(Keys.derive(seed, 2), predicate), end.type());
+    Permutation ofType = new Permutation(nodes(end.type()), key);
+    long first = end.level().first;
+    long size = end.level().size;
+    Permutation ofLevel = new Permutation(size, Keys.derive(Keys.derive(key, role), end.depth()));
+    return rank -> ofType.apply(first + ofLevel.apply((end.offset() + rank) % size));
+  }
+}

@@ -1,0 +1,93 @@
+package org.pathmark.generator.infer;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.PathExpression;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Step;
+import org.pathmark.generator.query.Term;
+import org.pathmark.generator.reference.Estimate;
+import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.generator.schema.Predicate;
+import org.pathmark.generator.workload.GraphWorkloads;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadQuery;
+
+/** Counts the same queries on a given graph and on its generated twin. */
+public final class Likeness {
+  private static final int MOST_CLOSURES = 12;
+  private static final long LEAST_WORK = 30_000_000;
+  private static final long WORK_BY_EDGE = 40;
+
+  /**
+   * The answers of one query on both graphs. A count that takes too long is estimated from a
+   * sample, and is empty if that fails too.
+   */
+  public record Counts(Query query, Optional<Estimate> real, Optional<Estimate> twin) {
+    /** Whether both are known, and neither is more than so many times the other. */
+    public boolean isWithin(double factor) {
+      return real.isPresent()
+          && twin.isPresent()
+          && real.get().count() <= factor * twin.get().count()
+          && twin.get().count() <= factor * real.get().count();
+    }
+  }
+
+  private final InferredSchema inferred;
+  private final GeneratedGraph twin;
+  private final Evaluator onReal;
+  private final Evaluator onTwin;
+
+  /** Generates the twin for this seed, and indexes both graphs in memory. */
+  public Likeness(InferredSchema inferred, long seed) {
+    this.inferred = inferred;
+    twin = inferred.twin(seed);
+    onReal = Evaluator.of(inferred.graph());
+    onTwin = Evaluator.of(twin);
+  }
+
+  /** The counts of the given queries. */
+  public List<Counts> of(List<Query> queries) {
+    long work = Math.max(LEAST_WORK, WORK_BY_EDGE * twin.plan().edgeCount());
+    return queries.parallelStream()
+        .map(
+            query ->
+                new Counts(
+                    query,
+                    onReal.estimate(query, work, twin.seed()),
+                    onTwin.estimate(query, work, twin.seed())))
+        .toList();
+  }
+
+  /** The counts of the default workload that is drawn from the given graph. */
+  public List<Counts> ofDrawnQueries(Consumer<String> warnings) {
+    Workload workload =
+        new GraphWorkloads(inferred.graph(), onReal, twin.seed())
+            .next(GraphWorkloads.DEFAULT, warnings);
+    return of(workload.queries().stream().map(WorkloadQuery::query).toList());
+  }
+
+  /** The number of pairs that one or more edges of a label connect, for the largest labels. */
+  public List<Counts> ofClosures() {
+    List<Predicate> predicates = inferred.configuration().schema().predicates();
+    Term.Variable from = new Term.Variable("x");
+    Term.Variable to = new Term.Variable("y");
+    return of(
+        IntStream.range(0, predicates.size())
+            .filter(label -> predicates.get(label).inverseOf() == null)
+            .boxed()
+            .sorted(Comparator.comparingLong(label -> -inferred.edgeCount(label)))
+            .limit(MOST_CLOSURES)
+            .map(label -> new Step(predicates.get(label).name(), false))
+            .map(step -> new PathExpression.Repeat(step, 1, PathExpression.Repeat.UNBOUNDED))
+            .map(path -> new Rule(List.of(from, to), List.of(new Conjunct(from, path, to))))
+            .map(rule -> new Query(List.of(rule)))
+            .toList());
+  }
+}

@@ -1,0 +1,164 @@
+package org.pathmark.harness.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import java.util.Comparator;
+import org.pathmark.harness.report.Figures;
+import java.nio.file.Files;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.GraphPlan;
+import java.io.IOException;
+import org.pathmark.generator.infer.InferredSchema;
+import org.pathmark.generator.InputException;
+import java.util.stream.IntStream;
+import org.pathmark.generator.infer.Likeness;
+import org.pathmark.harness.report.LikenessPage;
+import java.util.List;
+import org.pathmark.harness.report.Markup;
+import picocli.CommandLine.Mixin;
+import org.pathmark.generator.schema.NodeType;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.pathmark.generator.schema.Predicate;
+import org.pathmark.generator.schema.Schema;
+/** Writes a configuration that generates graphs like a given one, and says how alike they are. */
+@Command(
+    description = {
+      "Infers a configuration that generates graphs like yours, at any size.",
+      "It holds counts and the names of labels and types, but no node's name and no literal."
+    },
+    footer = "%nExample:%n  pathmark infer mine.nt --out mine.yaml --report likeness.html")
+final class InferCommand extends BaseCommand {
+  private static final int MOST_LABELS_SHOWN = 30;
+
+  @Parameters(paramLabel = "GRAPH", description = "The graph: a file or a folder.")
+  Path graphFile;
+
+  @Mixin GraphFileOptions graphOptions = new GraphFileOptions();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "CONFIG.yaml",
+      description = "Where to write the configuration.")
+  Path outFile;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also compare your graph with a generated one: edges, degrees and queries.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--fixed",
+      paramLabel = "TYPE",
+      split = ",",
+      description = "The types that do not grow with the graph, or none (default: a guess).")
+  @Nullable List<String> fixed;
+
+  @Option(
+      names = "--anonymize",
+      description = "Replace the names of labels and types with numbers, in the report too.")
+  boolean anonymize;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      defaultValue = DEFAULT_SEED,
+      description = "The seed of the report's graph and queries (default: ${DEFAULT-VALUE}).")
+  long seed;
+
+  @Override
+  public Integer call() throws IOException {
+    String fileName = String.valueOf(outFile.getFileName());
+    if (!fileName.matches("(?is).+\\.ya?ml")) {
+      throw new InputException(outFile + ": the name must end in .yaml; convert turns that into XML");
+    }
+    refuseOverwriting(graphFile, outFile);
+    if (report != null) {
+      refuseOverwriting(graphFile, report);
+      refuseOverwriting(outFile, report);
+    }
+    Graph graph = graphOptions.read(graphFile, this);
+    InferredSchema inferred =
+        InferredSchema.of(
+            fileName.substring(0, fileName.lastIndexOf('.')),
+            graph,
+            new InferredSchema.Options(List.of("none").equals(fixed) ? List.of() : fixed, anonymize));
+    inferred.write(outFile);
+    GraphPlan plan = inferred.twin(seed).plan();
+    printSchema(plan);
+    printLabels(graph, inferred, plan);
+    inferred.notes().stream().limit(MOST_LABELS_SHOWN).map(Markup::oneLine).forEach(this::warn);
+    if (report != null) {
+      progress("Counting the same queries on your graph and on a generated one");
+      Likeness likeness = new Likeness(inferred, seed);
+      List<Likeness.Counts> queries = likeness.ofDrawnQueries(this::warn);
+      LikenessPage.write(report, inferred, seed, queries, likeness.ofClosures());
+      out().println();
+      out().println(LikenessPage.summary(queries) + " See " + report + ".");
+    }
+    return ExitStatus.OK;
+  }
+
+  private static void refuseOverwriting(Path kept, Path written) throws IOException {
+    boolean same =
+        Files.exists(kept) && Files.exists(written)
+            ? Files.isSameFile(kept, written)
+            : kept.toAbsolutePath().normalize().equals(written.toAbsolutePath().normalize());
+    if (same) {
+      throw new InputException(written + ": writing this would replace " + kept);
+    }
+  }
+
+  private void printSchema(GraphPlan plan) {
+    Schema schema = plan.schema();
+    out()
+        .println(
+            "Wrote "
+                + outFile
+                + ": "
+                + Figures.of(schema.types().size(), "type", "types")
+                + ", "
+                + Figures.of(schema.statedConstraints().size(), "constraint", "constraints")
+                + ". --nodes "
+                + plan.size()
+                + " gives your graph's size, and --nodes "
+                + 10 * plan.size()
+                + " ten times that.");
+    List<String> names = schema.types().stream().filter(type -> !type.grows()).map(NodeType::name).toList();
+    out()
+        .println(
+            (fixed == null ? "Fixed types (a guess; --fixed overrides it): " : "Fixed types: ")
+                + (names.isEmpty() ? "none" : Markup.oneLine(String.join(", ", names))));
+  }
+
+  /** With --anonymize, this table is the only place that tells which number is which label. */
+  private void printLabels(Graph graph, InferredSchema inferred, GraphPlan plan) {
+    List<Predicate> predicates = plan.schema().predicates();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Label", "Kept as", "Your edges", "Generated"));
+    List<Integer> shown =
+        IntStream.range(0, predicates.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(label -> -inferred.edgeCount(label)))
+            .limit(anonymize ? predicates.size() : MOST_LABELS_SHOWN)
+            .toList();
+    for (int label : shown) {
+      Predicate predicate = predicates.get(label);
+      rows.add(
+          List.of(
+              Markup.oneLine(predicate.name() + (anonymize ? " = " + graph.labels().get(label) : "")),
+              Markup.oneLine(LikenessPage.structure(predicate)),
+              Figures.whole(inferred.edgeCount(label)),
+              Figures.whole(plan.edgeCount(predicate.name()))));
+    }
+    out().println();
+    TextTable.lines(rows, 2).forEach(out()::println);
+    if (shown.size() < predicates.size()) {
+      out().println("and " + Figures.of(predicates.size() - shown.size(), "smaller label", "smaller labels"));
+    }
+  }
+}

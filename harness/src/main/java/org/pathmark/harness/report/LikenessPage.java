@@ -1,0 +1,226 @@
+package org.pathmark.harness.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.pathmark.generator.reference.Estimate;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.GraphPlan;
+import java.util.HashSet;
+import java.io.IOException;
+import org.pathmark.generator.infer.InferredSchema;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.pathmark.generator.schema.Predicate;
+import java.util.Set;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.infer.Likeness.Counts;
+import org.pathmark.harness.results.DegreeCounter;
+import org.pathmark.harness.results.Degrees;
+import org.pathmark.harness.results.GraphKey;
+
+/** The page that sets a given graph beside the graph that its inferred schema generates. */
+public final class LikenessPage {
+  /** Counts within this factor of each other are called alike. */
+  private static final int ALIKE = 3;
+
+  private static final double EDGES_TOLERANCE = 0.1;
+  private static final int MOST_PLOTS = 12;
+
+  private LikenessPage() {}
+
+  /** Writes one HTML file, which needs no other and names no node. */
+  public static void write(
+      Path file, InferredSchema inferred, long seed, List<Counts> queries, List<Counts> closures)
+      throws IOException {
+    GeneratedGraph twin = inferred.twin(seed);
+    Page page = new Page("Likeness of " + inferred.configuration().name());
+    page.paragraph(
+        "Your graph stands beside its twin: the graph of the same size that the inferred"
+            + " configuration generates with seed "
+            + seed
+            + ". "
+            + summary(queries));
+    addEdges(page, inferred, twin.plan());
+    page.heading("Queries");
+    page.paragraph(
+        "The queries were drawn from your graph, and counted on both. On the dashed line the two"
+            + " counts are equal. The plot leaves out a query without answers on the twin.");
+    page.plots(queries.isEmpty() ? List.of() : List.of(scatter(queries)));
+    page.table(counts("Answers of each query", queries));
+    page.table(counts("Pairs of nodes that a path of one label connects", closures));
+    addDegrees(page, inferred.graph(), twin);
+    page.heading("What the model cannot keep");
+    page.paragraph(
+        "Between two types, the generator joins nodes at random. So the twin has no clustering:"
+            + " fewer triangles and short cycles, and no communities or geography. Queries with a"
+            + " cycle tend to have fewer answers on it, and long paths reach more nodes. Two labels"
+            + " that often join the same pair of nodes do so only by chance, unless one is the"
+            + " other's inverse. Small separate components can merge into a giant one.");
+    page.paragraph(
+        "One graph does not show how it would grow. At a larger size, types keep their shares and"
+            + " hierarchies their depth. Degrees stay as they are, except at fixed types and under"
+            + " a Zipfian distribution. Check the fixed types, which are a guess unless you named them.");
+    inferred.notes().forEach(page::caution);
+    page.writeHtml(file);
+  }
+
+  /** One sentence on how many of the queries count alike. */
+  public static String summary(List<Counts> queries) {
+    if (queries.isEmpty()) {
+      return "The graph is too small to draw queries from.";
+    }
+    List<Counts> recursive = queries.stream().filter(LikenessPage::isRecursive).toList();
+    return String.format(
+        Locale.ROOT,
+        "%d of %d queries count within %d times on both graphs, and %d of the %d recursive ones.",
+        alike(queries),
+        queries.size(),
+        ALIKE,
+        alike(recursive),
+        recursive.size());
+  }
+
+  /** What the schema says of a predicate's edges as a whole, which may be nothing. */
+  public static String structure(Predicate predicate) {
+    return switch (predicate.structure()) {
+      case FREE -> predicate.inverseOf() == null ? "" : "inverse of " + predicate.inverseOf();
+      case SYMMETRIC -> "symmetric";
+      case UP, DOWN -> "hierarchy";
+    };
+  }
+
+  private static long alike(List<Counts> queries) {
+    return queries.stream().filter(counts -> counts.isWithin(ALIKE)).count();
+  }
+
+  private static boolean isRecursive(Counts counts) {
+    return counts.query().rules().stream()
+        .flatMap(rule -> rule.body().stream())
+        .anyMatch(conjunct -> conjunct.path().isRecursive());
+  }
+
+  private static void addEdges(Page page, InferredSchema inferred, GraphPlan plan) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (Predicate predicate : plan.schema().predicates()) {
+      long real = inferred.edgeCount(rows.size());
+      long generated = plan.edgeCount(predicate.name());
+      double change = (double) (generated - real) / Math.max(1, real);
+      rows.add(
+          List.of(
+              Cell.of(predicate.name()),
+              Cell.of(structure(predicate)),
+              Cell.count(real),
+              Cell.count(generated),
+              Cell.of(Figures.fixed(100 * change, 1) + "%", change)
+                  .in(Math.abs(change) > EDGES_TOLERANCE ? Cell.Tone.BAD : Cell.Tone.PLAIN)));
+    }
+    page.heading("Edges");
+    page.table(
+        new Table("Edges of each label", "", List.of("Label", "Kept as", "Your graph", "Twin", "Difference"), rows));
+  }
+
+  private static Table counts(String title, List<Counts> queries) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (Counts counts : queries) {
+      Cell ratio = Cell.NONE;
+      if (counts.real().isPresent() && counts.twin().isPresent() && counts.real().get().count() > 0) {
+        ratio =
+            Cell.measured(counts.twin().get().count() / counts.real().get().count())
+                .in(counts.isWithin(ALIKE) ? Cell.Tone.PLAIN : Cell.Tone.BAD);
+      }
+      rows.add(List.of(Cell.of(Ucrpq.format(counts.query())), cell(counts.real()), cell(counts.twin()), ratio));
+    }
+    return new Table(
+        title,
+        "A count after ≈ is estimated from a sample. A dash stands for one that took too long.",
+        List.of("Query", "Your graph", "Twin", "Ratio"),
+        rows);
+  }
+
+  private static Cell cell(Optional<Estimate> estimate) {
+    return estimate
+        .map(one -> Cell.of((one.exact() ? "" : "≈") + Figures.whole(Math.round(one.count())), one.count()))
+        .orElse(Cell.NONE);
+  }
+
+  private static Chart scatter(List<Counts> queries) {
+    List<Chart.Point> plain = new ArrayList<>();
+    List<Chart.Point> recursive = new ArrayList<>();
+    double most = 10;
+    for (Counts counts : queries) {
+      double real = counts.real().map(Estimate::count).orElse(0.0);
+      double twin = counts.twin().map(Estimate::count).orElse(0.0);
+      (isRecursive(counts) ? recursive : plain).add(new Chart.Point(real, twin));
+      most = Math.max(most, real);
+    }
+    List<Chart.Point> equal = List.of(new Chart.Point(1, 1), new Chart.Point(most, most));
+    return new Chart.Lines(
+        "Answers on both graphs",
+        Chart.Axis.log("your graph"),
+        Chart.Axis.log("twin"),
+        List.of(
+            new Chart.Series("not recursive", 0, Chart.Stroke.DOTS, plain),
+            new Chart.Series("recursive", 1, Chart.Stroke.DOTS, recursive),
+            new Chart.Series("", 2, Chart.Stroke.MODEL, equal)));
+  }
+
+  private static void addDegrees(Page page, Graph graph, GeneratedGraph twin) throws IOException {
+    GraphKey key = new GraphKey("", twin.plan().size(), twin.seed());
+    List<Degrees> real = DegreeCounter.of(key, graph);
+    List<Degrees> generated = DegreeCounter.of(key, twin);
+    Set<String> repeated = new HashSet<>();
+    for (Predicate predicate : twin.plan().schema().predicates()) {
+      if (predicate.inverseOf() != null) {
+        repeated.add("out " + predicate.name());
+      }
+      if (predicate.inverseOf() != null || predicate.structure() == Predicate.Structure.SYMMETRIC) {
+        repeated.add("in " + predicate.name());
+      }
+    }
+    page.heading("Degrees");
+    page.paragraph(
+        "Each plot shows how many nodes have at least a given degree, for the largest labels whose"
+            + " degrees vary.");
+    page.plots(
+        IntStream.range(0, real.size())
+            .filter(i -> real.get(i).nodesByDegree().size() > 1)
+            .filter(i -> !repeated.contains(real.get(i).side() + " " + real.get(i).predicate()))
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> -edges(real.get(i))))
+            .limit(MOST_PLOTS)
+            .map(
+                i ->
+                    new Chart.Lines(
+                        real.get(i).predicate() + ", " + real.get(i).side(),
+                        Chart.Axis.log(real.get(i).side() + "-degree"),
+                        Chart.Axis.log("nodes"),
+                        List.of(
+                            new Chart.Series("your graph", 0, Chart.Stroke.SOLID, tail(real.get(i))),
+                            new Chart.Series("twin", 1, Chart.Stroke.DASHED, tail(generated.get(i))))))
+            .toList());
+  }
+
+  private static long edges(Degrees side) {
+    return side.nodesByDegree().entrySet().stream().mapToLong(bin -> bin.getKey() * bin.getValue()).sum();
+  }
+
+  /** The nodes with at least each degree, at degrees that are evenly spaced in a logarithmic plot. */
+  private static List<Chart.Point> tail(Degrees side) {
+    List<Chart.Point> points = new ArrayList<>();
+    long left = side.nodesByDegree().values().stream().mapToLong(Long::longValue).sum();
+    double next = 0;
+    for (Map.Entry<Long, Long> bin : side.nodesByDegree().entrySet()) {
+      if (bin.getKey() >= next || left == bin.getValue()) {
+        points.add(new Chart.Point((double) bin.getKey(), (double) left));
+        next = 1.3 * bin.getKey();
+      }
+      left -= bin.getValue();
+    }
+    return points;
+  }
+}
