@@ -106,18 +106,12 @@ final class Fuseki extends LocalServer {
     open();
   }
 
-  /** Fetches the jars. */
+  /** Fetches the jars, or finds those of the user's own build. */
   void install() throws EngineException {
     String version = settings.version().orElse(VERSION);
     if (!version.matches("\\d{1,3}\\.\\d+\\.[\\w.-]+")) {
       throw new EngineException(
           "'" + version + "' is not a Fuseki version; write one such as " + VERSION);
-    }
-    int java = Integer.parseInt(version.substring(0, version.indexOf('.'))) < 6 ? 17 : 21;
-    if (Runtime.version().feature() < java) {
-      throw new EngineException(
-          "Fuseki %s needs Java %s or later; set JAVA_HOME to such a JDK, or take fuseki@%s"
-              .formatted(version, java, VERSION));
     }
     List<String> artifacts =
         List.of(
@@ -125,7 +119,7 @@ final class Fuseki extends LocalServer {
             "org.apache.jena:jena-cmds:" + version,
             "org.apache.logging.log4j:log4j-slf4j2-impl:" + LOG4J,
             "org.apache.logging.log4j:log4j-core:" + LOG4J);
-    classpath = Artifacts.classpath(artifacts, List.of(), settings.progress());
+    classpath = Artifacts.classpath(artifacts, List.of(), settings);
     write("log4j2.properties", LOGGING);
   }
 
