@@ -184,19 +184,24 @@ public final class Ranking {
         TimeFlags.unsettledAmong(
             run, scores.stream().limit(2).map(Score::name).toList(), standings.cases()));
     detail.append(leftOut(standings));
-    if (!standings.unranked().isEmpty()) {
-      detail.append(
-          " Not ranked, for unsupported queries: " + String.join(", ", standings.unranked()) + ".");
-    }
     return new Page.Highlight(heading, first.name(), detail.toString());
   }
 
+  /** Says which queries and which engines are not ranked because a query is unsupported. */
   private static String leftOut(Standings standings) {
-    return standings.leftOut() == 0
-        ? ""
-        : " "
-            + Figures.of(standings.leftOut(), "query is", "queries are")
-            + " left out, as unsupported on some engine.";
+    String queries =
+        standings.leftOut() == 0
+            ? ""
+            : " %s left out, as unsupported on %s."
+                .formatted(
+                    Figures.of(standings.leftOut(), "query is", "queries are"),
+                    String.join(", ", standings.leftOutFor()));
+    return standings.unranked().isEmpty() || standings.cases().isEmpty()
+        ? queries
+        : queries
+            + " Not ranked, for unsupported queries: "
+            + String.join(", ", standings.unranked())
+            + ".";
   }
 
   private List<List<Cell>> rows(String label, Standings standings, List<Case> cases) {

@@ -25,6 +25,9 @@ final class Standings {
   private final List<Case> cases;
   private final List<Score> scores;
 
+  /** Each engine, in its fuller style, whose unsupported queries are left out for all. */
+  private final List<String> deciding;
+
   /** The ranked time of an engine in one style, and how many of the queries it finished. */
   record Score(String name, String engine, double ms, long finished) {}
 
@@ -37,7 +40,7 @@ final class Standings {
                 one ->
                     run.enginesThatRan().stream().anyMatch(name -> !run.isUnsupported(name, one)))
             .toList();
-    List<String> deciding =
+    deciding =
         stylesByEngine().values().stream()
             .map(
                 styles ->
@@ -69,6 +72,14 @@ final class Standings {
   /** How many cases are not, because some engine cannot express them. */
   int leftOut() {
     return all.size() - cases.size();
+  }
+
+  /** The engines for whose sake those cases are left out. */
+  List<String> leftOutFor() {
+    List<Case> omitted = all.stream().filter(one -> !cases.contains(one)).toList();
+    List<String> lacking =
+        deciding.stream().filter(name -> unsupported(name, omitted) > 0).toList();
+    return lacking.isEmpty() ? run.enginesThatRan() : lacking;
   }
 
   /** Each ranked engine in its better style, fastest first. */

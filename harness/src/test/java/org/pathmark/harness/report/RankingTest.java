@@ -83,7 +83,9 @@ class RankingTest {
             "constant beta 4.00 2.0× 2 of 2 4.00 behind",
             "constant gamma – – – 4.00 not ranked unsupported (2)");
     assertThat(page.selectFirst(".highlights div").text())
-        .contains("1 query is left out", "Not ranked, for unsupported queries: gamma");
+        .contains(
+            "1 query is left out, as unsupported on alpha.",
+            "Not ranked, for unsupported queries: gamma");
     assertThat(rows(page, "Average").get(0)).contains("1 of 3 unsupported").doesNotContain("≥");
   }
 
