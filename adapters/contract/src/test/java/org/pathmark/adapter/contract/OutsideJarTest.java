@@ -24,7 +24,9 @@ class OutsideJarTest {
   @Test
   void theManualsEngineWorks(@TempDir Path folder) throws Exception {
     Path page = Path.of(System.getProperty("pathmark.root"), "docs", "adding-an-engine.md");
-    String code = Files.readString(page).split("```(java)?", -1)[1];
+    String text = Files.readString(page);
+    int start = text.indexOf("package example;");
+    String code = text.substring(start, text.indexOf("```", start));
     Path source = Files.writeString(folder.resolve("TallyProvider.java"), code);
     Path classes = folder.resolve("classes");
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));
