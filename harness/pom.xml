@@ -126,6 +126,16 @@
       <artifactId>pathmark-adapter-datalog</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-gremlin</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pathmark</groupId>
+      <artifactId>pathmark-adapter-spark</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.generator.export.ClusterWriter;
 
 /** Dependencies point one way: harness, then the adapter API, then the generator. */
 class ArchitectureTest {
@@ -25,6 +26,7 @@ class ArchitectureTest {
     "org.pathmark.adapter.cypher..",
     "org.pathmark.adapter.sparql..",
     "org.pathmark.adapter.datalog..",
+    "org.pathmark.adapter.gremlin..",
     "org.pathmark.adapter.spark.."
   };
   private static final String[] VENDORS = {
@@ -35,8 +37,18 @@ class ArchitectureTest {
     "org.apache.jena..",
     "org.eclipse.rdf4j.repository..",
     "karmaresearch..",
+    "com.kuzudb..",
+    "org.apache.tinkerpop..",
     "org.apache.spark.."
   };
+
+  /** A rule passes silently over an adapter that is not on the class path. */
+  @Test
+  void everyAdapterIsChecked() {
+    assertThat(ADAPTERS)
+        .allMatch(
+            adapter -> CODE.stream().anyMatch(JavaClass.Predicates.resideInAPackage(adapter)));
+  }
 
   @Test
   void theGeneratorKnowsNoDatabase() {
@@ -104,7 +116,10 @@ class ArchitectureTest {
         .or()
         .resideInAPackage("org.pathmark.adapter.api.plan")
         .or()
-        .haveNameMatching("org.pathmark.adapter.(sql|cypher|sparql|datalog).*(Writer|Dialect)")
+        .haveNameMatching("org.pathmark.adapter.*(Writer|Dialect|Pipeline|Steps)(\\$.*)?")
+        // This one writes a graph's files.
+        .and()
+        .areNotAssignableTo(ClusterWriter.class)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.net..", "java.nio.file..")

@@ -51,7 +51,7 @@ final class TranslateCommand extends BaseCommand {
       names = "--to",
       split = ",",
       paramLabel = "LANGUAGE",
-      description = "Any of sql, sparql, cypher and datalog. Default: all.")
+      description = "Any of sql, sparql, cypher, datalog and gremlin. Default: all.")
   List<String> languages = new ArrayList<>();
 
   @Option(

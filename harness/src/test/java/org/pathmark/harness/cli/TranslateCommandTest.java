@@ -38,8 +38,9 @@ class TranslateCommandTest {
     Path out = folder.resolve("new/out");
     assertThat(Cli.run("translate", "-w", queries(), "-o", out).status()).isZero();
     assertThat(out.toFile().list())
-        .hasSize(8)
-        .contains("query-0.sql", "query-0.sparql", "query-1.cypher", "query-1.lp");
+        .hasSize(10)
+        .contains(
+            "query-0.sql", "query-0.sparql", "query-1.cypher", "query-1.lp", "query-1.gremlin");
     assertHolds(out, Translator.Result.TUPLES);
     assertThat(Cli.run("translate", queries(), "--out", out, "--count").status()).isZero();
     assertHolds(out, Translator.Result.COUNT);
@@ -63,17 +64,16 @@ class TranslateCommandTest {
     Files.writeString(out.resolve("query-0.lp"), "older");
     Cli run = Cli.run("translate", queries, "--style", "direct", "--out", out);
     assertThat(run.status()).isZero();
-    assertThat(run.err()).contains("query-0.lp is not written", "negated", "Wrote 3 files");
+    assertThat(run.err()).contains("query-0.lp is not written", "negated", "Wrote 4 files");
     assertThat(out.resolve("query-0.lp")).doesNotExist();
     assertThat(out.resolve("query-0.sparql")).content().contains("/!(");
   }
 
   @Test
   void refusesAnUnknownLanguageBeforeItWrites() throws IOException {
-    Cli run =
-        Cli.run("translate", queries(), "--to", "sql,gremlin", "--out", folder.resolve("out"));
+    Cli run = Cli.run("translate", queries(), "--to", "sql,prolog", "--out", folder.resolve("out"));
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("gremlin", "cypher, datalog, sparql, sql");
+    assertThat(run.err()).contains("prolog", "cypher, datalog, gremlin, sparql, sql");
     assertThat(folder.resolve("out")).doesNotExist();
   }
 }
