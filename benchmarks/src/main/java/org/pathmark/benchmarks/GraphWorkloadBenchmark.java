@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.pathmark.generator.format.Configurations;
+import org.pathmark.generator.format.QueryFiles;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.GraphPlan;
@@ -24,7 +25,6 @@ import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.Workload;
-import org.pathmark.generator.workload.WorkloadQuery;
 
 /**
  * The time to draw the default 30 queries from a graph of a million edges, with its indexing. The
@@ -83,7 +83,7 @@ public class GraphWorkloadBenchmark {
     Workload workload =
         new GraphWorkloads(graph, Evaluator.of(graph), ++seed)
             .next(GraphWorkloads.DEFAULT, System.err::println);
-    System.err.println(workload.queries().stream().map(WorkloadQuery::name).toList());
+    System.err.println(QueryFiles.text(workload));
     return workload;
   }
 }

@@ -1,5 +1,6 @@
 package org.pathmark.generator.workload;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +45,12 @@ final class AnswerComparison {
 
   private static final double WIDE_MARGIN = 0.1;
   private static final int STARTS = 12;
+
+  /**
+   * Starts with this many answers in all lie in a giant component, where more of them would cost
+   * much and show the same.
+   */
+  private static final int ENOUGH_ANSWERS = 400_000;
 
   /** The evaluator searches from so many starts at once, for little more than the cost of one. */
   private static final int STARTS_IN_ONE_SEARCH = 64;
@@ -131,12 +138,18 @@ final class AnswerComparison {
         || Heads.obstacleToBinding(query).or(() -> Heads.obstacleToBinding(other)).isPresent()) {
       return false;
     }
-    return starts(query).nodes().stream()
-        .limit(limit)
-        .anyMatch(
-            start ->
-                differInPart(
-                    Heads.bindFirst(query, start), Heads.bindFirst(other, start), margin, nested));
+    double answers = 0;
+    for (String start : starts(query).nodes().stream().limit(limit).toList()) {
+      Query part = Heads.bindFirst(query, start);
+      if (differInPart(part, Heads.bindFirst(other, start), margin, nested)) {
+        return true;
+      }
+      answers += count(part, workForPart).orElse(0);
+      if (query.arity() == 2 && answers > ENOUGH_ANSWERS) {
+        break;
+      }
+    }
+    return false;
   }
 
   private boolean differInAColumn(Query query, Query other, boolean nested) {
@@ -193,11 +206,15 @@ final class AnswerComparison {
       counts.clear();
       starts.clear();
     }
-    return counts.computeIfAbsent(
-        query,
-        unused ->
-            evaluator.estimate(query, work, seed).filter(Estimate::exact).stream()
-                .mapToDouble(Estimate::count)
-                .findAny());
+    return counts.computeIfAbsent(query, unused -> evaluate(query, work));
+  }
+
+  /** An estimate stays on this thread, but it would take a unary union apart value by value. */
+  private OptionalDouble evaluate(Query query, long work) {
+    Optional<Double> count =
+        query.arity() == 1
+            ? evaluator.count(query, Budget.ofWork(work)).map(BigInteger::doubleValue)
+            : evaluator.estimate(query, work, seed).filter(Estimate::exact).map(Estimate::count);
+    return count.map(OptionalDouble::of).orElseGet(OptionalDouble::empty);
   }
 }

@@ -20,7 +20,7 @@ import org.pathmark.generator.selectivity.SelectivityClass;
  * with work in proportion to the graph. So a run can check every engine's count of them.
  */
 final class GraphFilter implements CandidateFilter {
-  private static final long WORK_PER_EDGE_TO_ESTIMATE = 16;
+  private static final long WORK_PER_EDGE_TO_ESTIMATE = 10;
   private static final long WORK_PER_EDGE_TO_COUNT = 100;
 
   /** A smaller graph gets the work of one with so many edges. */
@@ -51,17 +51,24 @@ final class GraphFilter implements CandidateFilter {
   }
 
   /**
-   * The number of answers, perhaps from a sample, unless even that is too costly. A cycle must be
-   * counted in full, since the evaluator has no faster way to count one than the sample took.
+   * The number of answers, perhaps from a sample. Where even a sample is too costly, the query most
+   * likely crosses much of the graph from each start, and the estimate is infinite.
+   *
+   * <p>The evaluator has no faster way to count a cycle than the one that it samples by. So a cycle
+   * is counted in full, or else the result is empty. It gets more work for that, above all without
+   * a star, since a triangle often succeeds where a closure from each node cannot.
    */
   OptionalDouble estimate(Query query, Shape shape) {
-    long work = WORK_PER_EDGE_TO_ESTIMATE * Math.max(LEAST_EDGES, edges);
+    boolean cycle = shape == Shape.CYCLE;
+    long work =
+        cycle
+            ? workToCount(edges) / (Rewrites.stars(query).isEmpty() ? 2 : 6)
+            : WORK_PER_EDGE_TO_ESTIMATE * Math.max(LEAST_EDGES, edges);
     Optional<Estimate> estimate = evaluator.estimate(query, work, seed);
     estimate.filter(Estimate::exact).ifPresent(exact -> counts.put(query, exact.count()));
-    return estimate.stream()
-        .filter(found -> found.exact() || shape != Shape.CYCLE)
-        .mapToDouble(Estimate::count)
-        .findAny();
+    return cycle && !counts.containsKey(query)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(estimate.map(Estimate::count).orElse(Double.POSITIVE_INFINITY));
   }
 
   @Override

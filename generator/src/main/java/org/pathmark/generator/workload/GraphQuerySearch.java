@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 
@@ -26,15 +28,20 @@ final class GraphQuerySearch {
 
   private record Candidate(Query query, double answers) {}
 
-  /** One search may draw as many candidates as make this many edges, within the next two bounds. */
+  /**
+   * One search may take as many estimates as make this many edges, within the next two bounds. A
+   * failed trial of the rules counts as one estimate, or as several if the result is huge.
+   */
   private static final long EDGES_PER_SEARCH = 24_000_000;
 
-  private static final int LEAST_CANDIDATES = 24;
-  private static final int MOST_CANDIDATES = 300;
+  private static final int LEAST_EFFORT = 24;
+  private static final int MOST_EFFORT = 300;
+  private static final int EFFORT_FOR_HUGE_TRIAL = 6;
 
-  /** So many are drawn in the hope of a size that is behind, before another size is tried. */
+  /** Up to so many are drawn in the hope of a size that is behind, before another size is tried. */
   private static final int CHOICES = 6;
 
+  private static final int MOST_RIVALS = 32;
   private static final int SKELETONS_PER_CANDIDATE = 30;
 
   /** A skeleton is kept for so many draws, or else those that are easy to fill would prevail. */
@@ -47,9 +54,10 @@ final class GraphQuerySearch {
   private final GraphRuleDrawer drawer;
   private final GraphFilter filter;
   private final Random random;
-  private final long candidatesPerSearch;
+  private final long effort;
   private final Variety variety = new Variety();
   private final Map<Request, List<Candidate>> waiting = new HashMap<>();
+  private final Map<Boolean, Integer> rivalsByRecursion = new HashMap<>();
   private final Map<AnswerSize, Integer> sizes = new EnumMap<>(AnswerSize.class);
 
   GraphQuerySearch(
@@ -58,8 +66,7 @@ final class GraphQuerySearch {
     this.drawer = drawer;
     this.filter = filter;
     this.random = random;
-    candidatesPerSearch =
-        Math.max(LEAST_CANDIDATES, Math.min(MOST_CANDIDATES, EDGES_PER_SEARCH / edges));
+    effort = Math.max(LEAST_EFFORT, Math.min(MOST_EFFORT, EDGES_PER_SEARCH / edges));
   }
 
   /** How many of the queries found so far have this size. */
@@ -75,38 +82,65 @@ final class GraphQuerySearch {
    */
   Optional<Query> next(Request request, boolean allowHuge, Consumer<Rejection> rejections) {
     List<Candidate> pool = waiting.computeIfAbsent(request, unused -> new ArrayList<>());
-    long drawsLeft = candidatesPerSearch;
-    int choicesLeft = CHOICES;
-    while (true) {
+    long effortLeft = effort;
+    boolean drawsRemain = true;
+    // Where many candidates wait already, more of them are unlikely to have another size.
+    int choicesLeft = Math.max(1, CHOICES - pool.size() / 2);
+    while (effortLeft > 0) {
       Candidate best =
           pool.stream()
               .filter(each -> allowHuge || filter.size(each.answers()) != AnswerSize.HUGE)
               .min(Comparator.comparingDouble(this::surplus))
               .orElse(null);
-      if (drawsLeft > 0 && (best == null || (choicesLeft > 0 && !isNeeded(best)))) {
-        Optional<Query> query = draw(request);
-        query.ifPresent(drawn -> estimate(drawn, request.shape(), pool, rejections));
-        drawsLeft = query.isPresent() ? drawsLeft - 1 : 0;
+      if (drawsRemain && (best == null || (choicesLeft > 0 && !isNeeded(best)))) {
+        Optional<Query> query = drawShortest(request);
+        query.ifPresent(drawn -> estimate(drawn, request, pool, rejections));
+        drawsRemain = query.isPresent();
+        effortLeft--;
         choicesLeft--;
       } else if (best == null) {
-        return Optional.empty();
+        break;
       } else {
         pool.remove(best);
         if (take(best.query(), allowHuge, pool, rejections)) {
           return Optional.of(best.query());
         }
+        effortLeft -= filter.size(best.answers()) == AnswerSize.HUGE ? EFFORT_FOR_HUGE_TRIAL : 1;
+        choicesLeft = Math.max(choicesLeft, 1);
       }
     }
+    return Optional.empty();
   }
 
   private void estimate(
-      Query query, Shape shape, List<Candidate> pool, Consumer<Rejection> rejections) {
+      Query query, Request request, List<Candidate> pool, Consumer<Rejection> rejections) {
     variety.markTried(query);
-    filter
-        .estimate(query, shape)
-        .ifPresentOrElse(
-            answers -> pool.add(new Candidate(query, answers)),
-            () -> rejections.accept(Rejection.TOO_COSTLY));
+    OptionalDouble estimate = filter.estimate(query, request.shape());
+    estimate.ifPresentOrElse(
+        answers -> pool.add(new Candidate(query, answers)),
+        () -> rejections.accept(Rejection.TOO_COSTLY));
+    boolean tooLarge = filter.size(estimate.orElse(Double.POSITIVE_INFINITY)) == AnswerSize.HUGE;
+    int rivals = rivals(request);
+    rivalsByRecursion.put(
+        request.recursive(),
+        tooLarge ? Math.min(MOST_RIVALS, 2 * rivals) : Math.max(1, rivals / 4));
+  }
+
+  private int rivals(Request request) {
+    return rivalsByRecursion.getOrDefault(request.recursive(), 1);
+  }
+
+  /**
+   * The shortest of some new queries. There is usually only one. But in a dense graph nearly all
+   * long queries are huge, so their number grows with each huge candidate and falls with each other
+   * one.
+   */
+  private Optional<Query> drawShortest(Request request) {
+    return Stream.generate(() -> draw(request))
+        .limit(rivals(request))
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow)
+        .min(Comparator.comparingInt(GraphQuerySearch::steps));
   }
 
   private boolean take(
@@ -139,10 +173,21 @@ final class GraphQuerySearch {
   /** How much the workload has of the candidate's size and labels already. The least goes first. */
   private double surplus(Candidate candidate) {
     AnswerSize size = filter.size(candidate.answers());
-    boolean lastResort = size == AnswerSize.HUGE || candidate.answers() < FEW_ANSWERS;
-    return found(size)
-        + variety.familiarity(candidate.query()) / 2
-        + (lastResort ? spec.queries() : 0);
+    double surplus = found(size) + variety.familiarity(candidate.query()) / 2;
+    if (size == AnswerSize.HUGE) {
+      // In a giant component most parts of a long query are idle, and it is costly to find that
+      // out.
+      return surplus + spec.queries() + steps(candidate.query());
+    }
+    return candidate.answers() < FEW_ANSWERS ? surplus + spec.queries() : surplus;
+  }
+
+  private static int steps(Query query) {
+    return query.rules().stream()
+        .flatMap(rule -> rule.body().stream())
+        .flatMap(conjunct -> conjunct.expression().disjuncts().stream())
+        .mapToInt(path -> path.steps().size())
+        .sum();
   }
 
   /** A query that was not drawn before, unless none turns up. */

@@ -2,7 +2,7 @@ package org.pathmark.generator.workload;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,10 @@ final class GraphWorkloadBuilder {
   private final Random random;
   private final List<WorkloadQuery> queries = new ArrayList<>();
   private final Map<Shape, Integer> turns = new EnumMap<>(Shape.class);
-  private final Set<Request> exhausted = new HashSet<>();
+
+  /** The requests for which a search failed, and whether that search allowed a huge result. */
+  private final Map<Request, Boolean> exhausted = new HashMap<>();
+
   private final Rejections rejections = new Rejections();
   private final Set<String> shortfalls = new LinkedHashSet<>();
   private double recursiveWanted;
@@ -52,7 +55,7 @@ final class GraphWorkloadBuilder {
       List<Request> requests = requests(arity);
       if (!addFirstOf(requests) && !onlyHugeLeft) {
         onlyHugeLeft = true;
-        exhausted.clear();
+        exhausted.values().removeIf(allowedHuge -> !allowedHuge);
         addFirstOf(requests);
       }
     }
@@ -85,7 +88,7 @@ final class GraphWorkloadBuilder {
 
   private boolean addFirstOf(List<Request> requests) {
     for (Request request : requests) {
-      if (exhausted.contains(request)) {
+      if (exhausted.containsKey(request)) {
         continue;
       }
       // Where a graph has a giant component, every star may be huge, and some stars are needed.
@@ -98,7 +101,7 @@ final class GraphWorkloadBuilder {
         recursiveFound += request.recursive() ? 1 : 0;
         return true;
       }
-      exhausted.add(request);
+      exhausted.put(request, allowHuge);
     }
     return false;
   }
