@@ -1,22 +1,22 @@
 package org.pathmark.benchmarks;
 
-import org.pathmark.generator.format.Configurations;
-import java.nio.file.Files;
-import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.export.GraphFormat;
-import org.pathmark.generator.graph.GraphPlan;
-import org.pathmark.generator.export.GraphWriter;
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.pathmark.generator.graph.Matching;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import org.pathmark.generator.schema.Schema;
-import java.util.stream.Stream;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
-import com.sun.management.OperatingSystemMXBean;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.pathmark.generator.export.GraphFormat;
+import org.pathmark.generator.export.GraphWriter;
+import org.pathmark.generator.format.Configurations;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.GraphPlan;
+import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.schema.Schema;
 import org.pathmark.harness.cli.Main;
 
 /**
@@ -73,7 +73,8 @@ public final class InferStudy {
 
   private static void infer(String edges, String graph, String out) throws IOException {
     StringWriter said = new StringWriter();
-    if (Main.execute(new PrintWriter(said), new PrintWriter(said), "infer", graph, "--out", out) != 0) {
+    if (Main.execute(new PrintWriter(said), new PrintWriter(said), "infer", graph, "--out", out)
+        != 0) {
       throw new IllegalStateException(said.toString());
     }
     Path status = Path.of("/proc/self/status");

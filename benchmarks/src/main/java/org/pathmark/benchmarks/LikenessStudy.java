@@ -1,30 +1,30 @@
 package org.pathmark.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.pathmark.generator.format.Configuration;
-import org.pathmark.generator.format.Configurations;
-import org.pathmark.generator.reference.Estimate;
-import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.format.GraphFiles;
-import java.io.IOException;
-import org.pathmark.generator.infer.InferredSchema;
-import org.pathmark.generator.infer.Likeness;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
 import java.util.stream.LongStream;
+import org.pathmark.generator.format.Configuration;
+import org.pathmark.generator.format.Configurations;
+import org.pathmark.generator.format.GraphFiles;
+import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.Matching;
 import org.pathmark.generator.graph.MemoryGraph;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.pathmark.generator.infer.InferredSchema;
+import org.pathmark.generator.infer.Likeness;
+import org.pathmark.generator.infer.Likeness.Counts;
 import org.pathmark.generator.query.Query;
-import java.util.Random;
+import org.pathmark.generator.reference.Estimate;
 import org.pathmark.generator.workload.SelectivityMode;
-import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadSpec;
-import org.pathmark.generator.infer.Likeness.Counts;
 
 /**
  * Measures how alike a graph and the twin from its inferred schema are. Each argument is a shipped
@@ -58,7 +58,8 @@ public final class LikenessStudy {
 
   private static void roundTrip(String scenario) throws IOException {
     Configuration configuration = Configurations.load(scenario, System.err::println);
-    GeneratedGraph graph = GeneratedGraph.of(configuration.schema(), NODES, SEED + 1, Matching.STRETCH);
+    GeneratedGraph graph =
+        GeneratedGraph.of(configuration.schema(), NODES, SEED + 1, Matching.STRETCH);
     List<String> names = new ArrayList<>();
     LongStream.range(0, graph.nodeCount()).forEach(node -> names.add("n" + node));
     Collections.shuffle(names, new Random(SEED));
@@ -67,7 +68,8 @@ public final class LikenessStudy {
         (source, label, target) ->
             plain.add(names.get((int) source), graph.labels().get(label), names.get((int) target)));
     InferredSchema inferred = infer(plain.build());
-    WorkloadGenerator generator = new WorkloadGenerator(configuration.schema(), SEED, SelectivityMode.VERIFIED);
+    WorkloadGenerator generator =
+        new WorkloadGenerator(configuration.schema(), SEED, SelectivityMode.VERIFIED);
     List<Query> queries = new ArrayList<>();
     for (WorkloadSpec spec : configuration.workloads()) {
       generator.next(spec, warning -> {}).queries().forEach(each -> queries.add(each.query()));
@@ -77,7 +79,8 @@ public final class LikenessStudy {
 
   private static InferredSchema infer(Graph graph) throws IOException {
     InferredSchema inferred = InferredSchema.of("twin", graph, InferredSchema.Options.DEFAULT);
-    Configuration read = Configurations.parse("twin", Configurations.yaml(inferred.configuration()));
+    Configuration read =
+        Configurations.parse("twin", Configurations.yaml(inferred.configuration()));
     if (!read.schema().equals(inferred.configuration().schema())) {
       throw new IllegalStateException("the schema changes on its way through YAML");
     }

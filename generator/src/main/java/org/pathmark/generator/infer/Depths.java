@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /**
  * The depth of each edge of a label that forms a hierarchy: the length of the longest path from its
- * child to a root. Real hierarchies often have a few cycles by mistake, which are overlooked, as are loops.
+ * child to a root. Real hierarchies often have a few cycles by mistake, which are overlooked, as
+ * are loops.
  */
 final class Depths {
   /** The share of the edges that may lie on or between cycles. */

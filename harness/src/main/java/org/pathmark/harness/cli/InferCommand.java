@@ -1,28 +1,29 @@
 package org.pathmark.harness.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import java.util.Comparator;
-import org.pathmark.harness.report.Figures;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.GraphPlan;
-import java.io.IOException;
 import org.pathmark.generator.infer.InferredSchema;
-import org.pathmark.generator.InputException;
-import java.util.stream.IntStream;
 import org.pathmark.generator.infer.Likeness;
-import org.pathmark.harness.report.LikenessPage;
-import java.util.List;
-import org.pathmark.harness.report.Markup;
-import picocli.CommandLine.Mixin;
 import org.pathmark.generator.schema.NodeType;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import org.pathmark.generator.schema.Predicate;
 import org.pathmark.generator.schema.Schema;
+import org.pathmark.harness.report.Figures;
+import org.pathmark.harness.report.LikenessPage;
+import org.pathmark.harness.report.Markup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** Writes a configuration that generates graphs like a given one, and says how alike they are. */
 @Command(
     description = {
@@ -74,7 +75,8 @@ final class InferCommand extends BaseCommand {
   public Integer call() throws IOException {
     String fileName = String.valueOf(outFile.getFileName());
     if (!fileName.matches("(?is).+\\.ya?ml")) {
-      throw new InputException(outFile + ": the name must end in .yaml; convert turns that into XML");
+      throw new InputException(
+          outFile + ": the name must end in .yaml; convert turns that into XML");
     }
     refuseOverwriting(graphFile, outFile);
     if (report != null) {
@@ -86,7 +88,8 @@ final class InferCommand extends BaseCommand {
         InferredSchema.of(
             fileName.substring(0, fileName.lastIndexOf('.')),
             graph,
-            new InferredSchema.Options(List.of("none").equals(fixed) ? List.of() : fixed, anonymize));
+            new InferredSchema.Options(
+                List.of("none").equals(fixed) ? List.of() : fixed, anonymize));
     inferred.write(outFile);
     GraphPlan plan = inferred.twin(seed).plan();
     printSchema(plan);
@@ -128,7 +131,8 @@ final class InferCommand extends BaseCommand {
                 + " gives your graph's size, and --nodes "
                 + 10 * plan.size()
                 + " ten times that.");
-    List<String> names = schema.types().stream().filter(type -> !type.grows()).map(NodeType::name).toList();
+    List<String> names =
+        schema.types().stream().filter(type -> !type.grows()).map(NodeType::name).toList();
     out()
         .println(
             (fixed == null ? "Fixed types (a guess; --fixed overrides it): " : "Fixed types: ")
@@ -150,7 +154,8 @@ final class InferCommand extends BaseCommand {
       Predicate predicate = predicates.get(label);
       rows.add(
           List.of(
-              Markup.oneLine(predicate.name() + (anonymize ? " = " + graph.labels().get(label) : "")),
+              Markup.oneLine(
+                  predicate.name() + (anonymize ? " = " + graph.labels().get(label) : "")),
               Markup.oneLine(LikenessPage.structure(predicate)),
               Figures.whole(inferred.edgeCount(label)),
               Figures.whole(plan.edgeCount(predicate.name()))));
@@ -158,7 +163,11 @@ final class InferCommand extends BaseCommand {
     out().println();
     TextTable.lines(rows, 2).forEach(out()::println);
     if (shown.size() < predicates.size()) {
-      out().println("and " + Figures.of(predicates.size() - shown.size(), "smaller label", "smaller labels"));
+      out()
+          .println(
+              "and "
+                  + Figures.of(
+                      predicates.size() - shown.size(), "smaller label", "smaller labels"));
     }
   }
 }

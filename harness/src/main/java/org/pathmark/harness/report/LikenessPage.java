@@ -1,24 +1,24 @@
 package org.pathmark.harness.report;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.pathmark.generator.reference.Estimate;
-import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.graph.GraphPlan;
 import java.util.HashSet;
-import java.io.IOException;
-import org.pathmark.generator.infer.InferredSchema;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.pathmark.generator.schema.Predicate;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.GraphPlan;
+import org.pathmark.generator.infer.InferredSchema;
 import org.pathmark.generator.infer.Likeness.Counts;
+import org.pathmark.generator.reference.Estimate;
+import org.pathmark.generator.schema.Predicate;
 import org.pathmark.harness.results.DegreeCounter;
 import org.pathmark.harness.results.Degrees;
 import org.pathmark.harness.results.GraphKey;
@@ -121,19 +121,30 @@ public final class LikenessPage {
     }
     page.heading("Edges");
     page.table(
-        new Table("Edges of each label", "", List.of("Label", "Kept as", "Your graph", "Twin", "Difference"), rows));
+        new Table(
+            "Edges of each label",
+            "",
+            List.of("Label", "Kept as", "Your graph", "Twin", "Difference"),
+            rows));
   }
 
   private static Table counts(String title, List<Counts> queries) {
     List<List<Cell>> rows = new ArrayList<>();
     for (Counts counts : queries) {
       Cell ratio = Cell.NONE;
-      if (counts.real().isPresent() && counts.twin().isPresent() && counts.real().get().count() > 0) {
+      if (counts.real().isPresent()
+          && counts.twin().isPresent()
+          && counts.real().get().count() > 0) {
         ratio =
             Cell.measured(counts.twin().get().count() / counts.real().get().count())
                 .in(counts.isWithin(ALIKE) ? Cell.Tone.PLAIN : Cell.Tone.BAD);
       }
-      rows.add(List.of(Cell.of(Ucrpq.format(counts.query())), cell(counts.real()), cell(counts.twin()), ratio));
+      rows.add(
+          List.of(
+              Cell.of(Ucrpq.format(counts.query())),
+              cell(counts.real()),
+              cell(counts.twin()),
+              ratio));
     }
     return new Table(
         title,
@@ -144,7 +155,10 @@ public final class LikenessPage {
 
   private static Cell cell(Optional<Estimate> estimate) {
     return estimate
-        .map(one -> Cell.of((one.exact() ? "" : "≈") + Figures.whole(Math.round(one.count())), one.count()))
+        .map(
+            one ->
+                Cell.of(
+                    (one.exact() ? "" : "≈") + Figures.whole(Math.round(one.count())), one.count()))
         .orElse(Cell.NONE);
   }
 
@@ -200,16 +214,22 @@ public final class LikenessPage {
                         Chart.Axis.log(real.get(i).side() + "-degree"),
                         Chart.Axis.log("nodes"),
                         List.of(
-                            new Chart.Series("your graph", 0, Chart.Stroke.SOLID, tail(real.get(i))),
-                            new Chart.Series("twin", 1, Chart.Stroke.DASHED, tail(generated.get(i))))))
+                            new Chart.Series(
+                                "your graph", 0, Chart.Stroke.SOLID, tail(real.get(i))),
+                            new Chart.Series(
+                                "twin", 1, Chart.Stroke.DASHED, tail(generated.get(i))))))
             .toList());
   }
 
   private static long edges(Degrees side) {
-    return side.nodesByDegree().entrySet().stream().mapToLong(bin -> bin.getKey() * bin.getValue()).sum();
+    return side.nodesByDegree().entrySet().stream()
+        .mapToLong(bin -> bin.getKey() * bin.getValue())
+        .sum();
   }
 
-  /** The nodes with at least each degree, at degrees that are evenly spaced in a logarithmic plot. */
+  /**
+   * The nodes with at least each degree, at degrees that are evenly spaced in a logarithmic plot.
+   */
   private static List<Chart.Point> tail(Degrees side) {
     List<Chart.Point> points = new ArrayList<>();
     long left = side.nodesByDegree().values().stream().mapToLong(Long::longValue).sum();

@@ -1,12 +1,14 @@
 package org.pathmark.harness.cli;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+
 class InferCommandTest {
   @TempDir Path folder;
 
@@ -28,7 +30,10 @@ class InferCommandTest {
     assertThat(infer.status()).as(infer.err()).isZero();
     assertThat(infer.out()).contains("hierarchy", "--nodes 3000", "queries count within 3 times");
     assertThat(out).content().doesNotContain("secret");
-    assertThat(report).content().contains("clustering", "&lt;b&gt;above").doesNotContain("secret", "<b>");
+    assertThat(report)
+        .content()
+        .contains("clustering", "&lt;b&gt;above")
+        .doesNotContain("secret", "<b>");
     assertThat(Cli.run("graph", out, "--out", "-").out().lines()).hasSize(299);
   }
 

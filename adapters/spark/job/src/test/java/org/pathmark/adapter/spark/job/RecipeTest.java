@@ -1,16 +1,17 @@
 package org.pathmark.adapter.spark.job;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.pathmark.generator.export.GraphFormat;
+import org.pathmark.generator.export.GraphText;
 import org.pathmark.generator.format.Configuration;
 import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.export.GraphFormat;
-import org.pathmark.generator.export.GraphText;
-import java.io.IOException;
 import org.pathmark.generator.graph.Matching;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.io.ByteArrayOutputStream;
 
 class RecipeTest {
   @Test
@@ -27,7 +28,9 @@ class RecipeTest {
               - {source: a, predicate: near, target: a, out: {zipfian: {exponent: 2.2}}}
             """);
     GraphText local =
-        GraphText.edges(GeneratedGraph.of(configuration.schema(), 200_000, 7, Matching.STRETCH), GraphFormat.EDGES);
+        GraphText.edges(
+            GeneratedGraph.of(configuration.schema(), 200_000, 7, Matching.STRETCH),
+            GraphFormat.EDGES);
     ByteArrayOutputStream whole = new ByteArrayOutputStream();
     local.write(0, local.chunkCount(), false, whole);
 
