@@ -95,10 +95,9 @@ public final class Worker {
       try (Processes processes = new Processes(settings)) {
         Worker worker = start(command, processes, settings);
         try {
-          worker
-              .call(request, TRIAL_LIMIT)
-              .orElseThrow(() -> new EngineException("the trial did not end"));
-          return Optional.empty();
+          return worker.call(request, TRIAL_LIMIT).isPresent()
+              ? Optional.empty()
+              : Optional.of("the trial did not end");
         } catch (EngineException e) {
           return Optional.of(
               String.valueOf(e.getMessage()).replace(" (see " + settings.log() + ")", ""));
