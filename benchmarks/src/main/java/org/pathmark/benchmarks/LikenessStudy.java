@@ -98,7 +98,7 @@ public final class LikenessStudy {
       worst = Math.max(worst, Math.abs((double) generated[label] / inferred.edgeCount(label) - 1));
       edges += inferred.edgeCount(label);
     }
-    List<Counts> recursive = queries.stream().filter(LikenessStudy::isRecursive).toList();
+    List<Counts> recursive = queries.stream().filter(Counts::isRecursive).toList();
     printMisses(queries, factor);
     System.out.printf(
         Locale.ROOT,
@@ -121,12 +121,6 @@ public final class LikenessStudy {
 
   private static boolean isExact(Optional<Estimate> estimate) {
     return estimate.filter(Estimate::exact).isPresent();
-  }
-
-  private static boolean isRecursive(Counts counts) {
-    return counts.query().rules().stream()
-        .flatMap(rule -> rule.body().stream())
-        .anyMatch(conjunct -> conjunct.path().isRecursive());
   }
 
   private static void printMisses(List<Counts> queries, int factor) {

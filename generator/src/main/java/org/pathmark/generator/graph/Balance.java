@@ -15,7 +15,7 @@ import org.pathmark.generator.schema.Distribution;
  * @param sources the out-degrees; more than the edges in sum if they are to be cut at random
  * @param targets the in-degrees, likewise
  */
-record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
+record Balance(ConstraintPlan plan, DegreeRuns sources, DegreeRuns targets) {
   /** The most edges of one constraint. Below it, doubles count slots exactly. */
   static final long MAX_EDGES = 1L << 50;
 
@@ -26,12 +26,12 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
     List<String> conflicts = List.of("there are no edges, because " + type + " has no nodes");
     return new Balance(
         new ConstraintPlan(constraint, Leader.OUT, 0, none, none, conflicts),
-        Degrees.even(sources, 0),
-        Degrees.even(targets, 0));
+        DegreeRuns.even(sources, 0),
+        DegreeRuns.even(targets, 0));
   }
 
   /** A constraint without distributions, whose predicate asks for a number of edges. */
-  static Balance open(Constraint constraint, Side out, Side in, double asked) {
+  static Balance open(Constraint constraint, ConstraintSide out, ConstraintSide in, double asked) {
     long edges = checked(constraint, Math.max(out.fewestEdges(), Math.min(asked, out.mostEdges())));
     List<String> conflicts = new ArrayList<>();
     if (edges < (long) asked) {
@@ -42,8 +42,8 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
               + (long) asked
               + " asked for");
     }
-    Degrees sources = out.fitted(edges);
-    Degrees targets = in.fitted(edges);
+    DegreeRuns sources = out.fitted(edges);
+    DegreeRuns targets = in.fitted(edges);
     DegreeSummary outs = summary(out, sources, edges);
     DegreeSummary ins = summary(in, targets, edges);
     return new Balance(
@@ -53,22 +53,23 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
   }
 
   /** A constraint with a distribution on at least one side. */
-  static Balance of(Constraint constraint, Side out, Side in, Matching matching) {
+  static Balance of(
+      Constraint constraint, ConstraintSide out, ConstraintSide in, Matching matching) {
     boolean cut = matching == Matching.TRUNCATE && out.specified() && in.specified();
     boolean outLeads = cut ? fewerSlots(out, in) : leads(out, in);
-    Side leader = outLeads ? out : in;
-    Side follower = outLeads ? in : out;
+    ConstraintSide leader = outLeads ? out : in;
+    ConstraintSide follower = outLeads ? in : out;
 
-    Degrees asked = leader.asked();
+    DegreeRuns asked = leader.asked();
     long edges = checked(constraint, cut ? asked.total() : total(asked.total(), leader, follower));
-    Degrees led = edges == (long) asked.total() ? asked : leader.fitted(edges);
-    Degrees followed = cut ? follower.asked() : follower.fitted(edges);
+    DegreeRuns led = edges == (long) asked.total() ? asked : leader.fitted(edges);
+    DegreeRuns followed = cut ? follower.asked() : follower.fitted(edges);
     if (followed.total() > MAX_EDGES) {
       followed = followed.scale(MAX_EDGES, 0, follower.max());
     }
 
-    Degrees sources = outLeads ? led : followed;
-    Degrees targets = outLeads ? followed : led;
+    DegreeRuns sources = outLeads ? led : followed;
+    DegreeRuns targets = outLeads ? followed : led;
     List<String> conflicts = new ArrayList<>();
     findConflicts(out, sources, edges, "out", constraint.target(), conflicts);
     findConflicts(in, targets, edges, "in", constraint.source(), conflicts);
@@ -99,7 +100,7 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
     return (long) edges;
   }
 
-  private static boolean leads(Side out, Side in) {
+  private static boolean leads(ConstraintSide out, ConstraintSide in) {
     if (out.specified() != in.specified()) {
       return out.specified();
     }
@@ -116,12 +117,12 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
         : fewerSlots(out, in);
   }
 
-  private static boolean fewerSlots(Side out, Side in) {
+  private static boolean fewerSlots(ConstraintSide out, ConstraintSide in) {
     return out.asked().total() <= in.asked().total();
   }
 
   /** The leader's own total, moved as little as lets the follower's bounds hold with its own. */
-  private static double total(double asked, Side leader, Side follower) {
+  private static double total(double asked, ConstraintSide leader, ConstraintSide follower) {
     double fewest = Math.max(leader.fewestEdges(), follower.fewestEdges());
     double most =
         follower.uniform()
@@ -131,7 +132,12 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
   }
 
   private static void findConflicts(
-      Side side, Degrees degrees, long edges, String name, String other, List<String> conflicts) {
+      ConstraintSide side,
+      DegreeRuns degrees,
+      long edges,
+      String name,
+      String other,
+      List<String> conflicts) {
     Distribution distribution = side.distribution();
     double needed = 0;
     if (distribution instanceof Distribution.Uniform uniform) {
@@ -168,7 +174,7 @@ record Balance(ConstraintPlan plan, Degrees sources, Degrees targets) {
     }
   }
 
-  private static DegreeSummary summary(Side side, Degrees degrees, long edges) {
+  private static DegreeSummary summary(ConstraintSide side, DegreeRuns degrees, long edges) {
     return new DegreeSummary(
         side.specified()
             ? OptionalDouble.of(side.asked().total() / side.nodes())

@@ -23,8 +23,8 @@ import org.pathmark.generator.schema.Distribution;
 record Block(
     Constraint constraint,
     boolean outLeads,
-    Degrees rows,
-    Degrees columns,
+    DegreeRuns rows,
+    DegreeRuns columns,
     Method method,
     long chunks,
     boolean evened) {
@@ -50,8 +50,8 @@ record Block(
   static Block of(List<Balance> members) {
     Constraint first = members.get(0).plan().constraint();
     boolean outLeads = members.get(0).plan().leader() != Leader.IN;
-    Degrees rows = degrees(members, outLeads);
-    Degrees columns = degrees(members, !outLeads);
+    DegreeRuns rows = degrees(members, outLeads);
+    DegreeRuns columns = degrees(members, !outLeads);
     rows = rows.clamp(0, columns.nodes());
     long edges = Balance.checked(first, rows.total());
 
@@ -81,16 +81,16 @@ record Block(
     }
     boolean evened = method == Method.DEALT && columns.max() - columns.min() > 1;
     if (method == Method.DEALT) {
-      columns = Degrees.even(columns.nodes(), edges);
+      columns = DegreeRuns.even(columns.nodes(), edges);
     }
     return new Block(first, outLeads, rows, columns, method, chunks, evened);
   }
 
   /** Part of a constraint. Both sides are fitted to the edges, or to as many as they can hold. */
   static Block between(
-      Constraint constraint, boolean outLeads, Degrees rows, Degrees columns, long wanted) {
+      Constraint constraint, boolean outLeads, DegreeRuns rows, DegreeRuns columns, long wanted) {
     long edges = (long) Math.min((double) wanted, (double) rows.nodes() * columns.nodes());
-    Degrees fitted = rows.scale(edges, 0, columns.nodes());
+    DegreeRuns fitted = rows.scale(edges, 0, columns.nodes());
     return new Block(
         constraint,
         outLeads,
@@ -106,7 +106,7 @@ record Block(
   }
 
   /** The number of edges in giant rows, which come first. */
-  static long giantEdges(Degrees rows) {
+  static long giantEdges(DegreeRuns rows) {
     long edges = 0;
     for (int run = 0; run < rows.runs() && rows.degree(run) > GIANT; run++) {
       edges += rows.degree(run) * rows.count(run);
@@ -134,22 +134,22 @@ record Block(
     return new ConstraintPlan(plan.constraint(), plan.leader(), edges, out, in, conflicts);
   }
 
-  private static DegreeSummary revise(DegreeSummary summary, double kept, Degrees degrees) {
+  private static DegreeSummary revise(DegreeSummary summary, double kept, DegreeRuns degrees) {
     return new DegreeSummary(
         summary.askedMean(), summary.mean() * kept, Math.min(summary.max(), degrees.max()));
   }
 
-  private static Degrees degrees(List<Balance> members, boolean out) {
+  private static DegreeRuns degrees(List<Balance> members, boolean out) {
     if (members.size() == 1) {
       return out ? members.get(0).sources() : members.get(0).targets();
     }
     return members.stream()
         .map(
             member -> {
-              Degrees side = out ? member.sources() : member.targets();
+              DegreeRuns side = out ? member.sources() : member.targets();
               return side.scale(member.plan().edges(), 0, side.max());
             })
-        .reduce(Degrees::plus)
+        .reduce(DegreeRuns::plus)
         .orElseThrow();
   }
 
@@ -157,7 +157,8 @@ record Block(
    * A repeat of row r and column c can trade with any edge whose column r lacks and whose row lacks
    * c. One exists if the chunk has at least twice the product of the two highest degrees in it.
    */
-  private static boolean tradesExist(Degrees rows, Degrees columns, double smallest, long chunks) {
+  private static boolean tradesExist(
+      DegreeRuns rows, DegreeRuns columns, double smallest, long chunks) {
     double allowed = smallest / (2.0 * rows.max());
     if (rows.max() == 1 || columns.max() == 1 || columns.max() <= allowed) {
       return true;

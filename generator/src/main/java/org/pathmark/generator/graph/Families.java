@@ -22,12 +22,12 @@ final class Families {
 
   private Families() {}
 
-  static Degrees uniform(long nodes, long min, long max) {
+  static DegreeRuns uniform(long nodes, long min, long max) {
     return tilted(nodes, min, max, 0);
   }
 
   /** Of all distributions with these bounds and about this sum, the one closest to uniform. */
-  static Degrees nearlyUniform(long nodes, long min, long max, long sum) {
+  static DegreeRuns nearlyUniform(long nodes, long min, long max, long sum) {
     double low = -STEEPEST;
     double high = STEEPEST;
     for (int step = 0; step < 20; step++) {
@@ -42,7 +42,7 @@ final class Families {
   }
 
   /** The weights rise by a factor of about e^slope from one bound to the other. */
-  private static Degrees tilted(long nodes, long min, long max, double slope) {
+  private static DegreeRuns tilted(long nodes, long min, long max, double slope) {
     Weights histogram = new Weights();
     long step = (max - min) / BINS + 1;
     for (long from = min; from <= max; from += step) {
@@ -54,7 +54,7 @@ final class Families {
   }
 
   /** Normal draws, rounded, with those outside the bounds moved to the nearer one. */
-  static Degrees gaussian(long nodes, double mean, double deviation, long min, long max) {
+  static DegreeRuns gaussian(long nodes, double mean, double deviation, long min, long max) {
     long low = Math.max(min, Math.min(max, Math.round(mean - REACH * deviation)));
     long high = Math.max(min, Math.min(max, Math.round(mean + REACH * deviation)));
     Weights histogram = new Weights();
@@ -69,7 +69,7 @@ final class Families {
     return histogram.sample(nodes);
   }
 
-  static Degrees zipfian(long nodes, double exponent, long cap) {
+  static DegreeRuns zipfian(long nodes, double exponent, long cap) {
     Weights histogram = new Weights();
     long from = 1;
     while (from <= cap) {
@@ -81,14 +81,14 @@ final class Families {
   }
 
   /** The given degrees, with those outside the bounds moved to the nearer one. */
-  static Degrees histogram(long nodes, Map<Long, Double> weights, long min, long max) {
+  static DegreeRuns histogram(long nodes, Map<Long, Double> weights, long min, long max) {
     Weights histogram = new Weights();
     weights.forEach(histogram::add);
     return histogram.sample(nodes).clamp(min, max);
   }
 
   /** The degrees that arise when each of {@code trials} neighbours picks nodes at random. */
-  static Degrees binomial(long nodes, long trials, double mean) {
+  static DegreeRuns binomial(long nodes, long trials, double mean) {
     double chance = mean / trials;
     double deviation = StrictMath.sqrt(Math.max(0, mean * (1 - chance)));
     if (deviation > 32 || deviation == 0) {
@@ -133,12 +133,12 @@ final class Families {
       weights[bins++] = weight;
     }
 
-    Degrees sample(long nodes) {
+    DegreeRuns sample(long nodes) {
       double whole = 0;
       for (int bin = bins - 1; bin >= 0; bin--) {
         whole += weights[bin];
       }
-      Degrees.Builder sample = new Degrees.Builder();
+      DegreeRuns.Builder sample = new DegreeRuns.Builder();
       double tail = 0;
       long placed = 0;
       for (int bin = bins - 1; bin >= 0; bin--) {

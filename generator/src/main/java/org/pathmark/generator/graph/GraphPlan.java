@@ -95,7 +95,7 @@ public final class GraphPlan {
    */
   public static SortedMap<Long, Long> nodesByDegree(
       Distribution distribution, long nodes, long neighbours) {
-    Degrees degrees = new Side(distribution, nodes, neighbours, false, true).asked();
+    DegreeRuns degrees = new ConstraintSide(distribution, nodes, neighbours, false, true).asked();
     SortedMap<Long, Long> histogram = new TreeMap<>();
     for (int run = 0; run < degrees.runs(); run++) {
       histogram.put(degrees.degree(run), degrees.count(run));
@@ -198,16 +198,18 @@ public final class GraphPlan {
     return Balance.of(constraint, out(constraint, out), in(constraint), matching);
   }
 
-  private Side out(Constraint constraint, Distribution distribution) {
+  private ConstraintSide out(Constraint constraint, Distribution distribution) {
     return side(distribution, constraint.source(), constraint.target(), constraint.atLeastOne());
   }
 
-  private Side in(Constraint constraint) {
+  private ConstraintSide in(Constraint constraint) {
     return side(constraint.in(), constraint.target(), constraint.source(), false);
   }
 
-  private Side side(Distribution distribution, String type, String other, boolean atLeastOne) {
-    return new Side(distribution, count(type), count(other), atLeastOne, schema.type(type).grows());
+  private ConstraintSide side(
+      Distribution distribution, String type, String other, boolean atLeastOne) {
+    return new ConstraintSide(
+        distribution, count(type), count(other), atLeastOne, schema.type(type).grows());
   }
 
   private long count(String type) {

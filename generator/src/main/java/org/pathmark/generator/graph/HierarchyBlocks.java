@@ -31,9 +31,9 @@ final class HierarchyBlocks {
   }
 
   /** The nodes of a level that one block uses, from an offset and round to the level's start. */
-  private record End(String type, int depth, Level level, long offset, Degrees degrees) {}
+  private record LevelPart(String type, int depth, Level level, long offset, DegreeRuns degrees) {}
 
-  private record Tier(Constraint constraint, End children, End parents) {}
+  private record Tier(Constraint constraint, LevelPart children, LevelPart parents) {}
 
   private final String predicate;
   private final boolean up;
@@ -63,9 +63,9 @@ final class HierarchyBlocks {
     Constraint constraint = balance.plan().constraint();
     long edges = balance.plan().edges();
     double[] weights = constraint.levels().stream().mapToDouble(Double::doubleValue).toArray();
-    List<Degrees> children = deal(up ? balance.sources() : balance.targets(), edges, weights);
-    double[] totals = children.stream().mapToDouble(Degrees::total).toArray();
-    List<Degrees> parents = deal(up ? balance.targets() : balance.sources(), edges, totals);
+    List<DegreeRuns> children = deal(up ? balance.sources() : balance.targets(), edges, weights);
+    double[] totals = children.stream().mapToDouble(DegreeRuns::total).toArray();
+    List<DegreeRuns> parents = deal(up ? balance.targets() : balance.sources(), edges, totals);
     String childType = up ? constraint.source() : constraint.target();
     String parentType = up ? constraint.target() : constraint.source();
     for (int depth = 0; depth < weights.length; depth++) {
@@ -75,8 +75,8 @@ final class HierarchyBlocks {
         tiers.add(
             new Tier(
                 constraint,
-                new End(childType, depth + 1, below, below.children, children.get(depth)),
-                new End(parentType, depth, above, above.parents, parents.get(depth))));
+                new LevelPart(childType, depth + 1, below, below.children, children.get(depth)),
+                new LevelPart(parentType, depth, above, above.parents, parents.get(depth))));
         below.children += children.get(depth).nodes();
         above.parents += Math.max(1, parents.get(depth).nodes());
       }
@@ -97,12 +97,13 @@ final class HierarchyBlocks {
    * Deals the nodes that have edges to the levels, the highest degrees first, so that each level
    * gets about its weight's share of the edges.
    */
-  private static List<Degrees> deal(Degrees side, long edges, double[] weights) {
-    Degrees degrees = side.scale(edges, 0, side.max());
+  private static List<DegreeRuns> deal(DegreeRuns side, long edges, double[] weights) {
+    DegreeRuns degrees = side.scale(edges, 0, side.max());
     double whole = Arrays.stream(weights).sum();
     double[] room = Arrays.stream(weights).map(weight -> weight / whole * edges).toArray();
     double[] owed = new double[weights.length];
-    List<Degrees.Builder> dealt = Stream.generate(Degrees.Builder::new).limit(room.length).toList();
+    List<DegreeRuns.Builder> dealt =
+        Stream.generate(DegreeRuns.Builder::new).limit(room.length).toList();
     for (int run = 0; run < degrees.runs() && degrees.degree(run) > 0; run++) {
       long degree = degrees.degree(run);
       long left = degrees.count(run);
@@ -122,7 +123,7 @@ final class HierarchyBlocks {
         owed[level]--;
       }
     }
-    return dealt.stream().map(Degrees.Builder::build).toList();
+    return dealt.stream().map(DegreeRuns.Builder::build).toList();
   }
 
   /** Of the levels with room for the degree, the one most owed a node; else the roomiest. */
@@ -168,11 +169,11 @@ final class HierarchyBlocks {
   }
 
   private PlacedBlock block(Tier tier) {
-    End children = tier.children();
-    End parents = tier.parents();
-    Degrees rows =
+    LevelPart children = tier.children();
+    LevelPart parents = tier.parents();
+    DegreeRuns rows =
         children.degrees().resized(Math.min(children.degrees().nodes(), children.level().size));
-    Degrees columns = parents.degrees().resized(parents.level().size);
+    DegreeRuns columns = parents.degrees().resized(parents.level().size);
     return new PlacedBlock(
         Block.between(tier.constraint(), up, rows, columns, (long) children.degrees().total()),
         tier.constraint(),
@@ -182,7 +183,7 @@ final class HierarchyBlocks {
         false);
   }
 
-  private Placement placement(End end, String role, long seed) {
+  private Placement placement(LevelPart end, String role, long seed) {
     long key = Keys.derive(Keys.derive(Keys.derive(seed, 2), predicate), end.type());
     Permutation ofType = new Permutation(nodes(end.type()), key);
     long first = end.level().first;

@@ -22,7 +22,7 @@ final class Matrix {
   private long[] cells = new long[0];
   private long[] rowBuffer = new long[0];
   private int size;
-  private Slots rows = new Slots(Degrees.even(0, 0));
+  private Slots rows = new Slots(DegreeRuns.even(0, 0));
   private long firstSlot;
   private long key;
   private long draws;

@@ -7,7 +7,7 @@ package org.pathmark.generator.graph;
 final class Slots {
   private static final int GUIDE_BITS = 11;
 
-  private final Degrees degrees;
+  private final DegreeRuns degrees;
   private final long[] firstSlots;
   private final long[] firstRanks;
   private final double[] reciprocals;
@@ -17,7 +17,7 @@ final class Slots {
 
   private final int shift;
 
-  Slots(Degrees degrees) {
+  Slots(DegreeRuns degrees) {
     this.degrees = degrees;
     int runs = degrees.runs();
     firstSlots = new long[runs + 1];

@@ -22,8 +22,8 @@ final class SymmetricBlocks {
 
   static List<PlacedBlock> of(Balance balance) {
     Constraint constraint = balance.plan().constraint();
-    Degrees all = balance.sources();
-    List<Degrees> groups = IntStream.range(0, GROUPS).mapToObj(i -> group(all, i)).toList();
+    DegreeRuns all = balance.sources();
+    List<DegreeRuns> groups = IntStream.range(0, GROUPS).mapToObj(i -> group(all, i)).toList();
     long[] pairs = pairs(groups, balance.plan().edges() / 2);
     List<PlacedBlock> blocks = new ArrayList<>();
     for (int i = 0; i < GROUPS; i++) {
@@ -32,7 +32,7 @@ final class SymmetricBlocks {
       }
       int own = i;
       int next = (i + 1) % GROUPS;
-      Degrees picked = groups.get(next);
+      DegreeRuns picked = groups.get(next);
       PlacedBlock block =
           new PlacedBlock(
               Block.between(constraint, true, half(groups.get(i), 1), half(picked, 0), pairs[i]),
@@ -55,8 +55,8 @@ final class SymmetricBlocks {
   }
 
   /** The degrees of every third rank, from the given one. */
-  private static Degrees group(Degrees all, int first) {
-    Degrees.Builder group = new Degrees.Builder();
+  private static DegreeRuns group(DegreeRuns all, int first) {
+    DegreeRuns.Builder group = new DegreeRuns.Builder();
     long ranks = 0;
     long taken = 0;
     for (int run = 0; run < all.runs(); run++) {
@@ -72,8 +72,8 @@ final class SymmetricBlocks {
    * Half of each degree. Of the nodes with one odd degree, the first half is rounded up, and the
    * node in the middle too if {@code middle} is 1.
    */
-  private static Degrees half(Degrees degrees, int middle) {
-    Degrees.Builder half = new Degrees.Builder();
+  private static DegreeRuns half(DegreeRuns degrees, int middle) {
+    DegreeRuns.Builder half = new DegreeRuns.Builder();
     for (int run = 0; run < degrees.runs(); run++) {
       long up = (degrees.count(run) + middle) / 2;
       half.add((degrees.degree(run) + 1) / 2, up);
@@ -86,7 +86,7 @@ final class SymmetricBlocks {
    * Reverses the order of the ranks that have the same degree, so that a node whose odd degree was
    * rounded down as a row has it rounded up as a column.
    */
-  private static LongUnaryOperator mirrorWithinRuns(Degrees degrees) {
+  private static LongUnaryOperator mirrorWithinRuns(DegreeRuns degrees) {
     long[] starts = new long[degrees.runs() + 1];
     for (int run = 0; run < degrees.runs(); run++) {
       starts[run + 1] = starts[run] + degrees.count(run);
@@ -99,9 +99,9 @@ final class SymmetricBlocks {
   }
 
   /** The pairs between each group and the next: its own share, and then what others cannot hold. */
-  private static long[] pairs(List<Degrees> groups, long wanted) {
+  private static long[] pairs(List<DegreeRuns> groups, long wanted) {
     long[] pairs = new long[GROUPS];
-    double slots = Math.max(1, groups.stream().mapToDouble(Degrees::total).sum());
+    double slots = Math.max(1, groups.stream().mapToDouble(DegreeRuns::total).sum());
     long left = wanted;
     for (int turn = 0; turn < 2 * GROUPS; turn++) {
       int i = turn % GROUPS;

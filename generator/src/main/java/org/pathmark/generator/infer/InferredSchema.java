@@ -65,7 +65,7 @@ public final class InferredSchema {
       throw new InputException("the graph has no edges, so there is no schema to infer");
     }
     int nodes = (int) given.nodeCount();
-    List<Label> labels = Label.allOf(graph.labels(), edges);
+    List<GivenLabel> labels = GivenLabel.allOf(graph.labels(), edges);
     NodeTypes types = types(DeclaredTypes.of(given, edges, MOST_DECLARED_TYPES), labels, options);
     int[] scratch = new int[nodes];
     List<ObservedLabel> observed = new ArrayList<>();
@@ -113,7 +113,7 @@ public final class InferredSchema {
     return new InferredSchema(name, graph, options);
   }
 
-  private NodeTypes types(List<NodeGroup> declared, List<Label> labels, Options options) {
+  private NodeTypes types(List<NodeGroup> declared, List<GivenLabel> labels, Options options) {
     int nodes = (int) graph.nodeCount();
     Signatures signatures = new Signatures(labels, nodes);
     for (int most = MOST_TYPES; ; most /= 2) {
@@ -122,7 +122,7 @@ public final class InferredSchema {
       NodeTypes types = new NodeTypes(kept, signatures, nodes, grouped, options.anonymous());
       long constraints =
           labels.stream()
-              .filter(Label::hasOwnEdges)
+              .filter(GivenLabel::hasOwnEdges)
               .mapToLong(label -> ObservedLabel.typePairs(label.edges(), types).cardinality())
               .sum();
       if (constraints <= MOST_CONSTRAINTS || most == 1) {

@@ -30,6 +30,13 @@ public final class Likeness {
    * sample, and is empty if that fails too.
    */
   public record Counts(Query query, Optional<Estimate> real, Optional<Estimate> twin) {
+    /** Whether the query has an unbounded repetition. */
+    public boolean isRecursive() {
+      return query.rules().stream()
+          .flatMap(rule -> rule.body().stream())
+          .anyMatch(conjunct -> conjunct.path().isRecursive());
+    }
+
     /** Whether both are known, and neither is more than so many times the other. */
     public boolean isWithin(double factor) {
       return real.isPresent()

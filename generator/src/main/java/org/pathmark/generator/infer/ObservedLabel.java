@@ -12,12 +12,12 @@ import java.util.function.Consumer;
 import org.pathmark.generator.schema.Predicate.Structure;
 
 /** The edges of one label, counted for each pair of types. */
-record ObservedLabel(Label label, Structure structure, List<Link> links) {
+record ObservedLabel(GivenLabel label, Structure structure, List<TypePair> pairs) {
   /** Above this share of the edges, loops are no accident. */
   private static final double MANY_LOOPS = 0.2;
 
-  /** The edges from one type to another. A symmetric label has a link for each direction. */
-  record Link(ObservedDegrees out, ObservedDegrees in, List<Double> levels) {}
+  /** The edges from one type to another. A symmetric label has a pair for each direction. */
+  record TypePair(ObservedDegrees out, ObservedDegrees in, List<Double> levels) {}
 
   /**
    * Counts a label's edges, and decides whether it is a hierarchy.
@@ -25,7 +25,8 @@ record ObservedLabel(Label label, Structure structure, List<Link> links) {
    * @param scratch a zero for each node, which is left so
    * @param notes is told of what the schema cannot keep
    */
-  static ObservedLabel of(Label label, NodeTypes types, int[] scratch, Consumer<String> notes) {
+  static ObservedLabel of(
+      GivenLabel label, NodeTypes types, int[] scratch, Consumer<String> notes) {
     if (!label.hasOwnEdges()) {
       return new ObservedLabel(label, Structure.FREE, List.of());
     }
@@ -63,17 +64,17 @@ record ObservedLabel(Label label, Structure structure, List<Link> links) {
                         label.name(),
                         found.deepest(),
                         Depths.MOST_LEVELS)));
-    List<Link> links = new ArrayList<>();
+    List<TypePair> pairs = new ArrayList<>();
     for (IntArrayList chosen : byTypes(edges, types)) {
-      links.add(
-          new Link(
+      pairs.add(
+          new TypePair(
               new ObservedDegrees(edges, chosen, true, types, scratch),
               new ObservedDegrees(edges, chosen, false, types, scratch),
               depths.map(found -> levels(found, chosen)).orElse(List.of())));
     }
     Structure hierarchy = label.pointsUp() ? Structure.UP : Structure.DOWN;
     Structure other = label.symmetric() ? Structure.SYMMETRIC : Structure.FREE;
-    return new ObservedLabel(label, depths.isPresent() ? hierarchy : other, links);
+    return new ObservedLabel(label, depths.isPresent() ? hierarchy : other, pairs);
   }
 
   /**

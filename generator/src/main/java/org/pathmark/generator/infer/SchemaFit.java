@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pathmark.generator.infer.ObservedLabel.Link;
+import org.pathmark.generator.infer.ObservedLabel.TypePair;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
 import org.pathmark.generator.schema.NodeType;
@@ -48,13 +48,13 @@ final class SchemaFit {
   static Set<String> guessFixed(NodeTypes types, List<ObservedLabel> labels, int nodes) {
     double[] balance = new double[types.count()];
     for (ObservedLabel observed : labels) {
-      Label label = observed.label();
+      GivenLabel label = observed.label();
       boolean toCategories =
           observed.structure() == Structure.FREE
               && label.sources() >= (long) SOURCES_FOR_A_CATEGORY * label.targets();
-      for (Link link : observed.links()) {
-        balance[link.out().type()] -= link.out().edges();
-        balance[link.in().type()] += toCategories ? link.in().edges() : -link.in().edges();
+      for (TypePair pair : observed.pairs()) {
+        balance[pair.out().type()] -= pair.out().edges();
+        balance[pair.in().type()] += toCategories ? pair.in().edges() : -pair.in().edges();
       }
     }
     return IntStream.range(0, types.count())
@@ -75,19 +75,19 @@ final class SchemaFit {
     List<Predicate> predicates = new ArrayList<>();
     List<Constraint> constraints = new ArrayList<>();
     for (ObservedLabel observed : labels) {
-      Label label = observed.label();
+      GivenLabel label = observed.label();
       predicates.add(new Predicate(label.name(), null, observed.structure(), label.inverseOf()));
       Map<List<Integer>, ObservedDegrees> leaving = new HashMap<>();
       observed
-          .links()
-          .forEach(link -> leaving.put(List.of(link.out().type(), link.in().type()), link.out()));
-      for (Link link : observed.links()) {
+          .pairs()
+          .forEach(pair -> leaving.put(List.of(pair.out().type(), pair.in().type()), pair.out()));
+      for (TypePair pair : observed.pairs()) {
         if (!label.symmetric()) {
-          constraints.add(constraint(label, link.out(), link.in(), link.levels()));
-        } else if (link.out().type() <= link.in().type()) {
+          constraints.add(constraint(label, pair.out(), pair.in(), pair.levels()));
+        } else if (pair.out().type() <= pair.in().type()) {
           // The ranks of a symmetric label were fitted to the edges that leave each type.
-          ObservedDegrees back = leaving.get(List.of(link.in().type(), link.out().type()));
-          constraints.add(constraint(label, link.out(), Objects.requireNonNull(back), List.of()));
+          ObservedDegrees back = leaving.get(List.of(pair.in().type(), pair.out().type()));
+          constraints.add(constraint(label, pair.out(), Objects.requireNonNull(back), List.of()));
         }
       }
     }
@@ -118,9 +118,9 @@ final class SchemaFit {
       if (observed.structure().isHierarchy()) {
         continue;
       }
-      Stream.<Function<Link, ObservedDegrees>>of(Link::out, Link::in)
+      Stream.<Function<TypePair, ObservedDegrees>>of(TypePair::out, TypePair::in)
           .limit(observed.label().symmetric() ? 1 : 2)
-          .map(side -> observed.links().stream().map(side))
+          .map(side -> observed.pairs().stream().map(side))
           .forEach(
               sides ->
                   sides
@@ -133,7 +133,7 @@ final class SchemaFit {
   }
 
   private Constraint constraint(
-      Label label, ObservedDegrees out, ObservedDegrees in, List<Double> levels) {
+      GivenLabel label, ObservedDegrees out, ObservedDegrees in, List<Double> levels) {
     return new Constraint(
         types.names().get(out.type()),
         label.name(),

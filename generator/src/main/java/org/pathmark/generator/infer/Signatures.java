@@ -20,7 +20,7 @@ final class Signatures {
   private static final int MOST_ENDS = 128;
 
   /** The sources or the targets of a label. */
-  record End(Label label, boolean out) {
+  record End(GivenLabel label, boolean out) {
     int nodes() {
       return out ? label.sources() : label.targets();
     }
@@ -31,10 +31,10 @@ final class Signatures {
   private final int[] starts;
   private final short[] entries;
 
-  Signatures(List<Label> labels, int nodes) {
+  Signatures(List<GivenLabel> labels, int nodes) {
     ends =
         labels.stream()
-            .filter(Label::hasOwnEdges)
+            .filter(GivenLabel::hasOwnEdges)
             .sorted(Comparator.comparingInt(label -> -label.edges().size()))
             .flatMap(label -> Stream.of(new End(label, true), new End(label, false)))
             .filter(end -> end.out() || !end.label().symmetric())

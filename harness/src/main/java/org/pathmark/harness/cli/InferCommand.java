@@ -99,8 +99,10 @@ final class InferCommand extends BaseCommand {
       progress("Counting the same queries on your graph and on a generated one");
       Likeness likeness = new Likeness(inferred, seed);
       List<Likeness.Counts> queries = likeness.ofDrawnQueries(this::warn);
-      LikenessPage.write(report, inferred, seed, queries, likeness.ofClosures());
+      List<Likeness.Counts> closures = likeness.ofClosures();
+      LikenessPage.write(report, inferred, seed, queries, closures);
       out().println();
+      LikenessPage.misses(closures).stream().map(Markup::oneLine).forEach(out()::println);
       out().println(LikenessPage.summary(queries) + " See " + report + ".");
     }
     return ExitStatus.OK;
@@ -162,6 +164,12 @@ final class InferCommand extends BaseCommand {
     }
     out().println();
     TextTable.lines(rows, 2).forEach(out()::println);
+    long off = IntStream.range(0, predicates.size())
+            .filter(label -> LikenessPage.isOff(inferred.edgeCount(label), plan.edgeCount(predicates.get(label).name())))
+            .count();
+    if (off > 0) {
+      warn("the edges of " + Figures.of(off, "label", "labels") + " are off by over 10%; see pathmark check " + outFile);
+    }
     if (shown.size() < predicates.size()) {
       out()
           .println(

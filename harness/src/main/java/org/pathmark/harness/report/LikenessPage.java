@@ -74,7 +74,7 @@ public final class LikenessPage {
     if (queries.isEmpty()) {
       return "The graph is too small to draw queries from.";
     }
-    List<Counts> recursive = queries.stream().filter(LikenessPage::isRecursive).toList();
+    List<Counts> recursive = queries.stream().filter(Counts::isRecursive).toList();
     return String.format(
         Locale.ROOT,
         "%d of %d queries count within %d times on both graphs, and %d of the %d recursive ones.",
@@ -83,6 +83,27 @@ public final class LikenessPage {
         ALIKE,
         alike(recursive),
         recursive.size());
+  }
+
+  /** A sentence for each of the queries whose counts are known and not alike. */
+  public static List<String> misses(List<Counts> queries) {
+    return queries.stream()
+        .filter(counts -> counts.real().isPresent() && counts.twin().isPresent())
+        .filter(counts -> !counts.isWithin(ALIKE))
+        .map(
+            counts ->
+                Ucrpq.format(counts.query())
+                    + " has "
+                    + cell(counts.real()).text()
+                    + " answers on your graph, and "
+                    + cell(counts.twin()).text()
+                    + " on the generated one.")
+        .toList();
+  }
+
+  /** Whether a label's generated edges differ from its real ones by over a tenth. */
+  public static boolean isOff(long real, long generated) {
+    return Math.abs(generated - real) > EDGES_TOLERANCE * real;
   }
 
   /** What the schema says of a predicate's edges as a whole, which may be nothing. */
@@ -98,12 +119,6 @@ public final class LikenessPage {
     return queries.stream().filter(counts -> counts.isWithin(ALIKE)).count();
   }
 
-  private static boolean isRecursive(Counts counts) {
-    return counts.query().rules().stream()
-        .flatMap(rule -> rule.body().stream())
-        .anyMatch(conjunct -> conjunct.path().isRecursive());
-  }
-
   private static void addEdges(Page page, InferredSchema inferred, GraphPlan plan) {
     List<List<Cell>> rows = new ArrayList<>();
     for (Predicate predicate : plan.schema().predicates()) {
@@ -117,7 +132,7 @@ public final class LikenessPage {
               Cell.count(real),
               Cell.count(generated),
               Cell.of(Figures.fixed(100 * change, 1) + "%", change)
-                  .in(Math.abs(change) > EDGES_TOLERANCE ? Cell.Tone.BAD : Cell.Tone.PLAIN)));
+                  .in(isOff(real, generated) ? Cell.Tone.BAD : Cell.Tone.PLAIN)));
     }
     page.heading("Edges");
     page.table(
@@ -169,7 +184,7 @@ public final class LikenessPage {
     for (Counts counts : queries) {
       double real = counts.real().map(Estimate::count).orElse(0.0);
       double twin = counts.twin().map(Estimate::count).orElse(0.0);
-      (isRecursive(counts) ? recursive : plain).add(new Chart.Point(real, twin));
+      (counts.isRecursive() ? recursive : plain).add(new Chart.Point(real, twin));
       most = Math.max(most, real);
     }
     List<Chart.Point> equal = List.of(new Chart.Point(1, 1), new Chart.Point(most, most));

@@ -38,6 +38,16 @@ class InferCommandTest {
   }
 
   @Test
+  void reportsOnAGraphOfOneEdge() throws IOException {
+    Path graph = Files.writeString(folder.resolve("one.txt"), "ann knows bo\n");
+    Path report = folder.resolve("one.html");
+    Cli infer = Cli.run("infer", graph, "--out", folder.resolve("one.yaml"), "--report", report);
+
+    assertThat(infer.status()).as(infer.err()).isZero();
+    assertThat(report).content().contains("knows");
+  }
+
+  @Test
   void tellsTheKeyToReplacedNamesOnlyInTheTerminal() throws IOException {
     Path out = folder.resolve("tree.yaml");
     Cli infer = Cli.run("infer", tree(), "--out", out, "--anonymize", "--fixed", "none");

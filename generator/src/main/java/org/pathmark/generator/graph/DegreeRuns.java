@@ -9,13 +9,13 @@ import java.util.function.LongToDoubleFunction;
  * The degrees of one side of a constraint, as runs of nodes with equal degree, highest first. A
  * node's place in this order is its rank. The size depends on the number of distinct degrees only.
  */
-final class Degrees {
+final class DegreeRuns {
   private final long[] degrees;
   private final long[] counts;
   private final long nodes;
   private final double total;
 
-  private Degrees(long[] degrees, long[] counts) {
+  private DegreeRuns(long[] degrees, long[] counts) {
     this.degrees = degrees;
     this.counts = counts;
     long nodeSum = 0;
@@ -29,7 +29,7 @@ final class Degrees {
   }
 
   /** Degrees that differ by at most one and have the given sum. */
-  static Degrees even(long nodes, long total) {
+  static DegreeRuns even(long nodes, long total) {
     return new Builder().spread(total, nodes).build();
   }
 
@@ -63,7 +63,7 @@ final class Degrees {
   }
 
   /** Moves each degree outside the bounds to the nearer bound. */
-  Degrees clamp(long min, long max) {
+  DegreeRuns clamp(long min, long max) {
     Builder clamped = new Builder();
     for (int run = 0; run < runs(); run++) {
       clamped.add(Math.max(min, Math.min(max, degrees[run])), counts[run]);
@@ -72,7 +72,7 @@ final class Degrees {
   }
 
   /** The highest degrees of so many nodes, with degree 0 for any that are added. */
-  Degrees resized(long size) {
+  DegreeRuns resized(long size) {
     Builder resized = new Builder();
     long left = size;
     for (int run = 0; run < runs(); run++) {
@@ -83,7 +83,7 @@ final class Degrees {
   }
 
   /** Multiplies all degrees by the one factor that gives the sum, which the bounds must allow. */
-  Degrees scale(long sum, long min, long max) {
+  DegreeRuns scale(long sum, long min, long max) {
     double factor = sum / Math.max(1, total);
     if (total == 0 || factor * max() > max || factor * min() < min) {
       if (sum(scaled((double) max, min, max)) < sum) {
@@ -105,7 +105,7 @@ final class Degrees {
   }
 
   /** Reaches the sum by narrowing the degrees towards one bound, so uniform ones stay uniform. */
-  Degrees squeeze(long sum, long min, long max) {
+  DegreeRuns squeeze(long sum, long min, long max) {
     if (sum == (long) total) {
       return this;
     }
@@ -115,7 +115,7 @@ final class Degrees {
   }
 
   /** The degrees of the same nodes when each also has an independent degree from the other. */
-  Degrees plus(Degrees other) {
+  DegreeRuns plus(DegreeRuns other) {
     Builder sums = new Builder();
     long[] unused = other.counts.clone();
     long unusedNodes = nodes;
@@ -148,7 +148,7 @@ final class Degrees {
   }
 
   /** Rounds some nodes of each run up and the others down, so that the sum is exact. */
-  private Degrees round(LongToDoubleFunction wanted, long sum, long min, long max) {
+  private DegreeRuns round(LongToDoubleFunction wanted, long sum, long min, long max) {
     long[] slots = new long[runs()];
     long given = 0;
     double owed = 0;
@@ -188,7 +188,7 @@ final class Degrees {
           : add(slots / count + 1, slots % count).add(slots / count, count - slots % count);
     }
 
-    Degrees build() {
+    DegreeRuns build() {
       long[] degrees = new long[runs.size()];
       long[] counts = new long[runs.size()];
       int next = 0;
@@ -196,7 +196,7 @@ final class Degrees {
         degrees[next] = run.getKey();
         counts[next++] = run.getValue();
       }
-      return new Degrees(degrees, counts);
+      return new DegreeRuns(degrees, counts);
     }
   }
 }

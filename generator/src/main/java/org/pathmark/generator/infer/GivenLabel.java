@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param targets the number of distinct targets
  * @param inverseOf the label whose edges these are, reversed, or null
  */
-record Label(
+record GivenLabel(
     String name,
     Edges edges,
     int sources,
@@ -32,8 +32,8 @@ record Label(
   private static final int FINGERPRINTS = 4;
 
   /** Finds the symmetric labels and the pairs of inverses. */
-  static List<Label> allOf(List<String> names, List<Edges> edges) {
-    List<Label> labels = new ArrayList<>();
+  static List<GivenLabel> allOf(List<String> names, List<Edges> edges) {
+    List<GivenLabel> labels = new ArrayList<>();
     Map<Long, Integer> byFingerprint = new HashMap<>();
     BitSet scratch = new BitSet();
     BitSet paired = new BitSet();
@@ -41,7 +41,7 @@ record Label(
       boolean symmetric = edges.get(i).shareReversedIn(edges.get(i)) >= SYMMETRIC;
       Edges own = symmetric ? edges.get(i).madeSymmetric() : edges.get(i);
       labels.add(
-          new Label(
+          new GivenLabel(
               names.get(i),
               own,
               own.nodeCount(true, scratch),
@@ -87,8 +87,8 @@ record Label(
         && other.shareReversedIn(one) >= INVERSE;
   }
 
-  private Label asInverseOf(String original) {
-    return new Label(name, edges, sources, targets, false, original);
+  private GivenLabel asInverseOf(String original) {
+    return new GivenLabel(name, edges, sources, targets, false, original);
   }
 
   boolean pointsUp() {

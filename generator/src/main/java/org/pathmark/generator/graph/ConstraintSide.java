@@ -3,15 +3,16 @@ package org.pathmark.generator.graph;
 import org.pathmark.generator.schema.Distribution;
 
 /** The sources or the targets of a constraint, at one graph size. Neither type is empty. */
-final class Side {
+final class ConstraintSide {
   private final Distribution distribution;
   private final long nodes;
   private final long neighbours;
   private final long floor;
   private final boolean grows;
-  private final Degrees asked;
+  private final DegreeRuns asked;
 
-  Side(Distribution distribution, long nodes, long neighbours, boolean atLeastOne, boolean grows) {
+  ConstraintSide(
+      Distribution distribution, long nodes, long neighbours, boolean atLeastOne, boolean grows) {
     this.distribution = distribution;
     this.nodes = nodes;
     this.neighbours = neighbours;
@@ -71,13 +72,13 @@ final class Side {
   }
 
   /** The degrees that this side has when nothing else has a say. */
-  Degrees asked() {
+  DegreeRuns asked() {
     return asked;
   }
 
-  private Degrees sample() {
+  private DegreeRuns sample() {
     if (!specified()) {
-      return Degrees.even(nodes, 0);
+      return DegreeRuns.even(nodes, 0);
     }
     if (distribution instanceof Distribution.Gaussian gaussian) {
       return Families.gaussian(nodes, gaussian.mean(), gaussian.deviation(), min(), max());
@@ -91,7 +92,7 @@ final class Side {
   }
 
   /** Degrees of the same family that sum to {@code edges}, within each bound that allows it. */
-  Degrees fitted(long edges) {
+  DegreeRuns fitted(long edges) {
     boolean enough = edges >= fewestEdges();
     boolean room = edges <= mostEdges();
     long min = enough ? min() : Math.min(floor, edges / nodes);
@@ -109,18 +110,18 @@ final class Side {
    * A narrower range is still uniform. But where the totals nearly agree the spread should stay,
    * and if narrowing would take a tenth of it, the degrees lean to one side instead.
    */
-  private Degrees withinBounds(long edges) {
+  private DegreeRuns withinBounds(long edges) {
     double change = Math.abs(edges - asked.total());
     boolean lean = change <= asked.total() / 8 && change > (mostEdges() - fewestEdges()) / 20;
-    Degrees near = lean ? Families.nearlyUniform(nodes, min(), max(), edges) : asked;
+    DegreeRuns near = lean ? Families.nearlyUniform(nodes, min(), max(), edges) : asked;
     return near.squeeze(edges, min(), max());
   }
 
   /** Scales before rounding: scaling rounded degrees would leave gaps and widen the spread. */
-  private Degrees scaledGaussian(Distribution.Gaussian gaussian, long edges, long min) {
+  private DegreeRuns scaledGaussian(Distribution.Gaussian gaussian, long edges, long min) {
     double width = gaussian.mean() + gaussian.deviation();
     if (width == 0) {
-      return Degrees.even(nodes, edges);
+      return DegreeRuns.even(nodes, edges);
     }
     double mean = gaussian.mean() / width;
     double deviation = gaussian.deviation() / width;
@@ -129,7 +130,8 @@ final class Side {
     double high = 3.0 * edges / nodes + 3;
     for (int step = 0; step < 16; step++) {
       double middle = (low + high) / 2;
-      Degrees tried = Families.gaussian(nodes, middle * mean, middle * deviation, min, neighbours);
+      DegreeRuns tried =
+          Families.gaussian(nodes, middle * mean, middle * deviation, min, neighbours);
       if (tried.total() < edges) {
         low = middle;
       } else {
