@@ -24,6 +24,7 @@ final class SearchDepth {
   private final Map<Relationship, Boolean> known = new HashMap<>();
 
   /** The neighbours of node n are at the positions from {@code starts[n]} to the next start. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Adjacency(int[] starts, int[] neighbours) {}
 
   SearchDepth(Graph graph, int limit) {

@@ -66,7 +66,8 @@ class SearchDepthTest {
       SearchDepth depth = new SearchDepth(new Edges(nodes, edges), 0);
       assertThat(depth.bound(FORWARD)).as("%s", edges).isBetween(longest(nodes, edges), nodes - 1);
       List<Edge> both = new ArrayList<>(edges);
-      edges.forEach(edge -> both.add(new Edge(edge.target, edge.source)));
+      edges.forEach(
+          edge -> both.add(new Edge(/* source= */ edge.target, /* target= */ edge.source)));
       int longest = longest(nodes, both);
       assertThat(depth.bound(BOTH)).as("%s", edges).isBetween(longest, 2 * longest);
     }

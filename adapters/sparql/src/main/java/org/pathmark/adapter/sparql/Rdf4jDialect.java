@@ -30,7 +30,9 @@ final class Rdf4jDialect extends Dialect {
       // RDF4J finds no match for <n> :a? <n>, though the empty path is one.
       rows.addFirst(terms.edgesAt(from).first(terms.fresh("holds")));
     } else {
-      super.follow(rows, bound, from, rewritten(path, false), to, terms);
+      // RDF4J may evaluate this pattern first, and carry a constant that the graph lacks into
+      // the others. So that constant is checked even where they bind the path's other end.
+      super.follow(rows, Set.of(), from, rewritten(path, false), to, terms);
     }
   }
 

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
@@ -30,6 +31,16 @@ class Rdf4jTest extends EngineContract {
     assertThat(engine().describe().settings()).containsEntry("store", "LMDB");
     assertThat(engine().prepare(Ucrpq.parse("(?x, ?y) <- (?x, a0*, ?y)")).explain().orElseThrow())
         .contains("ArbitraryLengthPath");
+  }
+
+  /** One query for each form that {@link Rdf4jDialect} rewrites. */
+  @Test
+  void avoidsItsFaultsWithOptionalSteps() throws EngineException {
+    for (Style style : Style.values()) {
+      assertAgrees(Ucrpq.parse("() <- (0, a0?, 0)"), style);
+      assertAgrees(Ucrpq.parse("(?x, ?y) <- (?x, (b2?.(b2- + c2)){1,}, ?y)"), style);
+      assertAgrees(Ucrpq.parse("() <- (?x, (), ?y), (?x, (), 1000000)"), style);
+    }
   }
 
   @Test
