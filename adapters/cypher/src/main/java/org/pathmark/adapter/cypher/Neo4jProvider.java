@@ -40,8 +40,8 @@ public final class Neo4jProvider implements EngineProvider {
     Map<String, String> environment =
         Map.of(
             "NEO4J_AUTH", "none",
-            "NEO4J_server_memory_heap_max__size", (memory / 2 >> 20) + "m",
-            "NEO4J_server_memory_pagecache_size", (memory / 4 >> 20) + "m",
+            "NEO4J_server_memory_heap_max__size", ((memory / 2) >> 20) + "m",
+            "NEO4J_server_memory_pagecache_size", ((memory / 4) >> 20) + "m",
             "NEO4J_db_transaction_monitor_check_interval", "100ms",
             "NEO4J_dbms_usage__report_enabled", "false",
             "NEO4J_dbms_fleet__manager_enabled", "false",

@@ -42,7 +42,7 @@ public final class FusekiProvider implements EngineProvider {
             "QUERY_TIMEOUT",
             Integer.toString(Integer.MAX_VALUE),
             "JAVA_TOOL_OPTIONS",
-            "-Xmx" + (memory / 4 * 3 >> 20) + "m -Xss512m");
+            "-Xmx" + ((memory / 4 * 3) >> 20) + "m -Xss512m");
     return Optional.of(new ContainerRecipe(3030, environment, "http://{host}:{port}/ds/sparql"));
   }
 
