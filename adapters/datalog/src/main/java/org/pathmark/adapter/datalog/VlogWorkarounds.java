@@ -12,8 +12,8 @@ import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
 /**
- * Rewrites the two kinds of rule on which VLog 1.3.5 silently loses answers: one that joins more
- * than two atoms, and one that looks up the same constant twice in a derived predicate.
+ * Rewrites the kinds of rule on which VLog 1.3.5 silently miscounts. {@code VlogFaultsTest} has a
+ * small case of each, and fails once VLog gets that case right without help.
  */
 final class VlogWorkarounds {
   private int names;
@@ -45,7 +45,7 @@ final class VlogWorkarounds {
     List<Atom> body = new ArrayList<>(clause.body());
     List<Atom> values = body.stream().filter(Atom.Value.class::isInstance).toList();
     body.removeAll(values);
-    body.replaceAll(atom -> lookUpInTwoSteps(atom, added));
+    body.replaceAll(atom -> lookUpInSteps(selfLoopsApart(atom, added), added));
     while (body.size() > 2) {
       Atom first = body.remove(0);
       Atom partner =
@@ -77,28 +77,35 @@ final class VlogWorkarounds {
     return variablesOf(List.of(one)).anyMatch(other.terms()::contains);
   }
 
-  /** Looks up the first of a repeated constant in a new predicate, and the rest in the old one. */
-  private Atom lookUpInTwoSteps(Atom atom, List<Relation> added) {
-    for (Term term : atom.terms()) {
-      int first = atom.terms().indexOf(term);
-      if (!(atom instanceof Atom.Edge)
-          && term instanceof Constant
-          && first != atom.terms().lastIndexOf(term)) {
-        List<Term> terms = new ArrayList<>(atom.terms());
-        terms.set(first, new Variable("Y"));
-        Atom half =
-            atom instanceof Atom.Derived derived
-                ? new Atom.Derived(derived.relation(), terms)
-                : new Atom.OtherEdge(((Atom.OtherEdge) atom).labels(), terms.get(0), terms.get(1));
-        List<Variable> columns = variablesOf(List.of(half)).toList();
-        return new Atom.Derived(
-            define(new Clause(columns, List.of(half)), added),
-            columns.stream()
-                .map(column -> column.equals(terms.get(first)) ? term : column)
-                .toList());
-      }
+  /** A rule that copies self-loops into two columns can pass the other edges on to a later join. */
+  private Atom selfLoopsApart(Atom atom, List<Relation> added) {
+    if (atom instanceof Atom.Edge edge
+        && edge.source() instanceof Variable node
+        && node.equals(edge.target())) {
+      return new Atom.Derived(
+          define(new Clause(List.of(node), List.of(atom)), added), List.of(node));
     }
     return atom;
+  }
+
+  /** Looks up one constant at a time, since a derived predicate may miss a fact for two at once. */
+  private Atom lookUpInSteps(Atom atom, List<Relation> added) {
+    List<Term> constants = atom.terms().stream().filter(Constant.class::isInstance).toList();
+    if (atom instanceof Atom.Edge || constants.size() < 2) {
+      return atom;
+    }
+    Term constant = constants.get(0);
+    Variable open = new Variable("Y" + constants.size());
+    List<Term> terms = new ArrayList<>(atom.terms());
+    terms.set(terms.indexOf(constant), open);
+    Atom rest =
+        atom instanceof Atom.Derived derived
+            ? new Atom.Derived(derived.relation(), terms)
+            : new Atom.OtherEdge(((Atom.OtherEdge) atom).labels(), terms.get(0), terms.get(1));
+    List<Variable> columns = variablesOf(List.of(rest)).toList();
+    return new Atom.Derived(
+        define(new Clause(columns, List.of(lookUpInSteps(rest, added))), added),
+        columns.stream().<Term>map(column -> column.equals(open) ? constant : column).toList());
   }
 
   private String define(Clause clause, List<Relation> added) {

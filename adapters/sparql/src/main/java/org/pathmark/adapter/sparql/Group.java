@@ -35,6 +35,11 @@ final class Group {
     return lines.stream().anyMatch(line -> line.text.matches("} (LIMIT|OFFSET) .*"));
   }
 
+  /** Whether one of its own subqueries, not counting those inside them, is cut to one solution. */
+  boolean hasLimitOne() {
+    return lines.contains(new Line(0, "} LIMIT 1 }"));
+  }
+
   int lineCount() {
     return lines.size();
   }

@@ -12,7 +12,8 @@ import org.pathmark.generator.query.Step;
 
 /**
  * Virtuoso refuses a standard star between unbound variables. So stars become its transitive
- * subqueries, and other paths plain triples.
+ * subqueries, and other paths plain triples. {@code VirtuosoFaultsTest} has a small case for each
+ * fault that is avoided here, and fails once Virtuoso gets that case right without help.
  */
 final class VirtuosoDialect extends Dialect {
   @Override
@@ -72,9 +73,16 @@ final class VirtuosoDialect extends Dialect {
                 "} } OPTION (TRANSITIVE, t_distinct, t_in(%s), t_out(%s), t_min(0)%s)"
                     .formatted(start, end, star ? "" : ", t_max(1)")));
     if (closes) {
-      // A plain equality is pushed into the subquery, where it can end in internal error VECSL.
+      // A plain equality is pushed into the subquery, where it can lose solutions or fail.
       rows.add("FILTER (STR(" + end + ") = STR(" + to + "))");
     }
+  }
+
+  /** Where 7.2.5 merges a star from a constant with the step after it, it finds no solution. */
+  @Override
+  Group project(Group rows, List<String> columns, Terms terms) {
+    Group distinct = super.project(rows, columns, terms);
+    return rows.hasLimitOne() && !columns.isEmpty() ? apart(distinct, columns) : distinct;
   }
 
   @Override
