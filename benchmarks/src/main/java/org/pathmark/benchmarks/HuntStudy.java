@@ -31,7 +31,7 @@ public final class HuntStudy {
     Suite suite = Suites.load(null, choices, System.err::println);
     Path out = Files.createTempDirectory("pathmark-hunt");
     var options =
-        new Hunt.Options(suite, null, 42, time, Long.MAX_VALUE, Duration.ofSeconds(5), out);
+        new Hunt.Options(suite, null, 42, time, Long.MAX_VALUE, Duration.ofSeconds(10), 0, out);
     List<Hunt.Tally> tallies = new Hunt(options, System.err::println, System.err::println).draw();
     System.out.println("engine,checked,loads,cases,seconds,checked_per_second");
     for (Hunt.Tally tally : tallies) {

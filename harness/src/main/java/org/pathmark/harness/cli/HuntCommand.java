@@ -45,7 +45,8 @@ import picocli.CommandLine.Parameters;
       "  pathmark hunt --engines vlog --graph edges.csv --queries wrong.ucrpq --out cases"
     })
 final class HuntCommand extends BaseCommand {
-  private static final Duration DRAWN_TIMEOUT = Duration.ofSeconds(5);
+  private static final Duration DRAWN_TIMEOUT = Duration.ofSeconds(10);
+  private static final int MOST_COPIES = 64;
 
   @Parameters(
       arity = "0..1",
@@ -98,8 +99,15 @@ final class HuntCommand extends BaseCommand {
       names = "--timeout",
       paramLabel = "TIME",
       converter = DurationConverter.class,
-      description = "The limit on one query. Default: 5s, or the suite's for given queries.")
+      description = "The limit on one query. Default: 10s, or the suite's for given queries.")
   private @Nullable Duration timeout;
+
+  @Option(
+      names = "--copies",
+      paramLabel = "N",
+      description =
+          "Share the random queries among N copies of an engine. Default: 2 if it starts quickly, else 1.")
+  private int copies;
 
   @Option(names = "--memory", paramLabel = "SIZE", description = "For each engine. Default: 2G.")
   private @Nullable String memory;
@@ -147,7 +155,7 @@ final class HuntCommand extends BaseCommand {
     Duration limit = given || timeout != null ? suite.protocol().timeout() : DRAWN_TIMEOUT;
     Hunt hunt =
         new Hunt(
-            new Hunt.Options(suite, suiteFile, seed, time, mostQueries, limit, out),
+            new Hunt.Options(suite, suiteFile, seed, time, mostQueries, limit, copies, out),
             line -> {
               out().println(line);
               out().flush();
@@ -169,6 +177,7 @@ final class HuntCommand extends BaseCommand {
     require(
         graphFile != null || graphOptions.options().equals(GraphFiles.Options.NONE),
         "--columns and --label say how to read a graph file; name one with --graph");
+    require(copies >= 0 && copies <= MOST_COPIES, "--copies must be from 1 to " + MOST_COPIES);
     require(mostQueries > 0, "--max-queries must be at least 1");
   }
 

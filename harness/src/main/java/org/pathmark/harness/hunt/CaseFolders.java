@@ -57,7 +57,9 @@ final class CaseFolders {
     page.append(
         switch (finding.state()) {
           case SHRUNK -> "This case failed as the first query of a newly loaded engine.";
-          case UNFINISHED -> "The shrinking was cut short, so a smaller case may fail too.";
+          case UNFINISHED ->
+              "The shrinking was cut short, so a smaller case may fail too. To go on with it, add"
+                  + " `--time 10m --out smaller` to the command below.";
           case NOT_REPEATED ->
               "This case failed once, and not again on a newly loaded engine. It may depend on"
                   + " earlier queries, on the ids of the nodes or on chance.";

@@ -24,6 +24,11 @@ final class Checker {
     this.timeout = timeout;
   }
 
+  /** A checker for another engine of the same kind and settings, which holds no graph yet. */
+  Checker copy() {
+    return new Checker(engine.copy(), timeout);
+  }
+
   UntimedEngine engine() {
     return engine;
   }

@@ -3,6 +3,7 @@ package org.pathmark.harness.hunt;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Style;
@@ -28,11 +30,8 @@ import org.pathmark.harness.run.UntimedEngine;
 final class EngineHunt {
   private static final int QUERIES_FOR_A_GRAPH = 1500;
 
-  /** A drawn query with more answers takes long, and shows no fault that smaller ones would not. */
-  private static final BigInteger MOST_ANSWERS = BigInteger.valueOf(25_000);
-
-  /** How long past the end of the hunt a case may still be shrunk. */
-  private static final Duration OVERTIME = Duration.ofMinutes(2);
+  /** How long one drawn case may be shrunk, so that a stubborn one does not use up the hunt. */
+  private static final Duration SHRINKING_TIME = Duration.ofSeconds(90);
 
   /** The graph is shrunk for the 1st, 4th, 16th and so on of the failures with the same query. */
   private static final int POWERS_OF_FOUR = 0x5555_5555;
@@ -66,22 +65,33 @@ final class EngineHunt {
   /** Draws graphs and queries until the time or the number of queries is reached. */
   void draw() throws EngineException, IOException {
     Random seeds = new Random(options.seed());
-    for (int number = 0; number == 0 || !isOver(); number++) {
-      Random random = new Random(seeds.nextLong());
-      RandomGraph graph = RandomGraph.draw(random, number);
-      List<Edge> edges = graph.edges();
-      load(Edge.graphOf(edges), edges.size());
-      RandomQueries queries = new RandomQueries(graph, random);
-      boolean loaded = true;
-      for (int i = 0; i < QUERIES_FOR_A_GRAPH && loaded && !isOver(); i++) {
-        Query query = queries.next();
-        Optional<BigInteger> expected =
-            checker.expected(query).filter(count -> count.compareTo(MOST_ANSWERS) <= 0);
-        for (Style style : checker.engine().styles()) {
-          if (expected.isPresent() && loaded && asked < options.mostQueries()) {
-            Check check = check(query, style, expected.get());
-            loaded = !check.failed() || shrinkDrawn(new Case(edges, query), check);
-          }
+    try (CheckerPool pool = new CheckerPool(checker, options.copies())) {
+      for (int number = 0; number == 0 || !isOver(); number++) {
+        Random random = new Random(seeds.nextLong());
+        RandomGraph graph = RandomGraph.draw(random, number);
+        pool.load(graph.edges());
+        noteStart();
+        search(pool, graph.edges(), new RandomQueries(graph, random));
+      }
+    }
+  }
+
+  /** Asks the queries for one graph, until a failure has to be shrunk on other graphs. */
+  private void search(CheckerPool pool, List<Edge> edges, RandomQueries queries)
+      throws EngineException, IOException {
+    int left = QUERIES_FOR_A_GRAPH;
+    while (left > 0 && !isOver()) {
+      int count =
+          (int) Math.min(Math.min(left, pool.queriesAtOnce()), options.mostQueries() - asked);
+      left -= count;
+      List<Query> drawn = Stream.generate(queries::next).limit(count).toList();
+      for (CheckerPool.Checked each : pool.check(drawn, () -> hasPassed(options.time(), started))) {
+        if (asked == options.mostQueries()) {
+          return;
+        }
+        count(each.check());
+        if (each.check().failed() && !shrinkDrawn(new Case(edges, each.query()), each.check())) {
+          return;
         }
       }
     }
@@ -92,7 +102,7 @@ final class EngineHunt {
    * loaded.
    */
   private boolean shrinkDrawn(Case found, Check failure) throws EngineException, IOException {
-    Shrinker shrinker = shrinker(found, failure);
+    Shrinker shrinker = shrinker(found, failure, SHRINKING_TIME);
     try {
       shrinker.shrinkQuery();
     } catch (EngineException broken) {
@@ -118,7 +128,8 @@ final class EngineHunt {
       Query query = queries.get(number);
       for (Style style : checker.engine().styles()) {
         if (!loaded) {
-          load(graph, edges.size());
+          checker.load(graph, edges.size());
+          noteStart();
           loaded = true;
         }
         Optional<BigInteger> expected = checker.expected(query);
@@ -126,7 +137,8 @@ final class EngineHunt {
           progress.accept("query " + number + " is not checked, since the evaluator gave up");
           break;
         }
-        Check check = check(query, style, expected.get());
+        Check check = checker.check(query, style, expected.get());
+        count(check);
         if (check.status() != Status.OK) {
           results.accept(
               "%s, %s style, query %s: expected %s, got %s"
@@ -134,8 +146,8 @@ final class EngineHunt {
         }
         if (check.failed() && options.out() != null) {
           progress.accept("shrinking query " + number);
-          started = System.nanoTime();
-          Shrinker shrinker = shrinker(new Case(edges, query), check);
+          Duration limit = Collections.max(List.of(options.time(), SHRINKING_TIME));
+          Shrinker shrinker = shrinker(new Case(edges, query), check, limit);
           shrinker.shrinkQuery();
           keep(shrinker.shrink());
           loaded = false;
@@ -149,27 +161,23 @@ final class EngineHunt {
     return new Hunt.Tally(name(), statuses, written.size(), checker.loads(), time, failure);
   }
 
-  private void load(Graph graph, long edges) throws EngineException, IOException {
-    checker.load(graph, edges);
+  /** The time starts after the first load, which may have had to download the engine. */
+  private void noteStart() throws EngineException {
     if (checker.loads() == 1) {
       version = checker.engine().version();
       progress.accept("checking " + version);
-      // The first start may have had to download the engine.
       started = System.nanoTime();
     }
   }
 
-  private Check check(Query query, Style style, BigInteger expected)
-      throws EngineException, IOException {
-    Check check = checker.check(query, style, expected);
+  private void count(Check check) {
     asked++;
     statuses.merge(check.status(), 1, Integer::sum);
-    return check;
   }
 
-  private Shrinker shrinker(Case found, Check failure) {
-    return new Shrinker(
-        checker, found, failure, () -> hasPassed(options.time().plus(OVERTIME)), progress);
+  private Shrinker shrinker(Case found, Check failure, Duration limit) {
+    long start = System.nanoTime();
+    return new Shrinker(checker, found, failure, () -> hasPassed(limit, start), progress);
   }
 
   private void keep(Finding finding) throws IOException {
@@ -179,11 +187,11 @@ final class EngineHunt {
   }
 
   private boolean isOver() {
-    return asked >= options.mostQueries() || hasPassed(options.time());
+    return asked >= options.mostQueries() || hasPassed(options.time(), started);
   }
 
-  private boolean hasPassed(Duration time) {
-    return Duration.ofNanos(System.nanoTime() - started).compareTo(time) >= 0;
+  private static boolean hasPassed(Duration time, long start) {
+    return Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0;
   }
 
   private String name() {

@@ -30,6 +30,7 @@ public final class Hunt {
    * @param time how long each engine is asked drawn queries
    * @param mostQueries the most drawn queries for each engine, where each style counts as one
    * @param timeout the limit on one query
+   * @param copies how many copies of an engine share the drawn queries, or 0 to let the hunt decide
    * @param out the folder for the cases; without one, given queries are checked and not shrunk
    */
   public record Options(
@@ -39,6 +40,7 @@ public final class Hunt {
       Duration time,
       long mostQueries,
       Duration timeout,
+      int copies,
       @Nullable Path out) {}
 
   /**
@@ -46,7 +48,7 @@ public final class Hunt {
    *
    * @param statuses how many queries ended in each way, without those asked while shrinking
    * @param cases the folders that were written
-   * @param loads how often the engine was started and loaded
+   * @param loads how often the engine, its copies aside, was started and loaded
    * @param time all that it took
    * @param failure why it ended early, if it did
    */

@@ -19,7 +19,7 @@ record LoadFile(String name, String text) {
   static Optional<LoadFile> of(String kind, String language, Case numbered) {
     List<Edge> edges = numbered.edges();
     return Optional.ofNullable(
-        switch (kind.equals("spark") ? kind : language) {
+        switch (kind.equals("spark") || kind.equals("kuzu") ? kind : language) {
           case "sql" ->
               new LoadFile(
                   "load.sql",
@@ -32,11 +32,16 @@ record LoadFile(String name, String text) {
                   "load.sql",
                   "CREATE TEMPORARY VIEW edge AS\n"
                       + "SELECT bigint(source) AS source, label, bigint(target) AS target FROM VALUES\n"
-                      + rows(edges, label -> label.replace("\\", "\\\\").replace("'", "\\'"))
+                      + rows(edges, LoadFile::backslashed)
                       + "\n  AS edges(source, label, target);\n");
           case "sparql" -> new LoadFile("load.nt", lines(edges, LoadFile::triple));
           case "datalog" -> new LoadFile("load.lp", lines(edges, LoadFile::fact));
-          case "cypher" -> new LoadFile("load.cypher", cypher(numbered));
+          case "cypher" ->
+              new LoadFile(
+                  "load.cypher",
+                  "CREATE CONSTRAINT FOR (n:Node) REQUIRE n.id IS UNIQUE;\n" + create(numbered));
+          case "kuzu" -> new LoadFile("load.cypher", kuzuTables(numbered) + create(numbered));
+          case "gremlin" -> new LoadFile("load.gremlin", gremlin(numbered));
           default -> null;
         });
   }
@@ -60,7 +65,7 @@ record LoadFile(String name, String text) {
         .formatted(EngineNames.datalogPredicate(edge.label()), edge.source(), edge.target());
   }
 
-  private static String cypher(Case numbered) {
+  private static String create(Case numbered) {
     Stream<String> nodes =
         numbered.nodes().stream().map(id -> "(n%s:Node {id: %s})".formatted(id, id));
     Stream<String> edges =
@@ -70,8 +75,36 @@ record LoadFile(String name, String text) {
                     "(n%s)-[:`%s`]->(n%s)"
                         .formatted(
                             e.source(), EngineNames.relationshipType(e.label()), e.target()));
-    return "CREATE CONSTRAINT FOR (n:Node) REQUIRE n.id IS UNIQUE;\n"
-        + Stream.concat(nodes, edges).collect(joining(",\n  ", "CREATE\n  ", ";\n"));
+    return Stream.concat(nodes, edges).collect(joining(",\n  ", "CREATE\n  ", ";\n"));
+  }
+
+  private static String kuzuTables(Case numbered) {
+    List<String> tables =
+        Stream.concat(
+                Stream.of("__none"),
+                numbered.edges().stream().map(e -> EngineNames.relationshipType(e.label())))
+            .distinct()
+            .toList();
+    return "CALL var_length_extend_max_depth = 65534;\n"
+        + "CREATE NODE TABLE Node(id INT64 PRIMARY KEY);\n"
+        + lines(tables, table -> "CREATE REL TABLE `" + table + "`(FROM Node TO Node);");
+  }
+
+  private static String gremlin(Case numbered) {
+    Stream<String> nodes =
+        numbered.nodes().stream()
+            .map(id -> "addV().property(T.id, %sL).as('n%s')".formatted(id, id));
+    Stream<String> edges =
+        numbered.edges().stream()
+            .map(
+                e ->
+                    "addE('%s').from('n%s').to('n%s')"
+                        .formatted(backslashed(e.label()), e.source(), e.target()));
+    return Stream.concat(nodes, edges).collect(joining(".\n  ", "g.", ".\n  iterate()\n"));
+  }
+
+  private static String backslashed(String label) {
+    return label.replace("\\", "\\\\").replace("'", "\\'");
   }
 
   private static <T> String lines(List<T> items, Function<T, String> line) {

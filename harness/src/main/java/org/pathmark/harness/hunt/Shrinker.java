@@ -122,7 +122,7 @@ final class Shrinker {
   }
 
   private Optional<Case> firstFailingInBatches(Case current) throws EngineException, IOException {
-    Iterator<Supplier<Case>> candidates = SmallerGraphs.of(current).iterator();
+    Iterator<Supplier<Case>> candidates = SmallerGraphs.of(current, true).iterator();
     while (candidates.hasNext() && !late.getAsBoolean()) {
       List<Case> cases = new ArrayList<>();
       int edges = 0;
@@ -155,14 +155,14 @@ final class Shrinker {
   /** Tells whether the best case failed on a new engine, which then still holds it. */
   private boolean shrinkGraphAlone() throws EngineException, IOException {
     Set<Case> tried = new HashSet<>();
-    Iterator<Supplier<Case>> candidates = SmallerGraphs.of(best).iterator();
+    Iterator<Supplier<Case>> candidates = SmallerGraphs.of(best, false).iterator();
     while (candidates.hasNext() && !late.getAsBoolean()) {
       Case candidate = candidates.next().get();
       // Subgraphs that differ only in the names of their nodes are the same to the engine.
       boolean fresh =
           candidate.edges().size() > MOST_CASES_IN_BATCH || tried.add(candidate.numbered());
       if (fresh && acceptAlone(candidate)) {
-        candidates = SmallerGraphs.of(best).iterator();
+        candidates = SmallerGraphs.of(best, false).iterator();
       }
     }
     return acceptAlone(best.withPlainNames()) || acceptAlone(best);

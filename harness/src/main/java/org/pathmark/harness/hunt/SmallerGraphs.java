@@ -24,7 +24,7 @@ import org.pathmark.generator.query.Step;
 
 /**
  * Lists cases like a given one with a simpler graph: fewer edges, or else fewer labels, or else
- * fewer inverse steps. The boldest come first, since each accepted case costs another load.
+ * fewer inverse steps. The smallest come first, since each accepted case costs another load.
  */
 final class SmallerGraphs {
   /** Up to this many edges, every subset is tried. */
@@ -39,8 +39,12 @@ final class SmallerGraphs {
 
   private SmallerGraphs() {}
 
-  /** Each of the cases is made only when it is asked for, since the graph may be large. */
-  static List<Supplier<Case>> of(Case whole) {
+  /**
+   * Each of the cases is made only when it is asked for, since the graph may be large.
+   *
+   * @param bold whether to begin with guesses that keep few edges, of which most will not fail
+   */
+  static List<Supplier<Case>> of(Case whole, boolean bold) {
     List<Supplier<Case>> found = new ArrayList<>();
     Set<String> labels = new HashSet<>(Queries.labels(whole.query()));
     Case named =
@@ -48,10 +52,10 @@ final class SmallerGraphs {
             whole.edges().stream().filter(edge -> labels.contains(edge.label())).toList(),
             whole.query());
     if (!named.edges().isEmpty() && named.edges().size() < whole.edges().size()) {
-      subgraphs(named).stream().limit(BOLD_GUESSES).forEach(found::add);
+      subgraphs(named, bold).stream().limit(bold ? BOLD_GUESSES : 0).forEach(found::add);
       found.add(() -> named);
     }
-    found.addAll(subgraphs(whole));
+    found.addAll(subgraphs(whole, bold));
     if (whole.edges().size() <= SMALL) {
       Stream.concat(withNodesMerged(whole).stream(), withLabelsChanged(whole).stream())
           .distinct()
@@ -60,7 +64,7 @@ final class SmallerGraphs {
     return found;
   }
 
-  private static List<Supplier<Case>> subgraphs(Case whole) {
+  private static List<Supplier<Case>> subgraphs(Case whole, boolean bold) {
     int size = whole.edges().size();
     Set<BitSet> subsets = new LinkedHashSet<>();
     if (size <= FEW_EDGES) {
@@ -75,7 +79,7 @@ final class SmallerGraphs {
       while (orders.size() < SEARCHES) {
         orders.add(nearestFirst(whole, random));
       }
-      for (int kept = 1; kept < size; kept += (kept + 1) / 2) {
+      for (int kept = 1; bold && kept < size; kept += (kept + 1) / 2) {
         for (int[] order : orders) {
           subsets.add(range(order, 0, kept));
         }

@@ -23,7 +23,7 @@ import org.pathmark.harness.suite.EngineSpec;
 /** One of {@link UntimedEngines}. It holds one graph at a time, and recovers from each fault. */
 public final class UntimedEngine implements AutoCloseable {
   /** The first query of a process may take this many times the limit, since nothing is warm. */
-  private static final int COLD_FACTOR = 6;
+  private static final int COLD_FACTOR = 4;
 
   /**
    * How a query ended.
@@ -44,6 +44,11 @@ public final class UntimedEngine implements AutoCloseable {
   UntimedEngine(ConfiguredEngine configured, RunContext run) {
     this.configured = configured;
     this.run = run;
+  }
+
+  /** Another engine of the same kind and settings. The caller closes it. */
+  public UntimedEngine copy() {
+    return new UntimedEngine(configured, run);
   }
 
   /** The engine as the suite asks for it. */
@@ -83,7 +88,7 @@ public final class UntimedEngine implements AutoCloseable {
   /** The version that the running engine reports. */
   public String version() throws EngineException {
     StringBuilder version = new StringBuilder();
-    instance().guard(() -> version.append(instance().engine().describe().version()));
+    instance().guard(() -> version.append(instance().describe().version()));
     return redact(version.toString());
   }
 

@@ -83,7 +83,6 @@ class HuntTest {
       })
   void findsAndShrinksAPlantedFault(String fault, String smallest) throws Exception {
     Cli result = hunt("planted@" + fault, 1000, "out");
-    System.out.println(result.out());
     assertThat(result.status()).as(result.err()).isEqualTo(1);
     List<String> shapes = new ArrayList<>();
     for (Path found : cases("out")) {
@@ -106,6 +105,12 @@ class HuntTest {
   }
 
   @Test
+  void duckDbPassesAShortHunt() {
+    Cli result = hunt("duckdb", 200, "out");
+    assertThat(result.out()).as(result.err()).containsPattern("duckdb +200 +0 +0 +0 +0 +0 ");
+  }
+
+  @Test
   void aSoundEngineHasNoCases() throws IOException {
     Cli result = hunt("planted", 1000, "out");
     assertThat(result.status()).isZero();
@@ -114,9 +119,21 @@ class HuntTest {
   }
 
   @Test
-  void theSameSeedGivesTheSameCases() throws IOException {
-    hunt("x=planted@cycle,y=planted@shallow", 500, "one");
-    hunt("x=planted@cycle,y=planted@shallow", 500, "two");
+  void theSameSeedGivesTheSameCasesOnAnyNumberOfCopies() throws IOException {
+    for (String out : List.of("one", "two")) {
+      Cli.run(
+          "hunt",
+          "--engines",
+          "x=planted@cycle,y=planted@shallow",
+          "--max-queries",
+          500,
+          "--time",
+          "10m",
+          "--copies",
+          out.equals("one") ? 1 : 3,
+          "--out",
+          folder.resolve(out));
+    }
     assertThat(cases("two")).hasSameSizeAs(cases("one")).hasSizeGreaterThan(1);
     for (Path found : cases("one")) {
       Path twin = folder.resolve("two").resolve(found.getFileName());
@@ -126,7 +143,7 @@ class HuntTest {
 
   @Test
   void aFailureThatDoesNotRecurIsKeptAndSaysSo() {
-    assertThat(hunt("planted@tenth", 12, "out").status()).isEqualTo(1);
+    assertThat(hunt("planted@tenth", 40, "out").status()).isEqualTo(1);
     assertThat(folder.resolve("out/case-1/README.md")).content().contains("not again");
   }
 

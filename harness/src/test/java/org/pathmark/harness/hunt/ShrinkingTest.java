@@ -42,7 +42,7 @@ class ShrinkingTest {
   @Property(tries = 60, seed = "3")
   void aBatchKeepsItsCasesApartExceptOnTheEmptyPath(@ForAll long seed) {
     Case drawn = draw(seed);
-    List<Case> cases = SmallerGraphs.of(drawn).stream().limit(30).map(Supplier::get).toList();
+    List<Case> cases = SmallerGraphs.of(drawn, true).stream().limit(30).map(Supplier::get).toList();
     Batch batch = Batch.of(cases);
     boolean empty =
         Queries.conjuncts(drawn.query()).anyMatch(each -> each.path().matchesEmptyPath());
@@ -55,7 +55,7 @@ class ShrinkingTest {
 
   @Property(tries = 100, seed = "4")
   void theListedAnswersAreAsManyAsTheCount(@ForAll long seed) {
-    Case small = SmallerGraphs.of(draw(seed)).get(6).get();
+    Case small = SmallerGraphs.of(draw(seed), true).get(6).get();
     ExpectedAnswers.of(small)
         .ifPresent(
             tuples ->
