@@ -10,11 +10,11 @@ enum AnswerSize {
   MEDIUM,
   /** More than the graph has edges. */
   LARGE,
-  /** More than 20 for each edge and more than a million, which few engines count in good time. */
+  /** More than 50 for each edge and more than a million, which few engines count in good time. */
   HUGE;
 
   static AnswerSize of(double answers, long edges) {
-    if (answers > Math.max(20.0 * edges, 1e6)) {
+    if (answers > Math.max(50.0 * edges, 1e6)) {
       return HUGE;
     }
     return answers > (double) edges ? LARGE : 10 * answers >= (double) edges ? MEDIUM : SMALL;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Budget;
@@ -55,10 +54,10 @@ final class GraphFilter implements CandidateFilter {
    * likely crosses much of the graph from each start, and the estimate is infinite.
    *
    * <p>The evaluator has no faster way to count a cycle than the one that it samples by. So a cycle
-   * is counted in full, or else the result is empty. It gets more work for that, above all without
+   * is counted in full, or else its estimate is NaN. It gets more work for that, above all without
    * a star, since a triangle often succeeds where a closure from each node cannot.
    */
-  OptionalDouble estimate(Query query, Shape shape) {
+  Estimate estimate(Query query, Shape shape) {
     boolean cycle = shape == Shape.CYCLE;
     long work =
         cycle
@@ -66,9 +65,9 @@ final class GraphFilter implements CandidateFilter {
             : WORK_PER_EDGE_TO_ESTIMATE * Math.max(LEAST_EDGES, edges);
     Optional<Estimate> estimate = evaluator.estimate(query, work, seed);
     estimate.filter(Estimate::exact).ifPresent(exact -> counts.put(query, exact.count()));
-    return cycle && !counts.containsKey(query)
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(estimate.map(Estimate::count).orElse(Double.POSITIVE_INFINITY));
+    return estimate
+        .filter(found -> found.exact() || !cycle)
+        .orElse(new Estimate(cycle ? Double.NaN : Double.POSITIVE_INFINITY, false, work));
   }
 
   @Override

@@ -7,12 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.reference.Estimate;
 
 /**
  * Finds the queries of one workload in a given graph, and spreads them over answer sizes and
@@ -20,23 +20,33 @@ import org.pathmark.generator.query.Rule;
  *
  * <p>A candidate's size is estimated as soon as it is drawn, which costs far less than the strict
  * rules do. It then waits, and the rules are tried on the waiting candidate that the workload needs
- * most. Effort is counted in candidates, so a seed decides the outcome.
+ * most. Effort is counted in the evaluator's steps, so a seed decides the outcome.
  */
 final class GraphQuerySearch {
   /** What is asked of one query. */
   record Request(int arity, Shape shape, boolean recursive) {}
 
-  private record Candidate(Query query, double answers) {}
+  /** A query with its estimated number of answers, and the work that the estimate took. */
+  private record Candidate(Query query, double answers, long work) {}
 
-  /**
-   * One search may take as many estimates as make this many edges, within the next two bounds. A
-   * failed trial of the rules counts as one estimate, or as several if the result is huge.
-   */
-  private static final long EDGES_PER_SEARCH = 24_000_000;
+  /** The work for one search, and for all of them for each query asked for. */
+  private static final long WORK_PER_SEARCH = 300_000_000;
 
-  private static final int LEAST_EFFORT = 24;
-  private static final int MOST_EFFORT = 300;
-  private static final int EFFORT_FOR_HUGE_TRIAL = 6;
+  private static final long WORK_PER_QUERY = 150_000_000;
+
+  /** A small workload still gets enough to rule out each shape. */
+  private static final int QUERIES_FOR_LEAST_WORK = 20;
+
+  /** A graph with more edges than this gets more work, in proportion. */
+  private static final double EDGES = 1e6;
+
+  /** On a small graph, the work lasts for no more candidates and trials than this in one search. */
+  private static final int MOST_TRIES = 300;
+
+  /** A trial of the rules takes about so many times the work of the candidate's estimate. */
+  private static final int ESTIMATES_PER_TRIAL = 3;
+
+  private static final int ESTIMATES_PER_HUGE_TRIAL = 14;
 
   /** Up to so many are drawn in the hope of a size that is behind, before another size is tried. */
   private static final int CHOICES = 6;
@@ -54,11 +64,12 @@ final class GraphQuerySearch {
   private final GraphRuleDrawer drawer;
   private final GraphFilter filter;
   private final Random random;
-  private final long effort;
+  private final long workPerSearch;
   private final Variety variety = new Variety();
   private final Map<Request, List<Candidate>> waiting = new HashMap<>();
   private final Map<Boolean, Integer> rivalsByRecursion = new HashMap<>();
   private final Map<AnswerSize, Integer> sizes = new EnumMap<>(AnswerSize.class);
+  private long workLeft;
 
   GraphQuerySearch(
       WorkloadSpec spec, GraphRuleDrawer drawer, GraphFilter filter, long edges, Random random) {
@@ -66,7 +77,17 @@ final class GraphQuerySearch {
     this.drawer = drawer;
     this.filter = filter;
     this.random = random;
-    effort = Math.max(LEAST_EFFORT, Math.min(MOST_EFFORT, EDGES_PER_SEARCH / edges));
+    double scale = Math.max(1, (double) edges / EDGES);
+    workPerSearch = (long) (scale * WORK_PER_SEARCH);
+    workLeft = (long) (scale * WORK_PER_QUERY * Math.max(spec.queries(), QUERIES_FOR_LEAST_WORK));
+  }
+
+  boolean isOutOfWork() {
+    return workLeft <= 0;
+  }
+
+  private void spend(long work) {
+    workLeft -= Math.max(work, workPerSearch / MOST_TRIES);
   }
 
   /** How many of the queries found so far have this size. */
@@ -82,11 +103,11 @@ final class GraphQuerySearch {
    */
   Optional<Query> next(Request request, boolean allowHuge, Consumer<Rejection> rejections) {
     List<Candidate> pool = waiting.computeIfAbsent(request, unused -> new ArrayList<>());
-    long effortLeft = effort;
+    long stopAt = Math.max(0, workLeft - workPerSearch);
     boolean drawsRemain = true;
     // Where many candidates wait already, more of them are unlikely to have another size.
     int choicesLeft = Math.max(1, CHOICES - pool.size() / 2);
-    while (effortLeft > 0) {
+    while (workLeft > stopAt) {
       Candidate best =
           pool.stream()
               .filter(each -> allowHuge || filter.size(each.answers()) != AnswerSize.HUGE)
@@ -96,16 +117,16 @@ final class GraphQuerySearch {
         Optional<Query> query = drawShortest(request);
         query.ifPresent(drawn -> estimate(drawn, request, pool, rejections));
         drawsRemain = query.isPresent();
-        effortLeft--;
         choicesLeft--;
       } else if (best == null) {
         break;
       } else {
         pool.remove(best);
-        if (take(best.query(), allowHuge, pool, rejections)) {
+        boolean huge = filter.size(best.answers()) == AnswerSize.HUGE;
+        spend(best.work() * (huge ? ESTIMATES_PER_HUGE_TRIAL : ESTIMATES_PER_TRIAL));
+        if (take(best, allowHuge, pool, rejections)) {
           return Optional.of(best.query());
         }
-        effortLeft -= filter.size(best.answers()) == AnswerSize.HUGE ? EFFORT_FOR_HUGE_TRIAL : 1;
         choicesLeft = Math.max(choicesLeft, 1);
       }
     }
@@ -115,11 +136,15 @@ final class GraphQuerySearch {
   private void estimate(
       Query query, Request request, List<Candidate> pool, Consumer<Rejection> rejections) {
     variety.markTried(query);
-    OptionalDouble estimate = filter.estimate(query, request.shape());
-    estimate.ifPresentOrElse(
-        answers -> pool.add(new Candidate(query, answers)),
-        () -> rejections.accept(Rejection.TOO_COSTLY));
-    boolean tooLarge = filter.size(estimate.orElse(Double.POSITIVE_INFINITY)) == AnswerSize.HUGE;
+    Estimate estimate = filter.estimate(query, request.shape());
+    spend(estimate.workDone());
+    boolean tooCostly = Double.isNaN(estimate.count());
+    if (tooCostly) {
+      rejections.accept(Rejection.TOO_COSTLY);
+    } else {
+      pool.add(new Candidate(query, estimate.count(), estimate.workDone()));
+    }
+    boolean tooLarge = tooCostly || filter.size(estimate.count()) == AnswerSize.HUGE;
     int rivals = rivals(request);
     rivalsByRecursion.put(
         request.recursive(),
@@ -144,7 +169,11 @@ final class GraphQuerySearch {
   }
 
   private boolean take(
-      Query query, boolean allowHuge, List<Candidate> pool, Consumer<Rejection> rejections) {
+      Candidate candidate,
+      boolean allowHuge,
+      List<Candidate> pool,
+      Consumer<Rejection> rejections) {
+    Query query = candidate.query();
     Optional<Rejection> rejection = filter.rejectionEitherWay(query);
     if (rejection.isPresent()) {
       rejections.accept(rejection.get());
@@ -153,7 +182,7 @@ final class GraphQuerySearch {
     AnswerSize size = filter.size(filter.answers(query));
     if (size == AnswerSize.HUGE && !allowHuge) {
       // The sample missed the nodes with the most answers.
-      pool.add(new Candidate(query, filter.answers(query)));
+      pool.add(new Candidate(query, filter.answers(query), candidate.work()));
       return false;
     }
     sizes.merge(size, 1, Integer::sum);

@@ -113,7 +113,9 @@ final class GraphWorkloadBuilder {
               + queries.size()
               + " of "
               + spec.queries()
-              + " queries: "
+              + (search.isOutOfWork()
+                  ? " queries before the work allowed for the search ran out: "
+                  : " queries: ")
               + rejections.describe());
     }
     if (queries.isEmpty()) {
@@ -126,13 +128,14 @@ final class GraphWorkloadBuilder {
     }
     if (recursiveFound + 1 <= recursiveWanted) {
       shortfalls.add(
-          recursiveFound
-              + " queries have a star, where about "
+          "found "
+              + recursiveFound
+              + " of about "
               + Math.round(recursiveWanted)
-              + " should: "
+              + " queries with a star: "
               + (search.found(AnswerSize.HUGE) > 0 && !onlyHugeLeft
                   ? "the other stars that were found are not strict, or have huge results"
-                  : "found no more strict queries with a star that needs three turns"));
+                  : "no other strict one turned up whose star needs three turns"));
     }
   }
 }

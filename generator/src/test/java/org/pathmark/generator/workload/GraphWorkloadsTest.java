@@ -162,7 +162,7 @@ class GraphWorkloadsTest {
     assertStrict(graph, queries);
     assertThat(String.join("\n", warnings))
         .contains("found " + queries.size() + " of 30 queries: of the other candidates")
-        .contains("0 queries have a star");
+        .containsPattern("found 0 of about \\d+ queries with a star");
   }
 
   @Test
