@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import java.util.Collections;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
 import java.io.IOException;
@@ -98,8 +99,9 @@ final class Neo4jServer implements AutoCloseable {
     configure();
     String current = "org.neo4j.server.Neo4jCommunity";
     String main = has(current) ? current : "org.neo4j.server.CommunityEntryPoint";
+    // G1 is the collector that Neo4j's own launcher picks.
     Command command =
-        java(main).arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
+        java(main, "-XX:+UseG1GC").arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
     ChildProcess started = processes.start(command);
     process = started;
     started.awaitReady(START, () -> Ports.listens(port));
@@ -117,11 +119,16 @@ final class Neo4jServer implements AutoCloseable {
     }
   }
 
-  /** Replaces the database with what the offline importer makes of these arguments. */
-  void importDatabase(List<String> arguments) throws EngineException {
+  /**
+   * Replaces the database with what the offline importer makes of these arguments.
+   *
+   * @param brief whether the import takes seconds, which is less than Java's optimizing compiler
+   *     needs to earn back its own work
+   */
+  void importDatabase(List<String> arguments, boolean brief) throws EngineException {
     configure();
     Command command =
-        java("org.neo4j.cli.AdminTool")
+        java("org.neo4j.cli.AdminTool", "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=" + (brief ? 1 : 4))
             .environment("NEO4J_HOME", home.toString())
             .environment("NEO4J_CONF", home.toString())
             .arguments("database", "import", "full", DATABASE, "--overwrite-destination")
@@ -187,13 +194,13 @@ final class Neo4jServer implements AutoCloseable {
     return settings.memory() / 4096 * 3072;
   }
 
-  private Command java(String main) {
-    // Neo4j's launcher would turn the heap setting into a flag, and pick G1.
+  private Command java(String main, String... further) {
+    // Neo4j's launcher would turn the heap setting into a flag.
     String heap = configuration().get("server.memory.heap.max_size");
-    List<String> options =
-        List.of(
+    List<String> options = new ArrayList<>(List.of(further));
+    Collections.addAll(
+            options,
             "-Xmx" + heap,
-            "-XX:+UseG1GC",
             "-XX:+ExitOnOutOfMemoryError",
             "-Dfile.encoding=UTF-8",
             "-Djava.io.tmpdir=" + home,

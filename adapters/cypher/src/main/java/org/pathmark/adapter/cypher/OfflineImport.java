@@ -15,20 +15,22 @@ import org.pathmark.generator.graph.Graph;
 final class OfflineImport {
   private static final String NODES = "nodes.csv";
   private static final String EDGES = "edges.csv";
+  private static final long MOST_EDGES_OF_A_BRIEF_IMPORT = 5_000_000;
 
   private OfflineImport() {}
 
   /** The server must be stopped. The folder is the one in which its processes work. */
   static void run(Neo4jServer server, Path folder, Graph graph) throws EngineException {
     try {
-      write(graph, folder.resolve(NODES), folder.resolve(EDGES));
+      long edges = write(graph, folder.resolve(NODES), folder.resolve(EDGES));
       // The importer splits paths at commas and reads them as patterns, so these are relative.
       // Newer versions take a file only with its folder.
       server.importDatabase(
           List.of(
               "--id-type=actual",
               "--nodes=" + Names.PLAIN.nodeLabel() + "=./" + NODES,
-              "--relationships=./" + EDGES));
+              "--relationships=./" + EDGES),
+          edges <= MOST_EDGES_OF_A_BRIEF_IMPORT);
       Files.delete(folder.resolve(NODES));
       Files.delete(folder.resolve(EDGES));
     } catch (IOException e) {
@@ -39,13 +41,17 @@ final class OfflineImport {
   /**
    * Numbers the nodes from 0 and has the importer take these numbers as its own. That spares it
    * from sorting the ids and from looking up both ends of each edge.
+   *
+   * @return the number of edges
    */
-  private static void write(Graph graph, Path nodeFile, Path edgeFile) throws IOException {
+  private static long write(Graph graph, Path nodeFile, Path edgeFile) throws IOException {
     SeenNodes seen = new SeenNodes();
+    long[] count = {0};
     graph.forEachEdge(
         (source, label, target) -> {
           seen.add(source);
           seen.add(target);
+          count[0]++;
         });
     LongUnaryOperator rank = seen.ranks();
     try (Writer nodes = Files.newBufferedWriter(nodeFile)) {
@@ -68,5 +74,6 @@ final class OfflineImport {
                       + rank.applyAsLong(target)
                       + "\n"));
     }
+    return count[0];
   }
 }
