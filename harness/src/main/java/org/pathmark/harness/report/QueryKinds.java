@@ -14,8 +14,9 @@ import org.pathmark.generator.workload.Shape;
 import org.pathmark.harness.report.RunView.Case;
 import org.pathmark.harness.report.Standings.Score;
 import org.pathmark.harness.results.Expected;
+import org.pathmark.harness.results.GraphKey;
 
-/** The engines' times by the depth of a query's stars, its shape and its number of answers. */
+/** The engines' times by graph, and by the depth of a query's stars, its shape and its number of answers. */
 final class QueryKinds {
   private final RunView run;
   private final List<Case> cases;
@@ -24,6 +25,15 @@ final class QueryKinds {
   private QueryKinds(RunView run, List<Case> cases) {
     this.run = run;
     this.cases = cases;
+  }
+
+  /** A row for each graph, or none if there is only one. */
+  static Table byGraph(RunView run, List<Case> cases) {
+    QueryKinds kinds = new QueryKinds(run, cases);
+    List<GraphKey> graphs = run.graphs();
+    kinds.add(graphs.stream().map(run::name).toList(), one -> Optional.of(graphs.indexOf(one.graph())));
+    return kinds.table(
+        "Ranked time in ms by graph", "Graph", "Engines that are level share the last column.");
   }
 
   static Table of(RunView run, List<Case> cases) {
@@ -42,16 +52,19 @@ final class QueryKinds {
         List.of("under 100 answers", "100 to 9,999 answers", "10,000 answers or more"),
         one ->
             kinds.expected(one).map(Expected::count).map(n -> range(n.doubleValue(), 100, 10_000)));
-    List<String> columns = new ArrayList<>(List.of("Kind", "Queries"));
-    columns.addAll(run.enginesThatRan());
-    columns.add("Fastest");
-    return new Table(
+    return kinds.table(
         "Ranked time in ms by kind of query",
+        "Kind",
         "A query's depth is the number of turns that its deepest star needs for all answers. A query"
             + " whose depth or count the evaluator did not find is in no such row. Engines that are"
-            + " level share the last column.",
-        columns,
-        kinds.rows);
+            + " level share the last column.");
+  }
+
+  private Table table(String title, String firstColumn, String note) {
+    List<String> columns = new ArrayList<>(List.of(firstColumn, "Queries"));
+    columns.addAll(run.enginesThatRan());
+    columns.add("Fastest");
+    return new Table(title, note, columns, rows);
   }
 
   /** How many of the rising bounds the value has reached. */

@@ -73,6 +73,14 @@ public final class Ranking {
         "All queries", note, List.of("engine", "warm ms", "ranked ms", "standing"), rows);
   }
 
+  /**
+   * A row for each graph of the run, unless it has only one: its name, its number of queries, each
+   * engine's ranked time, and the fastest engines.
+   */
+  public static Table byGraph(RunView run) {
+    return QueryKinds.byGraph(run, new Ranking(run).reached());
+  }
+
   private void addTo(Page page) {
     Map<String, List<Case>> groups = new LinkedHashMap<>();
     List<Case> reached = reached();
@@ -127,6 +135,7 @@ public final class Ranking {
                 "Flags"),
             rows));
     page.table(styles);
+    page.table(QueryKinds.byGraph(run, reached));
     page.table(QueryKinds.of(run, reached));
     page.table(TimeFlags.notes(run));
   }
