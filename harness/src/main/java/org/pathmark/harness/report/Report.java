@@ -81,7 +81,7 @@ public final class Report {
 
   /** Sentences on what limits the worth of the answers and times that stand. */
   public static List<String> cautions(Results results) {
-    List<String> cautions = new ArrayList<>();
+    List<String> cautions = new ArrayList<>(CacheHits.cautions(results));
     long dependent =
         results.queries().stream()
             .filter(

@@ -8,10 +8,9 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * The engines' temporary data folders. Their names tell which result folder they serve, so a
@@ -37,10 +36,8 @@ final class Scratch {
   }
 
   void remove(Path folder) {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
+    try {
+      PathUtils.deleteDirectory(folder);
     } catch (IOException | UncheckedIOException failure) {
       if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
         progress.accept("warning: could not remove " + folder + ": " + failure.getMessage());

@@ -2,19 +2,15 @@ package org.pathmark.harness.suite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Configurations;
@@ -74,7 +70,7 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
   private static SuiteFile read(YamlNode root, Path file) {
     root.allowKeys((RUN_KEYS + " " + DATA_KEYS).split(" ", -1));
     Choices shared = data(root, file);
-    shared.engines = list(root, "engines", SuiteFile::engine);
+    shared.engines = list(root, "engines", node -> EngineKeys.read(node, file));
     shared.memory = value(root, "memory", node -> node.as(Memory::parse));
     shared.timeout = value(root, "timeout", YamlNode::duration);
     shared.cold = value(root, "cold", node -> node.choice(Cold.class));
@@ -137,44 +133,6 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
                         ? name
                         : file.resolveSibling(name).toString());
     return choices;
-  }
-
-  private static EngineSpec engine(YamlNode node) {
-    if (!node.isMap()) {
-      return node.as(EngineSpec::parse);
-    }
-    node.allowKeys(
-        "name", "engine", "version", "url", "image", "restart", "memory", "settings", "style");
-    String kind = value(node, "engine", word -> word.text().toLowerCase(Locale.ROOT));
-    String version = value(node, "version", YamlNode::text);
-    if (kind != null && kind.contains("@")) {
-      throw node.get("engine").error("here the version has its own key, version");
-    }
-    String name =
-        kind == null || node.find("name").isPresent()
-            ? node.get("name").text()
-            : EngineSpec.defaultName(kind, version);
-    String url = value(node, "url", YamlNode::text);
-    String image = value(node, "image", YamlNode::text);
-    List<String> restart = node.find("restart").map(SuiteFile::command).orElse(List.of());
-    Long memory = value(node, "memory", amount -> amount.as(Memory::parse));
-    Map<String, String> settings = new TreeMap<>();
-    node.find("settings")
-        .ifPresent(map -> map.entries().forEach((key, text) -> settings.put(key, text.text())));
-    Styles style = value(node, "style", word -> word.choice(Styles.class));
-    try {
-      return new EngineSpec(name, kind, version, url, image, restart, memory, settings, style);
-    } catch (InputException refused) {
-      throw node.error(String.valueOf(refused.getMessage()));
-    }
-  }
-
-  /** A list is a program with its arguments, and a single text is for the shell. */
-  private static List<String> command(YamlNode node) {
-    Stream<String> shell =
-        File.separatorChar == '/' ? Stream.of("sh", "-c") : Stream.of("cmd", "/c");
-    Stream<String> words = node.list().stream().map(YamlNode::text);
-    return (node.isList() ? words : Stream.concat(shell, words)).toList();
   }
 
   private static long seed(YamlNode node) {
