@@ -164,11 +164,19 @@ final class InferCommand extends BaseCommand {
     }
     out().println();
     TextTable.lines(rows, 2).forEach(out()::println);
-    long off = IntStream.range(0, predicates.size())
-            .filter(label -> LikenessPage.isOff(inferred.edgeCount(label), plan.edgeCount(predicates.get(label).name())))
+    long off =
+        IntStream.range(0, predicates.size())
+            .filter(
+                label ->
+                    LikenessPage.isOff(
+                        inferred.edgeCount(label), plan.edgeCount(predicates.get(label).name())))
             .count();
     if (off > 0) {
-      warn("the edges of " + Figures.of(off, "label", "labels") + " are off by over 10%; see pathmark check " + outFile);
+      warn(
+          "the edges of "
+              + Figures.of(off, "label", "labels")
+              + " are off by over 10%; see pathmark check "
+              + outFile);
     }
     if (shown.size() < predicates.size()) {
       out()

@@ -16,7 +16,10 @@ import org.pathmark.harness.report.Standings.Score;
 import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.GraphKey;
 
-/** The engines' times by graph, and by the depth of a query's stars, its shape and its number of answers. */
+/**
+ * The engines' times by graph, and by the depth of a query's stars, its shape and its number of
+ * answers.
+ */
 final class QueryKinds {
   private final RunView run;
   private final List<Case> cases;
@@ -31,7 +34,8 @@ final class QueryKinds {
   static Table byGraph(RunView run, List<Case> cases) {
     QueryKinds kinds = new QueryKinds(run, cases);
     List<GraphKey> graphs = run.graphs();
-    kinds.add(graphs.stream().map(run::name).toList(), one -> Optional.of(graphs.indexOf(one.graph())));
+    kinds.add(
+        graphs.stream().map(run::name).toList(), one -> Optional.of(graphs.indexOf(one.graph())));
     return kinds.table(
         "Ranked time in ms by graph", "Graph", "Engines that are level share the last column.");
   }

@@ -1,6 +1,5 @@
 package org.pathmark.adapter.cypher;
 
-import java.util.Collections;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -101,7 +101,8 @@ final class Neo4jServer implements AutoCloseable {
     String main = has(current) ? current : "org.neo4j.server.CommunityEntryPoint";
     // G1 is the collector that Neo4j's own launcher picks.
     Command command =
-        java(main, "-XX:+UseG1GC").arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
+        java(main, "-XX:+UseG1GC")
+            .arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
     ChildProcess started = processes.start(command);
     process = started;
     started.awaitReady(START, () -> Ports.listens(port));
@@ -128,7 +129,10 @@ final class Neo4jServer implements AutoCloseable {
   void importDatabase(List<String> arguments, boolean brief) throws EngineException {
     configure();
     Command command =
-        java("org.neo4j.cli.AdminTool", "-XX:+UseParallelGC", "-XX:TieredStopAtLevel=" + (brief ? 1 : 4))
+        java(
+                "org.neo4j.cli.AdminTool",
+                "-XX:+UseParallelGC",
+                "-XX:TieredStopAtLevel=" + (brief ? 1 : 4))
             .environment("NEO4J_HOME", home.toString())
             .environment("NEO4J_CONF", home.toString())
             .arguments("database", "import", "full", DATABASE, "--overwrite-destination")
@@ -199,14 +203,14 @@ final class Neo4jServer implements AutoCloseable {
     String heap = configuration().get("server.memory.heap.max_size");
     List<String> options = new ArrayList<>(List.of(further));
     Collections.addAll(
-            options,
-            "-Xmx" + heap,
-            "-XX:+ExitOnOutOfMemoryError",
-            "-Dfile.encoding=UTF-8",
-            "-Djava.io.tmpdir=" + home,
-            "--add-opens=java.base/java.nio=ALL-UNNAMED",
-            "--add-opens=java.base/java.io=ALL-UNNAMED",
-            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED");
+        options,
+        "-Xmx" + heap,
+        "-XX:+ExitOnOutOfMemoryError",
+        "-Dfile.encoding=UTF-8",
+        "-Djava.io.tmpdir=" + home,
+        "--add-opens=java.base/java.nio=ALL-UNNAMED",
+        "--add-opens=java.base/java.io=ALL-UNNAMED",
+        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED");
     return Command.java(options, classpath, main);
   }
 

@@ -51,7 +51,8 @@ class ImportTest {
     try (Neo4jServer server = new Neo4jServer(EngineSettings.builder("neo4j", folder).build())) {
       server.install();
       server.importDatabase(
-          List.of("--id-type=integer", "--nodes=./bib.nodes.csv", "--relationships=./bib.csv"), true);
+          List.of("--id-type=integer", "--nodes=./bib.nodes.csv", "--relationships=./bib.csv"),
+          true);
       server.start();
       try (Bolt bolt = new Bolt(server.address(), "test")) {
         for (Query query : QUERIES) {
