@@ -122,11 +122,12 @@ final class GraphQuerySearch {
         break;
       } else {
         pool.remove(best);
-        boolean huge = filter.size(best.answers()) == AnswerSize.HUGE;
-        spend(best.work() * (huge ? ESTIMATES_PER_HUGE_TRIAL : ESTIMATES_PER_TRIAL));
         if (take(best, allowHuge, pool, rejections)) {
           return Optional.of(best.query());
         }
+        // Only failed trials are charged, since the size of the workload limits the others.
+        boolean huge = filter.size(best.answers()) == AnswerSize.HUGE;
+        spend(best.work() * (huge ? ESTIMATES_PER_HUGE_TRIAL : ESTIMATES_PER_TRIAL));
         choicesLeft = Math.max(choicesLeft, 1);
       }
     }
