@@ -33,7 +33,8 @@ final class RunSummary {
     List<EngineEntry> engines = results.manifest().engines();
     List<QueryResult> all = results.queries();
     List<ClassSummary> classes = results.summaries();
-    Table ranking = Ranking.overall(new RunView(results));
+    RunView view = new RunView(results);
+    Table ranking = Ranking.overall(view);
     List<String> header = new ArrayList<>(List.of("engine", "cold"));
     for (Status status : Status.values()) {
       header.add(status.label());
@@ -61,6 +62,11 @@ final class RunSummary {
     lines.add("");
     lines.addAll(TextTable.lines(standings, 2));
     lines.add("");
+    Table graphs = Ranking.byGraph(view);
+    if (!graphs.rows().isEmpty() && engines.size() > 1) {
+      lines.addAll(byGraph(graphs));
+      lines.add("");
+    }
     ranking.note().lines().forEach(lines::add);
     note(lines, all, Check.ENGINES, "were checked only against the other engines");
     note(lines, all, Check.NONE, "are unchecked, since no other engine answered");
@@ -76,6 +82,22 @@ final class RunSummary {
       commands.forEach(command -> lines.add("  " + command));
     }
     return lines;
+  }
+
+  /** The order of the engines often changes with the graph, which one figure for all would hide. */
+  private static List<String> byGraph(Table graphs) {
+    List<List<String>> rows = new ArrayList<>();
+    List<String> header = new ArrayList<>(List.of("ranked ms on", "fastest"));
+    header.addAll(graphs.columns().subList(2, graphs.columns().size() - 1));
+    rows.add(header);
+    for (List<Cell> cells : graphs.rows()) {
+      List<String> row = new ArrayList<>();
+      row.add(cells.get(0).text());
+      row.add(text(cells.get(cells.size() - 1)));
+      cells.subList(2, cells.size() - 1).forEach(cell -> row.add(text(cell)));
+      rows.add(row);
+    }
+    return TextTable.lines(rows, 2);
   }
 
   /** Times have no commas, so that a script can read them. */
