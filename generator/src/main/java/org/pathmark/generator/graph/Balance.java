@@ -111,10 +111,11 @@ record Balance(ConstraintPlan plan, DegreeRuns sources, DegreeRuns targets) {
       return out.grows();
     }
     // A change of one edge matters most where the degrees are low, as where each node has one.
-    return out.distribution() instanceof Distribution.Histogram outs
-            && in.distribution() instanceof Distribution.Histogram ins
-        ? outs.max() <= ins.max()
-        : fewerSlots(out, in);
+    if (out.distribution() instanceof Distribution.Histogram outs
+        && in.distribution() instanceof Distribution.Histogram ins) {
+      return outs.max() <= ins.max();
+    }
+    return fewerSlots(out, in);
   }
 
   private static boolean fewerSlots(ConstraintSide out, ConstraintSide in) {
