@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.pathmark.generator.graph.EdgeSink;
 import org.pathmark.generator.graph.Graph;
 
-/** A graph whose labels are replaced by {@code label1}, {@code label2} and so on. */
+/** A graph whose labels are replaced by "label1", "label2" and so on. */
 record NumberedLabels(Graph graph, List<String> labels) implements Graph {
   NumberedLabels(Graph graph) {
     this(
