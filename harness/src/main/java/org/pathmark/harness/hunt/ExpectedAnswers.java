@@ -15,13 +15,15 @@ import org.pathmark.generator.reference.Evaluator;
 /** Lists the answers of a small case, by asking the evaluator about each tuple of its nodes. */
 final class ExpectedAnswers {
   private static final int MOST_TUPLES_TRIED = 5000;
+  private static final int MOST_EDGES = 1000;
 
   private ExpectedAnswers() {}
 
-  /** The answers, unless there are too many tuples to try. */
+  /** The answers, unless the graph is large or there are too many tuples to try. */
   static Optional<List<List<String>>> of(Case small) {
     List<String> nodes = small.nodes();
-    if (Math.pow(nodes.size(), small.query().arity()) > MOST_TUPLES_TRIED) {
+    if (small.edges().size() > MOST_EDGES
+        || Math.pow(nodes.size(), small.query().arity()) > MOST_TUPLES_TRIED) {
       return Optional.empty();
     }
     List<List<String>> tuples = List.of(List.of());

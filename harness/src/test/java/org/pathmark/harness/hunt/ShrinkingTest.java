@@ -2,13 +2,22 @@ package org.pathmark.harness.hunt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -60,5 +69,30 @@ class ShrinkingTest {
         .ifPresent(
             tuples ->
                 assertThat(tuples).hasSize(count(small.edges(), small.query()).intValueExact()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sparql", "datalog"})
+  void aLoadFileReadsBackAsTheSameGraph(String language, @TempDir Path folder) throws IOException {
+    Case odd = draw(5).mapLabels(label -> label + " it's").numbered();
+    LoadFile load = LoadFile.of("any", language, odd).orElseThrow();
+    Path file = Files.writeString(folder.resolve(load.name()), load.text());
+    assertThat(Edge.allOf(GraphFiles.read(file, warning -> {})))
+        .containsExactlyInAnyOrderElementsOf(odd.edges());
+  }
+
+  /**
+   * Otherwise the command that repeats a case would show the engine other ids than the hunt did.
+   */
+  @Test
+  void aCasesGraphFileKeepsTheIdsOfItsNodes(@TempDir Path folder) throws IOException {
+    Case numbered = draw(6).numbered();
+    Path file =
+        Files.write(
+            folder.resolve("graph.txt"), numbered.edges().stream().map(Edge::line).toList());
+    Graph read = GraphFiles.read(file, warning -> {});
+    assertThat(Edge.allOf(read)).isEqualTo(Edge.allOf(Edge.graphOf(numbered.edges())));
+    assertThat(numbered.nodes())
+        .allMatch(node -> read.nodeId(node).orElseThrow() == Long.parseLong(node));
   }
 }
