@@ -29,6 +29,10 @@ record Edge(String source, String label, String target) {
     return edges;
   }
 
+  Edge reversed() {
+    return new Edge(/* source= */ target, label, /* target= */ source);
+  }
+
   /** Its line in an edge list. */
   String line() {
     return Stream.of(source, label, target).map(GraphFiles::token).collect(joining(" "));

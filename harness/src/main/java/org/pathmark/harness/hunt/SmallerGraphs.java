@@ -184,7 +184,7 @@ final class SmallerGraphs {
       if (SmallerQueries.weight(turned) < SmallerQueries.weight(whole.query())) {
         List<Edge> edges =
             whole.edges().stream()
-                .map(e -> e.label().equals(label) ? new Edge(e.target(), label, e.source()) : e)
+                .map(e -> e.label().equals(label) ? e.reversed() : e)
                 .toList();
         found.add(new Case(edges, turned));
       }
