@@ -122,7 +122,7 @@ final class AnswerComparison {
 
   /** Whether each answer of a binary query is shown to be an answer of the other. */
   boolean isWithin(Query query, Query other) {
-    Query both = union(other, query);
+    Query both = union(/* query= */ other, /* other= */ query);
     for (String start : starts(query).nodes()) {
       if (differInPart(Heads.bindFirst(both, start), Heads.bindFirst(other, start), 0, true)) {
         return false;

@@ -83,7 +83,7 @@ final class GraphWalks {
     long[] seen = new long[edges.length];
     graph.forEachEdge(
         (source, label, target) -> {
-          moves[--offsets[(int) source]] = (2L * label << 32) | target;
+          moves[--offsets[(int) source]] = ((2L * label) << 32) | target;
           moves[--offsets[(int) target]] = ((2L * label + 1) << 32) | source;
           if (seen[label]++ % (1 + edges[label] / STARTS_PER_LABEL) == 0) {
             starts.get(label).add((int) source);

@@ -156,9 +156,11 @@ class StructuresTest {
                 ", levels: " + random.ints(1 + random.nextInt(8), 1, 30).boxed().toList() + "}\n");
       }
       Schema schema = Configurations.parse("test", yaml.toString()).schema();
-      long nodes = 1 + random.nextInt(round % 3 == 0 ? 12 : 300);
+      long nodes = 1L + random.nextInt(round % 3 == 0 ? 12 : 300);
       List<Edge> edges =
-          edges(GeneratedGraph.of(schema, nodes, round, Matching.values()[round / 2 % 2]));
+          edges(
+              GeneratedGraph.of(
+                  schema, nodes, round, round % 4 < 2 ? Matching.STRETCH : Matching.TRUNCATE));
       Set<Edge> set = new HashSet<>(edges);
       Map<String, String> opposites = Map.of("s", "s", "h", "i", "i", "h");
       assertThat(edges)
@@ -166,7 +168,10 @@ class StructuresTest {
           .allMatch(
               e ->
                   set.contains(
-                      new Edge(e.target(), opposites.getOrDefault(e.label(), ""), e.source())));
+                      new Edge(
+                          /* source= */ e.target(),
+                          opposites.getOrDefault(e.label(), ""),
+                          /* target= */ e.source())));
       assertThat(layers(edges, "h")).hasSizeLessThanOrEqualTo(8);
     }
   }

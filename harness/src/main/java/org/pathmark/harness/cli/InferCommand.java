@@ -110,7 +110,7 @@ final class InferCommand extends BaseCommand {
 
   private static void refuseOverwriting(Path kept, Path written) throws IOException {
     boolean same =
-        Files.exists(kept) && Files.exists(written)
+        (Files.exists(kept) && Files.exists(written))
             ? Files.isSameFile(kept, written)
             : kept.toAbsolutePath().normalize().equals(written.toAbsolutePath().normalize());
     if (same) {

@@ -183,9 +183,7 @@ final class SmallerGraphs {
                   leaf instanceof Step step && step.label().equals(label) ? step.reversed() : leaf);
       if (SmallerQueries.weight(turned) < SmallerQueries.weight(whole.query())) {
         List<Edge> edges =
-            whole.edges().stream()
-                .map(e -> e.label().equals(label) ? e.reversed() : e)
-                .toList();
+            whole.edges().stream().map(e -> e.label().equals(label) ? e.reversed() : e).toList();
         found.add(new Case(edges, turned));
       }
     }
