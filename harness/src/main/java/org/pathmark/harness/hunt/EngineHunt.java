@@ -28,7 +28,7 @@ import org.pathmark.harness.run.UntimedEngine;
  * clock only decides where it ends.
  */
 final class EngineHunt {
-  private static final int QUERIES_FOR_A_GRAPH = 1500;
+  private static final int QUERIES_FOR_A_GRAPH = 3000;
 
   /** How long one drawn case may be shrunk, so that a stubborn one does not use up the hunt. */
   private static final Duration SHRINKING_TIME = Duration.ofSeconds(90);

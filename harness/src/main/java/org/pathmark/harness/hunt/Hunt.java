@@ -19,7 +19,7 @@ import org.pathmark.harness.suite.Suite;
 
 /**
  * Compares a suite's engines with the evaluator, one after the other, and writes a folder for each
- * failure that is not like an earlier one. It is public only for the command line and benchmarks.
+ * failure that is not like an earlier one. It is public only for the command line.
  */
 public final class Hunt {
   /**
