@@ -81,7 +81,7 @@ final class RunCommand extends BaseCommand {
     }
     Path folder = out != null ? out : resume ? newestFolder() : newFolder();
     Results results = run(suite, folder);
-    RunSummary.lines(results).forEach(out()::println);
+    RunSummary.lines(results, suite, name).forEach(out()::println);
     out().println();
     out().println("Results: " + folder);
     out().println("Report:  " + Report.write(results));

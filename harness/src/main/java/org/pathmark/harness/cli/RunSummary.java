@@ -22,14 +22,10 @@ import org.pathmark.harness.suite.Suite;
 final class RunSummary {
   private RunSummary() {}
 
-  static List<String> lines(Results results) {
-    return lines(results, null, null);
-  }
-
   /**
    * With the suite and its file, the commands that shrink wrong answers name users' files exactly.
    */
-  static List<String> lines(Results results, @Nullable Suite suite, @Nullable String suiteFile) {
+  static List<String> lines(Results results, Suite suite, @Nullable String suiteFile) {
     List<EngineEntry> engines = results.manifest().engines();
     List<QueryResult> all = results.queries();
     List<ClassSummary> classes = results.summaries();
