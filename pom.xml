@@ -286,6 +286,7 @@
                 </goals>
                 <configuration>
                   <skip>${pathmark.quick}</skip>
+                  <excludePackageNames>*.internal.*</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                   <detectOfflineLinks>false</detectOfflineLinks>

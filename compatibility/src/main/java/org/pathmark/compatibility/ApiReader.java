@@ -96,11 +96,12 @@ final class ApiReader {
     }
   }
 
+  /** Packages below one named {@code internal} are no part of the API. */
   private static List<String> topLevelTypes(Path classes) throws IOException {
     try (Stream<Path> files = Files.walk(classes)) {
       return files
           .map(file -> classes.relativize(file).toString().replace(File.separatorChar, '.'))
-          .filter(name -> name.matches("[^$-]+\\.class"))
+          .filter(name -> name.matches("[^$-]+\\.class") && !name.contains(".internal."))
           .map(name -> name.substring(0, name.lastIndexOf('.')))
           .toList();
     }

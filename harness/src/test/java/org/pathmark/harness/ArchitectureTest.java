@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.jspecify.annotations.NullMarked;
@@ -143,6 +144,31 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat()
         .areAssignableTo(org.pathmark.adapter.api.Engine.class)
+        .check(CODE);
+  }
+
+  /** Released names keep the parts of a page in {@code report}, beside the report of a run. */
+  @Test
+  void comparisonsShareOnlyThePartsOfAPageWithTheReport() {
+    String parts = ".*\\.(Cell|Environment|Figures|Markup|Page|PageTemplate|RunView|Table)(\\$.*)?";
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.pathmark.harness.compare", "org.pathmark.harness.history")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("org.pathmark.harness.report")
+                .and(DescribedPredicate.not(HasName.Predicates.nameMatching(parts))))
+        .check(CODE);
+  }
+
+  @Test
+  void theGeneratorsInternalsStayInsideIt() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.pathmark.generator..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.pathmark.generator.internal..")
         .check(CODE);
   }
 

@@ -14,6 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.text.Limits;
+import org.pathmark.generator.internal.text.TextFiles;
+import org.pathmark.generator.internal.text.Words;
+import org.pathmark.generator.internal.text.XmlElement;
 
 /** Configurations in Pathmark's YAML and in gMark's XML. Bad input is an {@link InputException}. */
 public final class Configurations {

@@ -2,6 +2,10 @@ package org.pathmark.generator.format;
 
 import java.util.Map;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.queryfile.QueryLimits;
+import org.pathmark.generator.internal.queryfile.UcrpqPathParser;
+import org.pathmark.generator.internal.queryfile.UcrpqScanner;
+import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.workload.Range;
 import org.pathmark.generator.workload.WorkloadSpec;
@@ -30,7 +34,7 @@ final class Forms {
       throw new IllegalArgumentException("'forms' needs at least one form");
     }
     Range one = WorkloadDefaults.ONE;
-    return Limits.check(
+    return QueryLimits.check(
         new WorkloadSpec(
             name,
             queries,

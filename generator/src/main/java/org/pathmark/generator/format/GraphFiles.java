@@ -1,16 +1,18 @@
 package org.pathmark.generator.format;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.internal.graphfile.Columns;
+import org.pathmark.generator.internal.graphfile.FileGraph;
+import org.pathmark.generator.internal.graphfile.GraphReader;
+import org.pathmark.generator.internal.graphfile.TableLayout;
+import org.pathmark.generator.internal.text.Quoting;
+import org.pathmark.generator.internal.text.Words;
 
 /**
  * Reads a user's graph: a table of edges, Matrix Market, GraphML, RDF or Datalog facts, compressed
@@ -44,24 +46,7 @@ public final class GraphFiles {
     }
   }
 
-  private final GraphBuilder graph = new GraphBuilder();
-  private final Reading reading = new Reading();
-  private final Options options;
-  private final Consumer<String> warnings;
-  private final EdgeLabels labels;
-  private final TableReader tables;
-  private @Nullable RdfReader rdf;
-  private boolean anyTable;
-
-  private GraphFiles(Options options, Consumer<String> warnings) {
-    this.options = options;
-    this.warnings = warnings;
-    labels = new EdgeLabels(options.label(), reading);
-    String columns = options.columns();
-    tables =
-        new TableReader(
-            graph, columns == null ? null : Columns.parse(columns), labels, reading, warnings);
-  }
+  private GraphFiles() {}
 
   /**
    * Reads a file or a folder into memory. The content tells the format, helped by the extension.
@@ -72,27 +57,7 @@ public final class GraphFiles {
 
   /** Reads a file or a folder into memory, with the columns or the label that the user gave. */
   public static Graph read(Path path, Options options, Consumer<String> warnings) {
-    GraphFiles reader = new GraphFiles(options, warnings);
-    boolean folder = Files.isDirectory(path);
-    List<TableFile> files =
-        folder
-            ? GraphFolder.files(path, options.columns() != null, warnings)
-            : List.of(TableFile.alone(path));
-    for (TableFile file : files) {
-      try (InputStream in = Files.newInputStream(file.path())) {
-        reader.add(in, file);
-      } catch (IOException failure) {
-        throw TextFiles.unreadable(file.path().toString(), failure);
-      }
-    }
-    return reader.finish(path, folder);
-  }
-
-  static Graph read(InputStream in, Path name, Options options, Consumer<String> warnings)
-      throws IOException {
-    GraphFiles reader = new GraphFiles(options, warnings);
-    reader.add(in, TableFile.alone(name));
-    return reader.finish(name, false);
+    return GraphReader.read(path, options.columns(), options.label(), warnings);
   }
 
   /**
@@ -122,7 +87,7 @@ public final class GraphFiles {
    */
   public static void nodeTypes(Graph graph, ObjLongConsumer<String> types) {
     if (graph instanceof FileGraph read) {
-      read.nodeTables().read(read, types);
+      read.nodeTypes(types);
     }
   }
 
@@ -139,43 +104,5 @@ public final class GraphFiles {
                         Quoting.needsEscape(c)
                             || (Character.isBmpCodePoint(c) && Words.isSpace((char) c)));
     return bare ? name : Quoting.quote(name);
-  }
-
-  private void add(InputStream in, TableFile file) throws IOException {
-    String name = file.path().toString();
-    try (Utf8Stream text = new Utf8Stream(in, name, warnings)) {
-      Lines lines = new Lines(text, name);
-      GraphSyntax syntax = GraphSyntax.of(name, file.extension(), lines.peekText(GraphSyntax.HEAD));
-      switch (syntax) {
-        case TABLE -> tables.read(lines, file);
-        case FACTS -> FactsReader.read(lines, graph);
-        case GRAPHML -> new GraphMlReader(lines, file, graph, labels, reading, warnings).read();
-        default -> {
-          rdf = rdf == null ? new RdfReader(graph, warnings) : rdf;
-          rdf.read(lines, syntax);
-        }
-      }
-      if (syntax == GraphSyntax.TABLE) {
-        anyTable = true;
-      } else {
-        reading.format(syntax.label);
-      }
-    }
-  }
-
-  private Graph finish(Path path, boolean folder) {
-    FileGraph read = tables.finish(graph.build());
-    if (read.labels().isEmpty()) {
-      warnings.accept(path + ": the graph has no edges");
-    } else {
-      labels.check(path.toString(), read.labels(), warnings);
-    }
-    if (options.columns() != null && !anyTable) {
-      warnings.accept(path + ": --columns is not used, since this is no table");
-    }
-    return read.withOrigin(
-        reading.summary(path, read),
-        folder && !reading.isInterpreted() ? path : null,
-        reading.nodeTables());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.text.Words;
 
 /** Numbers as people write them. What is no number, or could be two, is an input error. */
 public final class Numbers {
@@ -69,7 +70,7 @@ public final class Numbers {
 
   /** The shortest text without an exponent that reads back as the same value. */
   static String format(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return Words.decimal(value);
   }
 
   private static long toLong(BigDecimal value, String text) {

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.queryfile.QuerySources;
+import org.pathmark.generator.internal.queryfile.UcrpqWriter;
+import org.pathmark.generator.internal.queryfile.XmlQueriesWriter;
+import org.pathmark.generator.internal.text.TextFiles;
 import org.pathmark.generator.workload.Workload;
 
 /**
@@ -53,6 +57,6 @@ public final class QueryFiles {
 
   /** The workload as {@code .ucrpq} text. */
   public static String text(Workload workload) {
-    return Ucrpq.format(workload);
+    return UcrpqWriter.format(workload);
   }
 }

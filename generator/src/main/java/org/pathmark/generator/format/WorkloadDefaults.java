@@ -1,5 +1,6 @@
 package org.pathmark.generator.format;
 
+import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.workload.Range;
 
 /** What a workload of a configuration has unless it says otherwise. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.internal.text.XmlWriter;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
 import org.pathmark.generator.schema.Predicate;

@@ -9,6 +9,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.pathmark.generator.internal.text.Limits;
+import org.pathmark.generator.internal.text.Place;
+import org.pathmark.generator.internal.text.TextFiles;
+import org.pathmark.generator.internal.text.Words;
+import org.pathmark.generator.internal.text.XmlElement;
 import org.pathmark.generator.schema.Distribution;
 
 /** Reads the {@code <indistribution>} and {@code <outdistribution>} of a gMark configuration. */

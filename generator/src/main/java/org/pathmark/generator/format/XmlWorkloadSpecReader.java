@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.pathmark.generator.internal.queryfile.QueryLimits;
+import org.pathmark.generator.internal.text.Words;
+import org.pathmark.generator.internal.text.XmlElement;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.selectivity.SelectivityClass;
 import org.pathmark.generator.workload.Range;
@@ -59,7 +62,7 @@ final class XmlWorkloadSpecReader {
         .place()
         .check(
             () ->
-                Limits.check(
+                QueryLimits.check(
                     new WorkloadSpec(
                         name,
                         queries,

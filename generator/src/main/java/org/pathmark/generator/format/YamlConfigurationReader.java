@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pathmark.generator.internal.queryfile.QueryLimits;
+import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.selectivity.SelectivityClass;
@@ -87,7 +89,7 @@ final class YamlConfigurationReader {
     return node.place()
         .check(
             () ->
-                Limits.check(
+                QueryLimits.check(
                     new WorkloadSpec(
                         name,
                         node.find("queries")

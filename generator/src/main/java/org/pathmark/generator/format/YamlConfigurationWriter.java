@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.internal.text.Quoting;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
 import org.pathmark.generator.schema.NodeType;

@@ -13,6 +13,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.text.Limits;
+import org.pathmark.generator.internal.text.Place;
+import org.pathmark.generator.internal.text.TextFiles;
+import org.pathmark.generator.internal.text.Words;
 
 /**
  * A value in a YAML file that knows its line. Keys are found in any letter case, with or without

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
 import org.pathmark.generator.schema.Predicate;

@@ -1,4 +1,7 @@
-/** Reads and writes configurations, queries and graphs in the forms that users keep them in. */
+/**
+ * The way to read and write users' files. Configurations are handled here; graphs and queries are
+ * handed to the internal packages for them.
+ */
 @NullMarked
 package org.pathmark.generator.format;
 

@@ -1,20 +1,15 @@
 package org.pathmark.generator.graph;
 
+import org.pathmark.generator.internal.random.SplitMix64;
 import org.pathmark.generator.schema.Constraint;
 
 /** Counter-based randomness: a value depends on its key and counter, and on no earlier draw. */
 final class Keys {
-  /** 2^64 divided by the golden ratio. */
-  static final long GOLDEN = 0x9E3779B97F4A7C15L;
-
   private Keys() {}
 
   /** The value that SplitMix64, seeded with the key, gives at that position. */
   static long derive(long key, long counter) {
-    long z = key + (counter + 1) * GOLDEN;
-    z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
-    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-    return z ^ (z >>> 31);
+    return SplitMix64.mix(key + (counter + 1) * SplitMix64.GOLDEN);
   }
 
   /** A key for the named part of whatever the given key is for. */

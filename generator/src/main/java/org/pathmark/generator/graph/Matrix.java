@@ -2,6 +2,7 @@ package org.pathmark.generator.graph;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
+import org.pathmark.generator.internal.random.SplitMix64;
 
 /**
  * The rows of one chunk, as one cell for each edge that holds the rank of its column. Two cells
@@ -217,7 +218,7 @@ final class Matrix {
   }
 
   private int place(long column) {
-    int place = (int) ((column * Keys.GOLDEN) >>> (Long.SIZE - seenBits));
+    int place = (int) ((column * SplitMix64.GOLDEN) >>> (Long.SIZE - seenBits));
     while (seen[place] >= 0 && seen[place] != column) {
       place = (place + 1) & ((1 << seenBits) - 1);
     }

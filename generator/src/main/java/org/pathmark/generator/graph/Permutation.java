@@ -1,5 +1,7 @@
 package org.pathmark.generator.graph;
 
+import org.pathmark.generator.internal.random.SplitMix64;
+
 /**
  * A keyed shuffle of the numbers below a size, computed one position at a time with no table.
  *
@@ -95,7 +97,7 @@ final class Permutation implements Placement {
 
   /** 32 random bits. */
   private static long scramble(long half, long key) {
-    long z = (half + key) * Keys.GOLDEN;
+    long z = (half + key) * SplitMix64.GOLDEN;
     return ((z ^ (z >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 32;
   }
 }

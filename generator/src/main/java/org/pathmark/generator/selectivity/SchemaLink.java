@@ -33,8 +33,9 @@ record SchemaLink(int id, int from, int to, Step step, Distribution degrees, Tri
     int to = schema.typeIndex(inverse ? constraint.source() : constraint.target());
     Distribution near = inverse ? constraint.in() : constraint.out();
     Distribution far = inverse ? constraint.out() : constraint.in();
-    Operator operator =
-        Operator.of(near instanceof Distribution.Zipfian, far instanceof Distribution.Zipfian);
+    SelectivityOperator operator =
+        SelectivityOperator.of(
+            near instanceof Distribution.Zipfian, far instanceof Distribution.Zipfian);
     Triple triple =
         new Triple(schema.types().get(from).grows(), operator, schema.types().get(to).grows());
     return new SchemaLink(id, from, to, new Step(constraint.predicate(), inverse), near, triple);

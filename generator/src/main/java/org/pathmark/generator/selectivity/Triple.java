@@ -1,16 +1,16 @@
 package org.pathmark.generator.selectivity;
 
 /** A selectivity triple of section 5.2.2. With a fixed type at an end, the types decide it. */
-record Triple(boolean sourceGrows, Operator operator, boolean targetGrows) {
+record Triple(boolean sourceGrows, SelectivityOperator operator, boolean targetGrows) {
   Triple {
     if (!sourceGrows || !targetGrows) {
-      operator = Operator.of(targetGrows, sourceGrows);
+      operator = SelectivityOperator.of(targetGrows, sourceGrows);
     }
   }
 
   /** The triple of the empty path. */
   static Triple identity(boolean grows) {
-    return new Triple(grows, Operator.EQUAL, grows);
+    return new Triple(grows, SelectivityOperator.EQUAL, grows);
   }
 
   Triple or(Triple other) {
@@ -26,7 +26,7 @@ record Triple(boolean sourceGrows, Operator operator, boolean targetGrows) {
   }
 
   SelectivityClass selectivity() {
-    if (operator == Operator.CROSS) {
+    if (operator == SelectivityOperator.CROSS) {
       return SelectivityClass.QUADRATIC;
     }
     return sourceGrows || targetGrows ? SelectivityClass.LINEAR : SelectivityClass.CONSTANT;

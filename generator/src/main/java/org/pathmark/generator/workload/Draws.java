@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToIntFunction;
+import org.pathmark.generator.internal.random.SplitMix64;
 
 /** Random choices. They use {@link Random}, whose sequence the Java specification fixes. */
 final class Draws {
@@ -57,9 +58,6 @@ final class Draws {
 
   /** A seed for one purpose, unrelated to the seeds for other purposes. */
   static long derive(long seed, String purpose) {
-    long mixed = seed * 0x9E3779B97F4A7C15L + purpose.hashCode();
-    mixed = (mixed ^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9L;
-    mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
-    return mixed ^ (mixed >>> 31);
+    return SplitMix64.mix(seed * SplitMix64.GOLDEN + purpose.hashCode());
   }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.text.Limits;
 
 /** Each kind of file, saved as editors and operating systems save it. */
 class EncodingsTest {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pathmark.generator.internal.graphfile.GraphFuzzing;
 
 /** Fuzzes the readers of configurations, workloads and graphs. */
 class FuzzTest {
@@ -19,7 +20,7 @@ class FuzzTest {
         Samples.text("loans.csv"),
         "# edges\n1 a 2\n\"b c\" d 3\n",
         "e_a_20b(1,2).\n",
-        "1 a 2\n".repeat(TableSample.LINES) + "x b 12345678\n\"y\" b 3 .\n",
+        "1 a 2\n".repeat(GraphFuzzing.SAMPLED_LINES) + "x b 12345678\n\"y\" b 3 .\n",
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 .5\n3 3 1\n",
         "% bip unweighted\n1 1\n",
         "4 3 2\n0 3 1\n3 2 0\n2 0 0\n",
@@ -36,7 +37,7 @@ class FuzzTest {
   }
 
   private void seedGraph(String name, String text) throws IOException {
-    seed((byte) (FuzzTarget.GRAPH + 3 * FuzzTarget.GRAPH_FILES.indexOf(name)), text);
+    seed((byte) (FuzzTarget.GRAPH + 3 * GraphFuzzing.GRAPH_FILES.indexOf(name)), text);
   }
 
   private void seed(byte kind, String... texts) throws IOException {

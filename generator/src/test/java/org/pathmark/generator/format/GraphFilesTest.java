@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.text.Limits;
 
 class GraphFilesTest {
   private static final Set<List<String>> EDGES =

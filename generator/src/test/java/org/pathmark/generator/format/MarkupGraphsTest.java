@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.text.Limits;
 
 /** GraphML and the syntaxes of RDF beyond N-Triples and Turtle. */
 class MarkupGraphsTest {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.generator.internal.queryfile.QuerySources;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.workload.Workload;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pathmark.generator.internal.queryfile.QuerySources;
 
 /** Fuzzes the readers of paths, SPARQL and logs. */
 class QueryFuzzTest {
@@ -28,6 +29,6 @@ class QueryFuzzTest {
       Files.writeString(corpus.resolve("seed-" + i), SEEDS.get(i));
     }
     JazzerRun.assertNoFinding(
-        QueryFuzzTarget.class, "org.pathmark.generator.format.**", corpus, 20_000);
+        QueryFuzzTarget.class, "org.pathmark.generator.internal.**", corpus, 20_000);
   }
 }

@@ -15,10 +15,10 @@ import java.util.zip.GZIPOutputStream;
 import org.pathmark.generator.graph.Graph;
 
 /** The small files beside these tests, and ways to look at what was read. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
-  static String text(String name) {
+  public static String text(String name) {
     try (InputStream in = Samples.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException failure) {
@@ -27,7 +27,7 @@ final class Samples {
   }
 
   /** The sample with each first text replaced by the second, which must change something. */
-  static String edited(String name, String... replacements) {
+  public static String edited(String name, String... replacements) {
     String text = text(name);
     for (int i = 0; i < replacements.length; i += 2) {
       assertThat(text).contains(replacements[i]);
@@ -36,7 +36,7 @@ final class Samples {
     return text;
   }
 
-  static Set<List<String>> edges(Graph graph) throws IOException {
+  public static Set<List<String>> edges(Graph graph) throws IOException {
     Set<List<String>> edges = new HashSet<>();
     graph.forEachEdge(
         (source, label, target) ->
@@ -46,7 +46,7 @@ final class Samples {
     return edges;
   }
 
-  static byte[] gzip(byte[] bytes) throws IOException {
+  public static byte[] gzip(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(bytes);

@@ -27,6 +27,7 @@ import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
 import org.junit.jupiter.api.Test;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.internal.text.XmlElement;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.Query;

@@ -3,11 +3,11 @@ package org.pathmark.generator.selectivity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pathmark.generator.schema.Distribution.UNSPECIFIED;
-import static org.pathmark.generator.selectivity.Operator.CROSS;
-import static org.pathmark.generator.selectivity.Operator.DIAMOND;
-import static org.pathmark.generator.selectivity.Operator.EQUAL;
-import static org.pathmark.generator.selectivity.Operator.GREATER;
-import static org.pathmark.generator.selectivity.Operator.LESS;
+import static org.pathmark.generator.selectivity.SelectivityOperator.CROSS;
+import static org.pathmark.generator.selectivity.SelectivityOperator.DIAMOND;
+import static org.pathmark.generator.selectivity.SelectivityOperator.EQUAL;
+import static org.pathmark.generator.selectivity.SelectivityOperator.GREATER;
+import static org.pathmark.generator.selectivity.SelectivityOperator.LESS;
 
 import java.util.HashMap;
 import java.util.List;
@@ -45,11 +45,11 @@ class PaperExamplesTest {
 
   private final SchemaGraph graph = new SchemaGraph(SCHEMA);
 
-  private static Triple growing(Operator operator) {
+  private static Triple growing(SelectivityOperator operator) {
     return new Triple(true, operator, true);
   }
 
-  private int node(int type, Operator operator) {
+  private int node(int type, SelectivityOperator operator) {
     SchemaGraph.Node wanted = new SchemaGraph.Node(type - 1, new Triple(true, operator, type != 3));
     return IntStream.range(0, graph.size())
         .filter(n -> graph.node(n).equals(wanted))
@@ -69,7 +69,7 @@ class PaperExamplesTest {
     String symbols = "=<>◇×";
     List<String> disjunction = List.of("=<>◇×", "<<◇◇×", ">◇>◇×", "◇◇◇◇×", "×××××");
     List<String> concatenation = List.of("=<>◇×", "<<×××", ">◇>◇×", "◇◇×××", "×××××");
-    List<Operator> all = List.of(EQUAL, LESS, GREATER, DIAMOND, CROSS);
+    List<SelectivityOperator> all = List.of(EQUAL, LESS, GREATER, DIAMOND, CROSS);
     for (int row = 0; row < 5; row++) {
       for (int column = 0; column < 5; column++) {
         assertThat(all.get(column).or(all.get(row)))

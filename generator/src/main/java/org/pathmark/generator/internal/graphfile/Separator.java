@@ -1,0 +1,144 @@
+package org.pathmark.generator.internal.graphfile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.internal.text.Quoting;
+import org.pathmark.generator.internal.text.Words;
+
+/** What stands between the fields of a line, and with it, how a field is quoted. */
+enum Separator {
+  TAB('\t'),
+  COMMA(','),
+  SEMICOLON(';'),
+  BAR('|'),
+  SPACE(' '),
+
+  /** Soufflé's, with which every other character is part of a name. */
+  BARE_TAB('\t');
+
+  /** Those that a file's content can tell, with the one to prefer first. */
+  static final List<Separator> DETECTED = List.of(TAB, COMMA, SEMICOLON, BAR, SPACE);
+
+  private final char mark;
+
+  Separator(char mark) {
+    this.mark = mark;
+  }
+
+  /** The separator that a spreadsheet's first line, such as {@code sep=;}, announces. */
+  static Optional<Separator> announced(String line) {
+    return DETECTED.stream().filter(each -> line.equalsIgnoreCase("sep=" + each.mark)).findFirst();
+  }
+
+  char mark() {
+    return mark;
+  }
+
+  String label() {
+    return this == BARE_TAB ? "tabs" : name().toLowerCase(Locale.ROOT) + "s";
+  }
+
+  /** The fields without the empty ones at the end, or null where a quotation is still open. */
+  @Nullable List<String> split(String line) {
+    List<String> fields =
+        switch (this) {
+          case SPACE -> tokens(line);
+          case BARE_TAB -> new ArrayList<>(Arrays.asList(line.split("\t", -1)));
+          default -> cells(line);
+        };
+    while (fields != null && !fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+      fields.remove(fields.size() - 1);
+    }
+    return fields;
+  }
+
+  /** The fields, or none where a quotation is still open. */
+  List<String> fields(String line) {
+    List<String> fields = split(line);
+    return fields == null ? List.of() : fields;
+  }
+
+  private static List<String> tokens(String line) {
+    List<String> tokens = new ArrayList<>(3);
+    int i = 0;
+    while (i < line.length()) {
+      if (isSpaceAt(line, i)) {
+        i++;
+        continue;
+      }
+      if (tokens.size() >= 3 && line.charAt(i) == '#') {
+        break;
+      }
+      int start = i;
+      if (line.charAt(i) == '"') {
+        i = quotedToken(line, start, tokens);
+      }
+      if (i == start) {
+        while (!isSpaceAt(line, i)) {
+          i++;
+        }
+        tokens.add(line.substring(start, i));
+      }
+    }
+    if (tokens.size() == 4 && tokens.get(3).equals(".")) {
+      tokens.remove(3);
+    }
+    return tokens;
+  }
+
+  /** Adds the token that is quoted at {@code start}, if one is, and returns where to go on. */
+  private static int quotedToken(String line, int start, List<String> tokens) {
+    StringBuilder token = new StringBuilder();
+    try {
+      int end = Quoting.unquote(line, start, token);
+      if (!isSpaceAt(line, end)) {
+        return start;
+      }
+      tokens.add(token.toString());
+      return end;
+    } catch (IllegalArgumentException notQuoted) {
+      // Any token is a name, also one that merely starts with a quotation mark.
+      return start;
+    }
+  }
+
+  private static boolean isSpaceAt(String line, int index) {
+    return index == line.length() || Words.isSpace(line.charAt(index));
+  }
+
+  /** RFC 4180, but space around a cell is dropped, and a stray quotation mark is text. */
+  private @Nullable List<String> cells(String line) {
+    List<String> cells = new ArrayList<>(3);
+    for (int start = 0; start <= line.length(); ) {
+      int end = cellEnd(line, start);
+      String cell = Words.trim(line.substring(start, end));
+      if (cell.startsWith("\"")) {
+        int open = line.indexOf('"', start);
+        int close = line.indexOf('"', open + 1);
+        while (close >= 0 && line.startsWith("\"", close + 1)) {
+          close = line.indexOf('"', close + 2);
+        }
+        if (close < 0) {
+          return null;
+        }
+        end = cellEnd(line, close);
+        cell = Words.trim(line.substring(open, end));
+        if (cell.length() == close - open + 1) {
+          cell = line.substring(open + 1, close).replace("\"\"", "\"");
+        }
+      }
+      cells.add(cell);
+      start = end + 1;
+    }
+    return cells;
+  }
+
+  private int cellEnd(String line, int from) {
+    int end = line.indexOf(mark, from);
+    return end < 0 ? line.length() : end;
+  }
+}

@@ -1,0 +1,100 @@
+package org.pathmark.generator.internal.text;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.pathmark.generator.InputException;
+
+/** Formats that are not read, so that a message can name one instead of blaming its first line. */
+public final class UnreadFormats {
+  /** How many bytes of a file {@link #refuseBinary} needs. */
+  static final int HEAD = 512;
+
+  private static final String UNPACK = "unpack it, and give the file or the folder";
+  private static final String AS_CSV = "export it as CSV";
+  private static final String AS_RDF = "convert it to N-Triples or Turtle";
+  private static final String AS_GRAPH = "convert it to an edge list, CSV or GraphML";
+
+  private record Format(String name, String advice, Pattern start) {
+    Format(String name, String advice, String start) {
+      this(name, advice, Pattern.compile(start, Pattern.DOTALL));
+    }
+  }
+
+  private static final List<Format> BINARY =
+      List.of(
+          new Format("a zip archive or a workbook", "unpack it, or save it as CSV", "PK\\x03\\x04"),
+          new Format("a tar archive", UNPACK, ".{257}ustar(\\x00|  \\x00)"),
+          new Format("a 7-Zip archive", UNPACK, "7z\\xBC\\xAF"),
+          new Format("a RAR archive", UNPACK, "Rar!\\x1A"),
+          new Format("compressed with LZ4", UNPACK, "\\x04\\x22\\x4D\\x18"),
+          new Format("compressed with Unix compress", UNPACK, "\\x1F\\x9D"),
+          new Format("an Excel 97 workbook", AS_CSV, "\\xD0\\xCF\\x11\\xE0"),
+          new Format("a Parquet file", AS_CSV, "PAR1[\\x00-\\x08\\x0E-\\x1F]"),
+          new Format("an Arrow file", AS_CSV, "ARROW1\\x00"),
+          new Format("an Avro file", AS_CSV, "Obj\\x01"),
+          new Format("an SQLite database", AS_CSV, "SQLite format 3\\x00"),
+          new Format("a DuckDB database", AS_CSV, ".{8}DUCK.\\x00"),
+          new Format("a NumPy array", AS_CSV, "\\x93NUMPY"),
+          new Format("a MATLAB or HDF5 file", AS_CSV, "MATLAB \\d\\.\\d MAT-file|\\x89HDF"),
+          new Format("an HDT file", AS_RDF, "\\$HDT[\\x00-\\x08]"));
+
+  private static final String JSON = "(\\[\\s*+)?\\{\\s*+\"[^\"\\n]*+\"\\s*+:";
+  private static final List<Format> TEXT =
+      List.of(
+          new Format("JSON-LD", AS_RDF, "(?=" + JSON + ").{0,2000}?\"@(context|graph|id)\"\\s*+:"),
+          new Format("JSON", AS_GRAPH, JSON + "|\\[\\s*+\\[\\s*+[\"0-9]"),
+          new Format(
+              "a Git LFS pointer", "fetch the file with git lfs pull", "version https://git-lfs"),
+          new Format("GML", AS_GRAPH, "((Creator|Version) [^\\n]*+\\s*+){0,2}graph\\s*+\\[\\s"),
+          new Format(
+              "Graphviz DOT",
+              AS_GRAPH,
+              "(strict\\s++)?(di)?graph(\\s++(\\w++|\"[^\"]*+\"))?\\s*+\\{\\s"),
+          new Format(
+              "a Pajek network", AS_GRAPH, "(?i)(\\*network[^\\n]*+\\n)?\\*vertices\\s++\\d"),
+          new Format(
+              "a DIMACS graph", AS_GRAPH, "(c( [^\\n]*+)?\\n)*+p [a-z]++ \\d++ \\d++ *+\\n"));
+
+  private UnreadFormats() {}
+
+  /** Refuses a file by its first bytes, unpacked and read as ISO 8859-1. */
+  static void refuseBinary(String file, String head) {
+    if (Unpacking.isCompressed(head)) {
+      throw new InputException(file + ": this is compressed twice; unpack it once");
+    }
+    refuse(file, head, BINARY);
+  }
+
+  /** Refuses a graph file by its first lines that are no comments. */
+  public static void refuseText(String file, String start) {
+    refuse(file, start, TEXT);
+  }
+
+  /** The refusal of a graph file that is XML with this root element. */
+  public static InputException xml(String file, String root) {
+    return switch (Words.fold(root)) {
+      case "gexf" -> refusal(file, "GEXF", AS_GRAPH);
+      case "trix" -> refusal(file, "TriX", AS_RDF);
+      case "ontology" -> refusal(file, "OWL/XML", AS_RDF);
+      case "html" -> refusal(file, "a web page", "download the file itself");
+      default ->
+          new InputException(
+              file
+                  + ": this is XML with the root "
+                  + Words.show(root)
+                  + ", not GraphML or RDF/XML");
+    };
+  }
+
+  private static void refuse(String file, String start, List<Format> formats) {
+    for (Format format : formats) {
+      if (format.start().matcher(start).lookingAt()) {
+        throw refusal(file, format.name(), format.advice());
+      }
+    }
+  }
+
+  private static InputException refusal(String file, String format, String advice) {
+    return new InputException(file + ": this is " + format + ", which is not read; " + advice);
+  }
+}
