@@ -20,7 +20,7 @@ record Batch(List<Edge> edges, List<Query> queries) {
     for (Case each : cases) {
       String suffix = "c" + copies.size();
       // The other nodes are shared, or a product of empty paths would have too many answers.
-      List<String> constants = Queries.constants(each.query());
+      List<String> constants = QueryParts.constants(each.query());
       copies.add(
           each.mapLabels(label -> label + suffix)
               .mapNodes(node -> node + (constants.contains(node) ? suffix : "n")));
@@ -31,7 +31,7 @@ record Batch(List<Edge> edges, List<Query> queries) {
   }
 
   private static Query confined(Case copy, List<String> allLabels) {
-    return Queries.mapLeaves(
+    return QueryParts.mapLeaves(
         copy.query(),
         leaf -> {
           if (!(leaf instanceof Negated negated)) {

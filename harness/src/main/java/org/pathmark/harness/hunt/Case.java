@@ -26,7 +26,7 @@ record Case(List<Edge> edges, Query query) {
 
   /** The labels of the query and then those of the graph. */
   List<String> labels() {
-    return Stream.concat(Queries.labels(query).stream(), edges.stream().map(Edge::label))
+    return Stream.concat(QueryParts.labels(query).stream(), edges.stream().map(Edge::label))
         .distinct()
         .toList();
   }
@@ -60,7 +60,7 @@ record Case(List<Edge> edges, Query query) {
   /** This case with numbered nodes, the labels a, b, c and the variables x, y, z. */
   Case withPlainNames() {
     List<String> labels = labels();
-    Case renamed = numbered().mapLabels(label -> Queries.plainLabel(labels.indexOf(label)));
-    return renamed.with(Queries.withPlainVariables(renamed.query()));
+    Case renamed = numbered().mapLabels(label -> QueryParts.plainLabel(labels.indexOf(label)));
+    return renamed.with(QueryParts.withPlainVariables(renamed.query()));
   }
 }

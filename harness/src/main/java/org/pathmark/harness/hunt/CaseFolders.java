@@ -42,7 +42,7 @@ final class CaseFolders {
   }
 
   /** Writes a folder, and returns a line that names it and says what is in it. */
-  String write(Finding finding, UntimedEngine engine, String version) throws IOException {
+  String write(FailingCase finding, UntimedEngine engine, String version) throws IOException {
     Path folder =
         Files.createDirectory(Objects.requireNonNull(options.out()).resolve("case-" + ++cases));
     Case found = finding.found();
@@ -79,7 +79,7 @@ final class CaseFolders {
             + QUERY
             + "` asks how many distinct answers this has:\n\n"
             + block(query));
-    if (!found.nodes().containsAll(Queries.constants(found.query()))) {
+    if (!found.nodes().containsAll(QueryParts.constants(found.query()))) {
       page.append(
           "A constant that the graph lacks matches nothing, not even by the empty path.\n\n");
     }

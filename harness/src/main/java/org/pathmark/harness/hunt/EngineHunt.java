@@ -110,7 +110,8 @@ final class EngineHunt {
       return false;
     }
     // Two faults may show in the same query on different graphs, so some repeats are shrunk too.
-    String key = failure.style() + " " + failure.status() + " " + Queries.shape(shrinker.query());
+    String key =
+        failure.style() + " " + failure.status() + " " + QueryParts.shape(shrinker.query());
     int count = failuresByQuery.merge(key, 1, Integer::sum);
     if (Integer.bitCount(count) > 1 || (count & POWERS_OF_FOUR) == 0) {
       return true;
@@ -180,7 +181,7 @@ final class EngineHunt {
     return new Shrinker(checker, found, failure, () -> hasPassed(limit, start), progress);
   }
 
-  private void keep(Finding finding) throws IOException {
+  private void keep(FailingCase finding) throws IOException {
     if (written.add(finding.identity())) {
       results.accept(folders.write(finding, checker.engine(), version));
     }

@@ -54,7 +54,8 @@ final class ExpectedAnswers {
       }
     }
     Rule bound =
-        new Rule(List.of(), Queries.mapTerms(rule.body(), term -> values.getOrDefault(term, term)));
+        new Rule(
+            List.of(), QueryParts.mapTerms(rule.body(), term -> values.getOrDefault(term, term)));
     return evaluator.hasAnswer(new Query(List.of(bound)), Budget.DEFAULT).orElseThrow();
   }
 }

@@ -62,8 +62,8 @@ final class RandomQueries {
   private Query corner() {
     Term node = new Constant(pick(part.nodes()));
     Term absent = new Constant(ABSENT_NODE);
-    Term x = Queries.plainVariable(0);
-    Term y = Queries.plainVariable(1);
+    Term x = QueryParts.plainVariable(0);
+    Term y = QueryParts.plainVariable(1);
     Term source = pick(List.of(x, x, x, x, node, node, node, absent));
     Term target = pick(List.of(y, y, y, y, y, source, source, new Constant(pick(part.nodes()))));
     PathExpression step = percent(80) ? new Step(label(), percent(50)) : path(1);
@@ -111,7 +111,7 @@ final class RandomQueries {
     Term end =
         percent(16)
             ? new Constant(percent(10) ? ABSENT_NODE : pick(part.nodes()))
-            : Queries.plainVariable(ends.size());
+            : QueryParts.plainVariable(ends.size());
     ends.add(end);
     return end;
   }

@@ -156,7 +156,7 @@ public final class ShrinkCommands {
       rules.add(
           new Rule(
               rule.head().subList(1, written.arity()),
-              Queries.mapTerms(rule.body(), term -> term.equals(first) ? start.get() : term)));
+              QueryParts.mapTerms(rule.body(), term -> term.equals(first) ? start.get() : term)));
     }
     return new Query(rules);
   }

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.query.Query;
-import org.pathmark.harness.hunt.Finding.State;
+import org.pathmark.harness.hunt.FailingCase.State;
 
 /**
  * Shrinks one failure, by taking any simpler case that fails in the same way until there is none.
@@ -72,7 +72,7 @@ final class Shrinker {
     if (best.edges().size() <= MOST_NODES_FOR_OTHER_CONSTANTS) {
       int weight = SmallerQueries.weight(best.query());
       for (Query query : simpler) {
-        if (Queries.constants(query).size() == 1 && SmallerQueries.weight(query) < weight) {
+        if (QueryParts.constants(query).size() == 1 && SmallerQueries.weight(query) < weight) {
           best.nodes().forEach(node -> all.add(query.mapConstants(unused -> node)));
         }
       }
@@ -81,21 +81,21 @@ final class Shrinker {
   }
 
   /** Shrinks the graph and the query in turns. The engine holds some other graph afterwards. */
-  Finding shrink() throws IOException {
+  FailingCase shrink() throws IOException {
     try {
       while (true) {
         if (!(batching ? shrinkGraphInBatches() : shrinkGraphAlone())) {
-          return new Finding(best.numbered(), List.of(failure), State.NOT_REPEATED);
+          return new FailingCase(best.numbered(), List.of(failure), State.NOT_REPEATED);
         }
         Case confirmed = best;
         if (!shrinkQuery()) {
           State state = late.getAsBoolean() ? State.UNFINISHED : State.SHRUNK;
-          return new Finding(confirmed.numbered(), inEveryStyle(), state);
+          return new FailingCase(confirmed.numbered(), inEveryStyle(), state);
         }
       }
     } catch (EngineException broken) {
       warnings.accept("could not go on shrinking: " + broken.getMessage());
-      return new Finding(best.numbered(), List.of(failure), State.UNFINISHED);
+      return new FailingCase(best.numbered(), List.of(failure), State.UNFINISHED);
     }
   }
 

@@ -46,7 +46,7 @@ final class SmallerGraphs {
    */
   static List<Supplier<Case>> of(Case whole, boolean bold) {
     List<Supplier<Case>> found = new ArrayList<>();
-    Set<String> labels = new HashSet<>(Queries.labels(whole.query()));
+    Set<String> labels = new HashSet<>(QueryParts.labels(whole.query()));
     Case named =
         new Case(
             whole.edges().stream().filter(edge -> labels.contains(edge.label())).toList(),
@@ -128,7 +128,7 @@ final class SmallerGraphs {
       }
     }
     Set<Integer> order = new LinkedHashSet<>();
-    Deque<String> queue = new ArrayDeque<>(Queries.constants(whole.query()));
+    Deque<String> queue = new ArrayDeque<>(QueryParts.constants(whole.query()));
     Iterator<Integer> starts = shuffled.iterator();
     while (order.size() < edges.size()) {
       String node = queue.isEmpty() ? edges.get(starts.next()).source() : queue.remove();
@@ -177,7 +177,7 @@ final class SmallerGraphs {
         found.add(whole.mapLabels(each -> each.equals(label) ? kept : each));
       }
       Query turned =
-          Queries.mapLeaves(
+          QueryParts.mapLeaves(
               whole.query(),
               leaf ->
                   leaf instanceof Step step && step.label().equals(label) ? step.reversed() : leaf);

@@ -22,7 +22,7 @@ import org.pathmark.generator.query.Term.Variable;
 final class SmallerQueries {
   /** Among queries of one weight the text decides, so that more of them shrink to the same one. */
   private static final Comparator<Query> ORDER =
-      Comparator.<Query>comparingInt(SmallerQueries::weight).thenComparing(Queries::shape);
+      Comparator.<Query>comparingInt(SmallerQueries::weight).thenComparing(QueryParts::shape);
 
   private SmallerQueries() {}
 
@@ -30,7 +30,7 @@ final class SmallerQueries {
   static List<Query> of(Query query) {
     List<Query> found = new ArrayList<>();
     List<Rule> rules = query.rules();
-    Step step = new Step(Queries.labels(query).stream().findFirst().orElse("a"), false);
+    Step step = new Step(QueryParts.labels(query).stream().findFirst().orElse("a"), false);
     for (int i = 0; i < rules.size(); i++) {
       if (rules.size() > 1) {
         found.add(new Query(without(rules, i)));
@@ -46,13 +46,13 @@ final class SmallerQueries {
           new Query(
               rules.stream().map(r -> new Rule(without(r.head(), dropped), r.body())).toList()));
     }
-    List<String> labels = Queries.labels(query);
+    List<String> labels = QueryParts.labels(query);
     for (String label : labels) {
       labels.forEach(
           other -> found.add(query.mapLabels(each -> each.equals(label) ? other : each)));
     }
     return found.stream()
-        .map(Queries::withPlainVariables)
+        .map(QueryParts::withPlainVariables)
         .distinct()
         .filter(other -> ORDER.compare(other, query) < 0)
         .sorted(ORDER)
@@ -61,7 +61,7 @@ final class SmallerQueries {
 
   /** How much a reader has to take in. Joins, constants and inverse steps all add to it. */
   static int weight(Query query) {
-    int weight = 2 * query.arity() + Queries.labels(query).size();
+    int weight = 2 * query.arity() + QueryParts.labels(query).size();
     for (Rule rule : query.rules()) {
       weight += 10 - rule.variables().size();
       weight += 3 * (rule.head().size() - (int) rule.head().stream().distinct().count());
@@ -154,10 +154,10 @@ final class SmallerQueries {
     }
     for (int i = 0; i < children.size(); i++) {
       if (children.size() > 2) {
-        found.add(Queries.withChildren(path, without(children, i)));
+        found.add(QueryParts.withChildren(path, without(children, i)));
       }
       for (PathExpression child : variants(children.get(i), step)) {
-        found.add(Queries.withChildren(path, replaced(children, i, child)));
+        found.add(QueryParts.withChildren(path, replaced(children, i, child)));
       }
     }
     return found;
@@ -169,7 +169,7 @@ final class SmallerQueries {
         head.stream()
             .map(each -> each.equals(old) && term instanceof Variable v ? v : each)
             .toList(),
-        Queries.mapTerms(body, each -> each.equals(old) ? term : each));
+        QueryParts.mapTerms(body, each -> each.equals(old) ? term : each));
   }
 
   /** The rule of this body, with those variables of the head that it still binds. */

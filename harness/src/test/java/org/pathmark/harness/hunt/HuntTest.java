@@ -87,15 +87,15 @@ class HuntTest {
     List<String> shapes = new ArrayList<>();
     for (Path found : cases("out")) {
       assertThat(Files.readAllLines(found.resolve("graph.txt"))).hasSizeBetween(1, 5);
-      assertThat(Queries.conjuncts(query(found))).hasSizeBetween(1, 2);
+      assertThat(QueryParts.conjuncts(query(found))).hasSizeBetween(1, 2);
       String page = Files.readString(found.resolve("README.md"));
       assertThat(page).contains("Planted 1.0", "newly loaded engine", "Expected: ", "Actual:");
       assertThat(runLine(command(page), found).status()).isEqualTo(1);
       String sound = command(page).replace("@" + fault, "@none");
       assertThat(runLine(sound, found).status()).isZero();
-      shapes.add(Queries.shape(query(found)));
+      shapes.add(QueryParts.shape(query(found)));
     }
-    assertThat(shapes).contains(Queries.shape(Ucrpq.parse(smallest))).hasSizeLessThan(10);
+    assertThat(shapes).contains(QueryParts.shape(Ucrpq.parse(smallest))).hasSizeLessThan(10);
   }
 
   @Test

@@ -84,7 +84,7 @@ final class PlantedEngine implements Engine {
   }
 
   private boolean meetsSelfLoopInStar(Query query) {
-    return Queries.conjuncts(query)
+    return QueryParts.conjuncts(query)
         .filter(conjunct -> conjunct.path().isRecursive())
         .flatMap(conjunct -> conjunct.path().labels().stream())
         .anyMatch(
@@ -101,9 +101,9 @@ final class PlantedEngine implements Engine {
     }
     if (fault == Fault.ABSENT_CONSTANT) {
       List<Edge> more = new ArrayList<>(edges);
-      Queries.constants(query).forEach(node -> more.add(new Edge(node, "hidden", node)));
+      QueryParts.constants(query).forEach(node -> more.add(new Edge(node, "hidden", node)));
       Query blind =
-          Queries.mapLeaves(
+          QueryParts.mapLeaves(
               query,
               leaf ->
                   leaf instanceof Negated not

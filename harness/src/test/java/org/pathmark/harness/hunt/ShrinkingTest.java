@@ -54,7 +54,7 @@ class ShrinkingTest {
     List<Case> cases = SmallerGraphs.of(drawn, true).stream().limit(30).map(Supplier::get).toList();
     Batch batch = Batch.of(cases);
     boolean empty =
-        Queries.conjuncts(drawn.query()).anyMatch(each -> each.path().matchesEmptyPath());
+        QueryParts.conjuncts(drawn.query()).anyMatch(each -> each.path().matchesEmptyPath());
     for (int i = 0; i < cases.size(); i += 3) {
       BigInteger alone = count(cases.get(i).edges(), cases.get(i).query());
       int order = count(batch.edges(), batch.queries().get(i)).compareTo(alone);

@@ -14,12 +14,12 @@ import org.pathmark.generator.query.Term.Variable;
 
 /** Writes a rule as the patterns of a {@code match}, the one step that orders joins by itself. */
 final class DirectWriter {
-  private final Script script;
+  private final QueryScope script;
   private final List<String> steps = new ArrayList<>();
   private final List<Conjunct> waiting = new ArrayList<>();
   private final Set<Variable> bound = new HashSet<>();
 
-  DirectWriter(Script script) {
+  DirectWriter(QueryScope script) {
     this.script = script;
   }
 
@@ -46,7 +46,7 @@ final class DirectWriter {
     if (first.target() instanceof Constant && first.source() instanceof Variable) {
       first = first.reversed();
     }
-    steps.add(Script.start(first.source()));
+    steps.add(QueryScope.start(first.source()));
     if (first.source() instanceof Variable source) {
       steps.add(script.bind(source));
       bound.add(source);

@@ -36,7 +36,7 @@ public final class GremlinTranslator implements Translator {
   }
 
   private static String write(Query query, Result result, Style style) {
-    Script script = new Script();
+    QueryScope script = new QueryScope();
     List<List<String>> rules = new ArrayList<>();
     List<List<Variable>> heads = new ArrayList<>();
     if (style == Style.PLANNED) {
@@ -59,7 +59,7 @@ public final class GremlinTranslator implements Translator {
   }
 
   /** The step that gives a row's ids under the keys {@code c0}, {@code c1} and so on. */
-  private static String tuple(List<Variable> head, Script script) {
+  private static String tuple(List<Variable> head, QueryScope script) {
     StringJoiner keys = new StringJoiner(", ", "project(", ")").setEmptyValue("constant(true)");
     StringBuilder values = new StringBuilder();
     for (int i = 0; i < head.size(); i++) {

@@ -7,9 +7,9 @@ import org.pathmark.generator.query.Term.Variable;
 
 /** Writes a rule's plan as a traversal, whose rows are distinct after each step. */
 final class PlannedWriter {
-  private final Script script;
+  private final QueryScope script;
 
-  PlannedWriter(Script script) {
+  PlannedWriter(QueryScope script) {
     this.script = script;
   }
 

@@ -18,7 +18,7 @@ import org.pathmark.generator.query.Term.Variable;
  * label on the way, and never holds more than the vertices of one key.
  */
 final class Rows {
-  private final Script script;
+  private final QueryScope script;
   private final List<String> outer = new ArrayList<>();
   private final List<String> inner = new ArrayList<>();
   private List<Variable> keys = List.of();
@@ -33,9 +33,9 @@ final class Rows {
   private boolean single;
 
   /** A row for each vertex at which a term may be. */
-  Rows(Script script, Term start) {
+  Rows(QueryScope script, Term start) {
     this.script = script;
-    inner.add(Script.start(start));
+    inner.add(QueryScope.start(start));
     open = start instanceof Variable variable ? variable : null;
     single = open == null;
   }

@@ -37,13 +37,13 @@ final class SparkEngine implements Engine {
   private final AtomicBoolean littered = new AtomicBoolean();
 
   private @Nullable Graph graph;
-  private @Nullable Store store;
+  private @Nullable GraphParts store;
 
   SparkEngine(Master master, EngineSettings settings) {
     this.master = master;
     this.settings = settings;
     this.driver = new Driver(master, settings);
-    this.scratch = Store.scratch(settings);
+    this.scratch = GraphParts.scratch(settings);
   }
 
   @Override
@@ -56,7 +56,7 @@ final class SparkEngine implements Engine {
     long start = System.nanoTime();
     this.graph = graph;
     try {
-      Optional<Store> existing = Store.inPlace(graph, driver, settings);
+      Optional<GraphParts> existing = GraphParts.inPlace(graph, driver, settings);
       store = existing.isPresent() ? existing.get() : write(graph);
     } catch (IOException e) {
       throw new EngineException("cannot write the edges for Spark: " + e.getMessage(), e);
@@ -66,16 +66,16 @@ final class SparkEngine implements Engine {
     return new LoadReport(store.edges(), time, Duration.ZERO, OptionalLong.of(bytes));
   }
 
-  private Store write(Graph graph) throws EngineException, IOException {
-    boolean shared = settings.options().containsKey(Store.DIRECTORY);
+  private GraphParts write(Graph graph) throws EngineException, IOException {
+    boolean shared = settings.options().containsKey(GraphParts.DIRECTORY);
     if (master.isRemote() && !shared) {
       throw new EngineException(
           "a remote master needs the setting '"
-              + Store.DIRECTORY
+              + GraphParts.DIRECTORY
               + "': a folder that all its executors see");
     }
     littered.set(shared);
-    return Store.write(graph, scratch, driver, settings);
+    return GraphParts.write(graph, scratch, driver, settings);
   }
 
   @Override

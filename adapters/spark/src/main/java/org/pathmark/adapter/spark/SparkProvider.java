@@ -36,10 +36,12 @@ public final class SparkProvider implements EngineProvider {
     Master master = settings.url().map(Master::new).orElse(Master.LOCAL);
     var options = settings.options();
     for (String key : options.keySet()) {
-      if (!key.startsWith("spark.") && !key.equals(Store.DIRECTORY) && !key.equals(Store.PARTS)) {
+      if (!key.startsWith("spark.")
+          && !key.equals(GraphParts.DIRECTORY)
+          && !key.equals(GraphParts.PARTS)) {
         throw new InputException(
             "%s: a setting starts with 'spark.', or is %s or %s, not %s"
-                .formatted(settings.name(), Store.DIRECTORY, Store.PARTS, key));
+                .formatted(settings.name(), GraphParts.DIRECTORY, GraphParts.PARTS, key));
       }
     }
     if (!settings.version().orElse(Driver.VERSION).matches("4\\.\\d+\\.\\d+")) {

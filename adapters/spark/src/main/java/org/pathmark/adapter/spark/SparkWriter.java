@@ -47,7 +47,7 @@ public final class SparkWriter implements ClusterWriter {
     try {
       progress.accept("Starting Spark on " + master);
       driver.start();
-      Duration time = driver.generate(graph, format, Store.location(out));
+      Duration time = driver.generate(graph, format, GraphParts.location(out));
       progress.accept(
           String.format(Locale.ROOT, "Spark took %.2f s, start-up aside", time.toMillis() / 1e3));
     } catch (EngineException e) {

@@ -90,7 +90,7 @@ class ClusterTest {
   @Test
   void countsAGeneratedGraphOnLoopbackAndRemovesItsParts() throws Exception {
     Path shared = Files.createDirectory(folder.resolve("shared [1]"));
-    var settings = settings().url(CLUSTER).options(Map.of(Store.DIRECTORY, shared.toString()));
+    var settings = settings().url(CLUSTER).options(Map.of(GraphParts.DIRECTORY, shared.toString()));
     GeneratedGraph graph = bib(500);
     List<String> addresses;
     try (Engine engine = new SparkProvider().create(settings.build())) {
@@ -114,7 +114,7 @@ class ClusterTest {
       driver.start();
       for (GraphFormat format : GraphFormat.values()) {
         Path out = Files.createDirectory(folder.resolve(format.word()));
-        driver.generate(graph, format.word(), Store.location(out.toString()));
+        driver.generate(graph, format.word(), GraphParts.location(out.toString()));
         assertThat(joined(out)).isEqualTo(bytes(GraphText.edges(graph, format)));
         if (format.hasNodeFile()) {
           assertThat(joined(out.resolve("_nodes")))
@@ -122,15 +122,16 @@ class ClusterTest {
         }
       }
       Path packed = folder.resolve("edges.gz");
-      driver.generate(graph, "edges", Store.location(packed.toString()));
+      driver.generate(graph, "edges", GraphParts.location(packed.toString()));
       assertThat(new GZIPInputStream(new ByteArrayInputStream(joined(packed))))
           .hasBinaryContent(joined(folder.resolve("edges")));
 
-      assertThatThrownBy(() -> driver.generate(graph, "csv", Store.location(packed.toString())))
+      assertThatThrownBy(
+              () -> driver.generate(graph, "csv", GraphParts.location(packed.toString())))
           .hasMessageStartingWith("bad input: ")
           .hasMessageContaining("exists already");
       Files.delete(packed.resolve("_SUCCESS"));
-      assertThatThrownBy(() -> driver.call("open", Store.location(packed.toString())))
+      assertThatThrownBy(() -> driver.call("open", GraphParts.location(packed.toString())))
           .hasMessageContaining("unfinished");
     }
   }

@@ -7,7 +7,7 @@ import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.PreparedQuery;
 
 /** A counting query for a store. */
-record Count(Store store, String text, Explainer plans) implements PreparedQuery {
+record Count(EndpointCounter store, String text, Explainer plans) implements PreparedQuery {
   /** Asks a server how it would run a query. */
   @FunctionalInterface
   interface Explainer {

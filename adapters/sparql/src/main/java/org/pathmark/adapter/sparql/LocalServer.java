@@ -28,7 +28,7 @@ abstract class LocalServer implements Engine {
   final EngineSettings settings;
   final Path home;
   final Processes processes;
-  final Store store = new Store();
+  final EndpointCounter store = new EndpointCounter();
 
   private final String path;
   private @Nullable ChildProcess server;

@@ -29,7 +29,7 @@ final class RemoteEndpoint implements Engine {
 
   private final EngineSettings settings;
   private final RemoteSettings remote;
-  private final Store store = new Store();
+  private final EndpointCounter store = new EndpointCounter();
   private final RemoteGraph graph;
   private final RemoteData data;
   private volatile @Nullable Graph loaded;

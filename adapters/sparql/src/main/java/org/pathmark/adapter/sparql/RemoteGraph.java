@@ -26,10 +26,10 @@ final class RemoteGraph {
 
   private final String engine;
   private final RemoteSettings remote;
-  private final Store store;
+  private final EndpointCounter store;
   private final @Nullable String name;
 
-  RemoteGraph(String engine, RemoteSettings remote, Store store) {
+  RemoteGraph(String engine, RemoteSettings remote, EndpointCounter store) {
     this.engine = engine;
     this.remote = remote;
     this.store = store;

@@ -22,11 +22,15 @@ public final class SqlTranslator implements Translator {
 
   @Override
   public String translate(Query query, Result result) {
-    return new SqlWriter().write(Plan.of(query, Style.PLANNED), result);
+    return text(query, result, Style.PLANNED);
   }
 
   @Override
   public Translation translate(Query query, Result result, Style style) {
-    return new Translation.Text(new SqlWriter().write(Plan.of(query, style), result));
+    return new Translation.Text(text(query, result, style));
+  }
+
+  private static String text(Query query, Result result, Style style) {
+    return new SqlWriter().write(Plan.of(query, style), result);
   }
 }

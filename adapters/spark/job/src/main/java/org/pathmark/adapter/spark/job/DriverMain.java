@@ -35,7 +35,7 @@ final class DriverMain {
 
   private final Activity activity = new Activity();
   private @Nullable SparkSession root;
-  private @Nullable Queries queries;
+  private @Nullable QuerySession queries;
   private @Nullable Generation generation;
   private @Nullable Future<?> generating;
   private int executions;
@@ -54,11 +54,11 @@ final class DriverMain {
       case "generate" -> generate(arguments);
       case "await" -> await(Long.parseLong(arguments.get(0)));
       case "import" -> {
-        Queries.importEdges(root(), arguments.get(0), arguments.get(1));
+        QuerySession.importEdges(root(), arguments.get(0), arguments.get(1));
         yield List.of();
       }
       case "open" -> {
-        queries = new Queries(root(), arguments.get(0));
+        queries = new QuerySession(root(), arguments.get(0));
         yield List.of();
       }
       case "edges" -> List.of(Long.toString(requireNonNull(queries).edgeCount()));
@@ -142,7 +142,7 @@ final class DriverMain {
   /** Replies with "answer" and the count, or with "timeout" and whether all work has ended. */
   private List<String> count(long millis, List<String> script)
       throws IOException, InterruptedException {
-    Queries session = requireNonNull(queries);
+    QuerySession session = requireNonNull(queries);
     SparkContext context = root().sparkContext();
     String group = "query-" + ++executions;
     Future<Long> count =
@@ -204,7 +204,8 @@ final class DriverMain {
       }
     }
     reply.addAll(List.of("spark.default.parallelism", "" + context.defaultParallelism()));
-    reply.addAll(List.of(Queries.SHUFFLE_PARTITIONS, "" + Queries.shufflePartitions(context)));
+    reply.addAll(
+        List.of(QuerySession.SHUFFLE_PARTITIONS, "" + QuerySession.shufflePartitions(context)));
     reply.addAll(List.of("driver_heap_bytes", "" + Runtime.getRuntime().maxMemory()));
     return reply;
   }

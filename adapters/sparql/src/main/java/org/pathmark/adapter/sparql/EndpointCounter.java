@@ -14,7 +14,7 @@ import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.query.Query;
 
 /** Counts at an endpoint, whoever runs the server. It outlasts its connections. */
-final class Store {
+final class EndpointCounter {
   private static final String PING = "SELECT (1 AS ?one) WHERE {}";
 
   private volatile @Nullable Endpoint endpoint;

@@ -13,7 +13,7 @@ import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
 /** The step labels of one query, and the tables that it fills before its rules run. */
-final class Script {
+final class QueryScope {
   private final Map<Variable, String> variables = new HashMap<>();
   private final Set<String> unread = new HashSet<>();
   private final List<List<String>> tables = new ArrayList<>();

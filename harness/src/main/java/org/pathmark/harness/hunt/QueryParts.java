@@ -18,10 +18,10 @@ import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
 /** Reads and renames the parts of a query. */
-final class Queries {
+final class QueryParts {
   private static final String VARIABLES = "xyzuvw";
 
-  private Queries() {}
+  private QueryParts() {}
 
   static Stream<Conjunct> conjuncts(Query query) {
     return query.rules().stream().flatMap(rule -> rule.body().stream());

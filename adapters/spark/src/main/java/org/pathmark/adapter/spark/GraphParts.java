@@ -26,7 +26,7 @@ import org.pathmark.generator.graph.Graph;
  * @param holdsNames whether they know nodes by their names, all numbers, and not by their ids
  * @param edges how many edges Spark found there
  */
-record Store(String location, boolean holdsNames, long edges) {
+record GraphParts(String location, boolean holdsNames, long edges) {
   /** The setting for a folder that all executors see, in which parts may be written. */
   static final String DIRECTORY = "directory";
 
@@ -49,7 +49,7 @@ record Store(String location, boolean holdsNames, long edges) {
   }
 
   /** Opens the parts that a graph already has, where there are any that Spark can read. */
-  static Optional<Store> inPlace(Graph graph, Driver driver, EngineSettings settings)
+  static Optional<GraphParts> inPlace(Graph graph, Driver driver, EngineSettings settings)
       throws EngineException, IOException {
     String named = settings.options().get(PARTS);
     if (named != null) {
@@ -66,7 +66,7 @@ record Store(String location, boolean holdsNames, long edges) {
     graph.forEachEdge((source, label, target) -> edges.incrementAndGet());
     String obstacle = "it finds another number of edges in them";
     try {
-      Store store = open(location(folder.get().toAbsolutePath().toString()), true, driver);
+      GraphParts store = open(location(folder.get().toAbsolutePath().toString()), true, driver);
       if (store.edges() == edges.get()) {
         return Optional.of(store);
       }
@@ -78,7 +78,7 @@ record Store(String location, boolean holdsNames, long edges) {
   }
 
   /** Writes a graph as Parquet. Only the edges of one that is not generated pass through here. */
-  static Store write(Graph graph, String location, Driver driver, EngineSettings settings)
+  static GraphParts write(Graph graph, String location, Driver driver, EngineSettings settings)
       throws EngineException, IOException {
     if (graph instanceof GeneratedGraph generated) {
       driver.generate(generated, "parquet", location);
@@ -97,9 +97,9 @@ record Store(String location, boolean holdsNames, long edges) {
     return open(location, false, driver);
   }
 
-  private static Store open(String location, boolean holdsNames, Driver driver)
+  private static GraphParts open(String location, boolean holdsNames, Driver driver)
       throws EngineException {
     driver.call("open", location);
-    return new Store(location, holdsNames, Long.parseLong(driver.call("edges").get(0)));
+    return new GraphParts(location, holdsNames, Long.parseLong(driver.call("edges").get(0)));
   }
 }

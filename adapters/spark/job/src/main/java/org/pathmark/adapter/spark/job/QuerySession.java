@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** A session in which the view {@code edge} reads the part files of one graph. */
-final class Queries {
+final class QuerySession {
   static final String SHUFFLE_PARTITIONS = "spark.sql.shuffle.partitions";
 
   /**
@@ -28,7 +28,7 @@ final class Queries {
   private final Dataset<Row> edges;
 
   /** Opens a finished folder of Parquet files or edge lists. The first query caches it. */
-  Queries(SparkSession root, String location) throws IOException {
+  QuerySession(SparkSession root, String location) throws IOException {
     session = root.newSession();
     session.catalog().clearCache();
     session.conf().set(SHUFFLE_PARTITIONS, shufflePartitions(root.sparkContext()));

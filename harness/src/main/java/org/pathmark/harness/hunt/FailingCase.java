@@ -8,7 +8,7 @@ import org.pathmark.adapter.api.Style;
  *
  * @param checks the failure that was found, and then the same query in the hunt's other style
  */
-record Finding(Case found, List<Check> checks, State state) {
+record FailingCase(Case found, List<Check> checks, State state) {
   /** How far the shrinking came. */
   enum State {
     /** No simpler case that was tried fails, and this one failed alone on a new engine. */
@@ -32,6 +32,6 @@ record Finding(Case found, List<Check> checks, State state) {
   String identity() {
     // Graphs that could not be shrunk differ for no reason that has to do with the fault.
     Object size = state == State.SHRUNK ? found.edges().size() : state;
-    return List.of(failure().symptom(), styles(), size, Queries.shape(found.query())).toString();
+    return List.of(failure().symptom(), styles(), size, QueryParts.shape(found.query())).toString();
   }
 }
