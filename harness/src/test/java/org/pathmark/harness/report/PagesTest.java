@@ -54,7 +54,7 @@ class PagesTest {
     Document page = Jsoup.parse(file.toFile());
     assertThat(page.select("b")).isEmpty();
     assertThat(page.select("dialog summary").eachText())
-        .containsExactly("Cypher", "Datalog", "SPARQL", "SQL");
+        .containsExactly("Cypher", "Datalog", "Gremlin", "SPARQL", "SQL");
     assertThat(page.select("svg.rule")).hasSize(2);
     assertThat(page.selectFirst("svg.rule").select("path").eachAttr("d"))
         .hasSize(5)
