@@ -235,7 +235,7 @@
   </build>
 
   <profiles>
-    <!-- Also runs the tests with this tag: the contract suites of engines that are not default. -->
+    <!-- Also runs the tests with this tag: other engines than the default ones, and slow set-ups. -->
     <profile>
       <id>all-engines</id>
       <activation>

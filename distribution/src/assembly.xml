@@ -32,6 +32,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>results/paper/**</include>
+        <include>results/reference/**</include>
         <include>workloads/**</include>
       </includes>
     </fileSet>

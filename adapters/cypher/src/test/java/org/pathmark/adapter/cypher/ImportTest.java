@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Value;
@@ -27,6 +28,7 @@ import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
 /** Neo4j's offline importer, on the files of the graph command and on the adapter's own. */
+@Tag("all-engines")
 class ImportTest {
   private static final GeneratedGraph BIB =
       GeneratedGraph.of(Configurations.load("bib", line -> {}).schema(), 300, 1, Matching.STRETCH);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.AuthTokens;
@@ -27,6 +28,7 @@ import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
 
 /** A server with a password, and with data that looks as much like ours as it can. */
+@Tag("all-engines")
 class RemoteNeo4jTest extends EngineContract {
   private static final String PASSWORD = "the right s3cret";
 

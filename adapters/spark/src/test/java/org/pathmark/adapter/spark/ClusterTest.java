@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
@@ -37,6 +38,7 @@ import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.schema.Schema;
 
 /** Spark with executors in processes of their own. A start is slow, so each test checks much. */
+@Tag("all-engines")
 class ClusterTest {
   private static final String CLUSTER = "local-cluster[2,1,1024]";
   private static final Duration PATIENCE = Duration.ofMinutes(10);
