@@ -79,7 +79,7 @@ class ManualTest {
     for (String command : commands(page)) {
       switch (command.split(" ", -1)[1]) {
         case "run" -> {
-          shell(command + " --dry-run", 0);
+          shell(command.replace(" --dry-run", "") + " --dry-run", 0);
           if (command.contains("--out ") && !command.contains("--resume")) {
             shell(briefly(command) + " --warm-up 0 --repetitions 3", 0);
           }
@@ -155,9 +155,9 @@ class ManualTest {
       Files.createDirectories(folder.resolve(graph).getParent());
       succeed("graph", "bib", "--nodes", "500", "--out", folder.resolve(graph));
     }
-    for (String configuration : List.of("shop.xml", "shop.yaml")) {
-      succeed("convert", "bib", "--out", folder.resolve(configuration));
-    }
+    String shop = blocks("docs/configuration.md", "yaml").get(0).replace("Recursive:", "Rec:");
+    Path yaml = Files.writeString(folder.resolve("shop.yaml"), shop);
+    succeed("convert", yaml, "--out", folder.resolve("shop.xml"));
   }
 
   private static void succeed(Object... words) {
