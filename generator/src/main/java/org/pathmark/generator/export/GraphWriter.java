@@ -25,8 +25,8 @@ import org.pathmark.generator.graph.GeneratedGraph;
  * Writes generated graphs with several threads. The bytes do not depend on how many. A file appears
  * under its name only when it is complete, and one whose name ends in {@code .gz} is compressed.
  *
- * <p>The threads fill buffers a few chunks ahead, and one writes them in order. Under gzip each chunk
- * is a member of its own, so compression is parallel too.
+ * <p>The threads fill buffers a few chunks ahead, and one writes them in order. Under gzip each
+ * chunk is a member of its own, so compression is parallel too.
  */
 public final class GraphWriter {
   /** No format of ours shrinks more than this under gzip, with names of usual length. */
