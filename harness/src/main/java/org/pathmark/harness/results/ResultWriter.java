@@ -39,6 +39,7 @@ public final class ResultWriter implements Closeable {
   private final AppendedFile warmUpRuns;
   private final AppendedFile warmUps;
   private final AppendedFile texts;
+  private final AppendedFile probes;
   private boolean begun;
 
   private ResultWriter(Path folder, Path realFolder, FileChannel lock) {
@@ -52,6 +53,7 @@ public final class ResultWriter implements Closeable {
     warmUps =
         new AppendedFile(folder.resolve(Storage.WARM_UPS), Csv.line(WarmUp.COLUMNS.toArray()));
     texts = new AppendedFile(folder.resolve(Storage.TEXTS), "");
+    probes = new AppendedFile(folder.resolve(Storage.PROBES), "");
   }
 
   /**
@@ -220,6 +222,11 @@ public final class ResultWriter implements Closeable {
     texts.append(Storage.jsonLine(text));
   }
 
+  /** Saves how fast the machine was. A later probe of the same round takes its place. */
+  public void probe(SpeedProbe probe) throws IOException {
+    probes.append(Storage.jsonLine(probe));
+  }
+
   /** Waits until the samples would outlive a power cut too. Too slow between two warm runs. */
   public void sync() throws IOException {
     texts.sync();
@@ -231,7 +238,8 @@ public final class ResultWriter implements Closeable {
     try (lock;
         samples;
         warmUpRuns;
-        warmUps) {
+        warmUps;
+        probes) {
       texts.close();
     } finally {
       OPEN.remove(realFolder);

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
@@ -25,6 +26,7 @@ public final class Results {
   private final List<Degrees> degrees;
   private final List<WarmUp> warmUps;
   private final Map<Task, SentText> texts = new HashMap<>();
+  private final Map<Task, Map<Integer, SpeedProbe>> probes = new HashMap<>();
   private final Map<QueryKey, SavedQuery> saved = new LinkedHashMap<>();
   private final Map<Map.Entry<GraphKey, QueryKey>, Expected> descriptions = new HashMap<>();
   private final Map<Task, QueryResult> results;
@@ -47,6 +49,9 @@ public final class Results {
         Files.exists(settling) ? List.copyOf(Csv.read(settling, true, WarmUp::of)) : List.of();
     for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
       texts.put(text.task(), text);
+    }
+    for (SpeedProbe probe : Storage.readJsonLines(folder.resolve(Storage.PROBES), SpeedProbe.class)) {
+      probes.computeIfAbsent(probe.task(), unused -> new TreeMap<>()).put(probe.round(), probe);
     }
     results = Verdicts.of(manifest, List.copyOf(saved.values()), this::expected, samples, warmUps);
   }
@@ -88,6 +93,11 @@ public final class Results {
   /** What the engine was sent, unless it was sent nothing or the first release made the run. */
   public Optional<SentText> text(Task task) {
     return Optional.ofNullable(texts.get(task));
+  }
+
+  /** The machine's speed in each round of a task. The first release did not record it. */
+  public List<SpeedProbe> probes(Task task) {
+    return List.copyOf(probes.getOrDefault(task, Map.of()).values());
   }
 
   /** The degrees in one graph of each scenario, the largest that was cheap to count. */

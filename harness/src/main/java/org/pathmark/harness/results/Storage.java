@@ -33,6 +33,7 @@ final class Storage {
   static final String WARM_UP_RUNS = "warmup.csv";
   static final String WARM_UPS = "settling.csv";
   static final String TEXTS = "texts.jsonl";
+  static final String PROBES = "probes.jsonl";
   static final String LOADS = "loads.csv";
   static final String QUERIES = "queries.csv";
   static final String SUMMARY = "summary.csv";

@@ -15,6 +15,7 @@ import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.results.SentText;
+import org.pathmark.harness.results.SpeedProbe;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.results.Task;
 import org.pathmark.harness.run.Inputs.GraphInput;
@@ -129,10 +130,14 @@ final class Session {
     Execution last;
     Sample sample;
     int taken = 0;
+    double beforeMs = FixedWork.ms();
     do {
       last = execute(query);
       sample = history.record(query.task(), last, settled);
     } while (last.status() == Status.OK && ++taken < runs);
+    if (last.status() == Status.OK && !sample.cold()) {
+      run.writer().probe(new SpeedProbe(query.task(), sample.round(), beforeMs, FixedWork.ms()));
+    }
     run.writer().sync();
     int passes = protocol.warmsUp() ? 2 : 1;
     run.meter().timed(name(), 1.0 / passes / input.queries().size() / history.entries().size());
