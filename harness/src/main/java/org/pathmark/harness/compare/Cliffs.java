@@ -24,8 +24,11 @@ final class Cliffs {
   /** Turns the median absolute deviation of normal values into their standard deviation. */
   private static final double DEVIATION_PER_MAD = 1.4826;
 
-  /** A shift of all queries is put down to the machine up to this size, and no further. */
-  private static final double LARGEST_COMMON_SHIFT = Math.log(2);
+  /**
+   * The most that a slow spell of the machine is taken to do. A long one shifts all queries, and a
+   * short one only the query whose runs it covers.
+   */
+  static final double SLOW_SPELL = Math.log(2);
 
   /**
    * Without this limit, many large regressions at once would pass for noise and hide each other.
@@ -64,8 +67,10 @@ final class Cliffs {
         double shorter = Math.min(pair.base().fastest().get(0), pair.next().fastest().get(0));
         margin += Math.log1p(PAUSE_MS / Math.exp(shorter));
       }
-      double low = shifts[i] - margin - Math.min(LARGEST_COMMON_SHIFT, Math.max(0, common));
-      double high = shifts[i] + margin + Math.min(LARGEST_COMMON_SHIFT, Math.max(0, -common));
+      double least = pair.rounds() < TimeAnalysis.FEWEST_ROUNDS ? SLOW_SPELL : 0;
+      double low = shifts[i] - Math.max(least, margin + Math.min(SLOW_SPELL, Math.max(0, common)));
+      double high =
+          shifts[i] + Math.max(least, margin + Math.min(SLOW_SPELL, Math.max(0, -common)));
       changes.add(change(pair.logRatio(), low, high, Math.log1p(threshold)));
     }
     return changes;

@@ -42,12 +42,16 @@ public final class Comparison {
     shared = SharedCases.of(base, next);
     shared.leftOut().forEach(reason -> warnings.add("left out: " + reason + "."));
     Protocol protocol = base.manifest().protocol();
+    int nextRounds = next.manifest().protocol().rounds();
+    boolean interleaved = base.sharesFolderWith(next) && protocol.interleave();
+    // Several rounds show a slow spell in their scatter, and interleaved sides share it.
+    double speedRange =
+        interleaved || Math.min(protocol.rounds(), nextRounds) >= TimeAnalysis.FEWEST_ROUNDS
+            ? 0
+            : SpeedRange.of(base.run().results().probes(), next.run().results().probes());
     analysis =
         new TimeAnalysis(
-            threshold,
-            drift,
-            base.sharesFolderWith(next) && protocol.interleave(),
-            Math.max(protocol.rounds(), next.manifest().protocol().rounds()));
+            threshold, drift, interleaved, Math.max(protocol.rounds(), nextRounds), speedRange);
     findings = new Findings(base, next, engines, shared, analysis);
     if (findings.workloads.isEmpty() && !hasRegression()) {
       throw new InputException("no query has a time in both runs, so there is nothing to compare");

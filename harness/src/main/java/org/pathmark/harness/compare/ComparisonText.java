@@ -170,7 +170,13 @@ final class ComparisonText {
             ? "; the engines took turns, so drift cancels."
             : ", if a run as a whole drifts by no more than "
                 + percent(analysis.drift())
-                + " (one standard deviation).");
+                + " (one standard deviation).")
+        + (analysis.speedRange() > 0
+            ? " The machine's own speed ranged by "
+                + percent(Math.round(100 * Math.expm1(analysis.speedRange())) / 100.0)
+                + " during these runs, which widens the workloads' intervals; more rounds or"
+                + " run --interleave would avoid that."
+            : "");
   }
 
   private String advice() {

@@ -18,8 +18,14 @@ import org.pathmark.harness.statistics.Uncertainty;
  * @param interleaved whether both sides took turns within each round, and so share its drift
  * @param plannedRounds the rounds that every query was to get; in an interleaved run, any further
  *     ones may have been added because of what the earlier ones showed
+ * @param speedRange the {@link SpeedRange} for which a workload's interval must allow, or 0
  */
-record TimeAnalysis(double threshold, double drift, boolean interleaved, int plannedRounds) {
+record TimeAnalysis(
+    double threshold, double drift, boolean interleaved, int plannedRounds, double speedRange) {
+  TimeAnalysis(double threshold, double drift, boolean interleaved, int plannedRounds) {
+    this(threshold, drift, interleaved, plannedRounds, 0);
+  }
+
   /** The chance that any interval misses: half for the workloads and half for the queries. */
   static final double RISK = 0.05;
 
@@ -92,10 +98,18 @@ record TimeAnalysis(double threshold, double drift, boolean interleaved, int pla
             ? Uncertainty.assumed(2 * drift * drift)
             : betweenRounds(
                 roundMeans(pairs, Timings.Pair::base), roundMeans(pairs, Timings.Pair::next));
-    return change(
+    Uncertainty all =
+        process.plus(betweenQueries(queries)).plus(Uncertainty.assumed(runVariance()));
+    return Change.of(
         Moments.mean(pairs.stream().map(Timings.Pair::logRatio).toList()),
-        process.plus(betweenQueries(queries)),
-        RISK / 2 / groups);
+        risk -> widened(all.margin(risk)),
+        RISK / 2 / groups,
+        threshold);
+  }
+
+  /** Adds what the machine was seen to do, up to the size of a slow spell in all. */
+  private double widened(double margin) {
+    return Math.max(margin, Math.min(Cliffs.SLOW_SPELL, margin + speedRange));
   }
 
   /**

@@ -222,7 +222,7 @@ public final class ResultWriter implements Closeable {
     texts.append(Storage.jsonLine(text));
   }
 
-  /** Saves how fast the machine was. A later probe of the same round takes its place. */
+  /** Saves how fast the machine was. */
   public void probe(SpeedProbe probe) throws IOException {
     probes.append(Storage.jsonLine(probe));
   }

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
@@ -26,7 +25,7 @@ public final class Results {
   private final List<Degrees> degrees;
   private final List<WarmUp> warmUps;
   private final Map<Task, SentText> texts = new HashMap<>();
-  private final Map<Task, Map<Integer, SpeedProbe>> probes = new HashMap<>();
+  private final List<SpeedProbe> probes;
   private final Map<QueryKey, SavedQuery> saved = new LinkedHashMap<>();
   private final Map<Map.Entry<GraphKey, QueryKey>, Expected> descriptions = new HashMap<>();
   private final Map<Task, QueryResult> results;
@@ -50,9 +49,7 @@ public final class Results {
     for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
       texts.put(text.task(), text);
     }
-    for (SpeedProbe probe : Storage.readJsonLines(folder.resolve(Storage.PROBES), SpeedProbe.class)) {
-      probes.computeIfAbsent(probe.task(), unused -> new TreeMap<>()).put(probe.round(), probe);
-    }
+    probes = List.copyOf(Storage.readJsonLines(folder.resolve(Storage.PROBES), SpeedProbe.class));
     results = Verdicts.of(manifest, List.copyOf(saved.values()), this::expected, samples, warmUps);
   }
 
@@ -95,9 +92,9 @@ public final class Results {
     return Optional.ofNullable(texts.get(task));
   }
 
-  /** The machine's speed in each round of a task. The first release did not record it. */
-  public List<SpeedProbe> probes(Task task) {
-    return List.copyOf(probes.getOrDefault(task, Map.of()).values());
+  /** The machine's speed, in the order measured. The first release did not record it. */
+  public List<SpeedProbe> probes() {
+    return probes;
   }
 
   /** The degrees in one graph of each scenario, the largest that was cheap to count. */

@@ -8,7 +8,8 @@ import java.util.zip.Deflater;
  * moment or for minutes, which no engine's own times can tell from a slower engine.
  *
  * <p>The work is compression, since that is native code and so needs no warm-up, and is as full of
- * branches and look-ups as a database's. Changing it makes runs of two versions incomparable.
+ * branches and look-ups as a database's. Changing it would make runs of two versions look as if the
+ * machine had changed.
  */
 final class FixedWork {
   private static final int TRIES = 3;

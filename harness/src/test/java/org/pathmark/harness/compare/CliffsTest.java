@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pathmark.harness.results.GraphKey;
+import org.pathmark.harness.results.QueryKey;
+import org.pathmark.harness.results.SpeedProbe;
+import org.pathmark.harness.results.Task;
 
 /** Runs of one round, for which each measured round of a real engine stands in. */
 class CliffsTest {
@@ -87,6 +91,25 @@ class CliffsTest {
   void aCliffIsNoNoiseInItsWorkload() {
     List<TimeAnalysis.Judged> judged = judge(4, 5, query -> query == 1 ? 1000 : 1);
     assertThat(analysis.group(judged.subList(0, 6), 5).verdict()).isEqualTo(Verdict.SLOWER);
+  }
+
+  @Test
+  void aShortSlowSpellIsNoCliff() {
+    for (int slow = 0; slow < queries; slow++) {
+      int hit = slow;
+      assertThat(judge(4, 4, query -> query == hit ? 1.8 : 1)).noneMatch(CliffsTest::slower);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.0, 1.5, SLOWER", "1.6, 1.5, INCONCLUSIVE", "1.6, 2.1, SLOWER", "9, 2.1, SLOWER"})
+  void aWorkloadMustRiseBeyondWhatTheMachineDid(double machine, double factor, Verdict verdict) {
+    Task any = new Task("a", new GraphKey("bib", 1, 1), new QueryKey("bib", 1, "Len", 0));
+    double range =
+        SpeedRange.of(
+            List.of(new SpeedProbe(any, 0, 1, 1)), List.of(new SpeedProbe(any, 0, 1, machine)));
+    TimeAnalysis probed = new TimeAnalysis(0.1, 0.03, false, 1, range);
+    assertThat(probed.group(judge(4, 4, query -> factor), 5).verdict()).isEqualTo(verdict);
   }
 
   @Test

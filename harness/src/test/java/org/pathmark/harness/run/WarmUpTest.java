@@ -52,6 +52,7 @@ class WarmUpTest {
                 + " close");
     assertThat(warmUpRows()).hasSize(warmUp.executions());
     assertThat(results.samples()).hasSize(3 * 6);
+    assertThat(results.probes()).hasSize(3).allMatch(p -> p.beforeMs() > 0 && p.afterMs() > 0);
     assertThat(results.queries())
         .allMatch(query -> query.settled() != null && query.floorMs() != null);
     assertThat(results.queries().get(0).samples())
