@@ -12,6 +12,12 @@ import org.pathmark.generator.schema.Distribution;
 /**
  * The two sides of one constraint, brought to the same number of edges.
  *
+ * <p>When stretched, the following side keeps its family. A Gaussian's mean and deviation are
+ * multiplied by one factor. So is each degree of a Zipfian or a histogram, which keeps the shape,
+ * and a cap holds if the total allows it. A uniform range narrows towards one bound. Where the
+ * totals agree within an eighth and narrowing would cost over a tenth of the spread, the range
+ * stays and the degrees lean to one side.
+ *
  * @param sources the out-degrees; more than the edges in sum if they are to be cut at random
  * @param targets the in-degrees, likewise
  */

@@ -12,6 +12,12 @@ import org.pathmark.generator.schema.Distribution;
  * the leading side. Row degrees are always met exactly. Chunks hold whole rows, so a repeated edge
  * can only arise within a chunk.
  *
+ * <p>The columns give way in three cases. With hubs on both sides, or degrees near the size of the
+ * other type, a repeated edge that cannot be traded away moves to another column. Uniform columns
+ * so dense that a pair may be linked more often than not are evened out within their bounds, which
+ * is reported as a conflict. And a giant row, of over 2^20 edges, picks its columns without regard
+ * to their degrees, so uniform ones are evened out too.
+ *
  * @param constraint the first of the constraints that the block serves
  * @param outLeads whether the rows are the sources
  * @param rows the degrees of the rows

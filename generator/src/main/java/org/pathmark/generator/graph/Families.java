@@ -7,6 +7,10 @@ import java.util.Map;
  * Samples each family of distributions at evenly spaced quantiles. The degrees then fit their
  * distribution as closely as the number of nodes allows, and no seed has a lucky hub. Only {@link
  * StrictMath} and plain arithmetic are used, which every JDK computes alike.
+ *
+ * <p>With an exponent s above 1, the largest of n Zipfian degrees grows like n^(1/(s-1)), and a
+ * fixed type has the same hubs at every size. Zipfian degrees above 1,024 come in steps of 0.4%,
+ * and a range of more than 4,096 uniform or Gaussian degrees in 4,096 steps.
  */
 final class Families {
   /** A wider range of uniform or Gaussian degrees is cut into this many equal bins. */

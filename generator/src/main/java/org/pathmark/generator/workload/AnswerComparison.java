@@ -25,6 +25,10 @@ import org.pathmark.generator.reference.Evaluator;
  * whole result is too costly to count, it compares other parts that take linear time: the answers
  * from more starts, and the values of each head variable. A difference in a part is a difference of
  * the queries. So it may miss a difference, but it never reports one that is not there.
+ *
+ * <p>Results differ clearly if 1% of their answers differ, or 10% of those from one of four random
+ * starts. Where they are too costly to count, 1% of a column or of the answers from one of twelve
+ * starts suffices.
  */
 final class AnswerComparison {
   /**

@@ -17,6 +17,12 @@ import org.pathmark.generator.selectivity.SelectivityClass;
  * Accepts a class only if two checks agree. The growth model predicts the exponent on very large
  * graphs from the schema alone. Counts on pilot graphs show what happens on small ones, where a
  * result may be empty, may still be filling up, or may be all pairs of two types.
+ *
+ * <p>The model must bound the exponent within 0.1 of the class. Zipfian hubs of exponent s have
+ * n^(1/(s-1)) neighbours, so a product of them grows like n^1.33 at s = 2.5 and has no class. The
+ * pilots have 2K, 8K and 32K nodes and four derived seeds. The measured exponent must be within
+ * 0.15 of the class on each seed and 0.08 on average, and large counts are sampled. The query must
+ * also have answers on eight pilots of 2K nodes.
  */
 final class Verifier implements CandidateFilter {
   private static final int SERIES = 4;

@@ -18,7 +18,14 @@ import org.pathmark.generator.schema.NodeType;
 import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.selectivity.SelectivityClass;
 
-/** Decides the arity, shape and class of each query of one workload, and says what fell short. */
+/**
+ * Decides the arity, shape and class of each query of one workload, and says what fell short.
+ *
+ * <p>No rule repeats a disjunct or an expression, and the verified mode prefers the least used
+ * labels. When new queries run out, the modes other than strict try paths up to 6 steps longer or
+ * shorter, then the other shapes, a repeated query and the other classes. The strict mode lets a
+ * chain's last disjunction end at several types, and tries the other shapes.
+ */
 final class WorkloadBuilder {
   private record Kind(int arity, @Nullable SelectivityClass selectivity) {
     String describe() {

@@ -13,6 +13,10 @@ import org.pathmark.harness.statistics.Moments;
  * any away. Most queries do not change, so the median of the other queries' ratios tells what the
  * machine did to all, and their scatter tells what a new process does to each. A query whose own
  * runs vary gets a wider margin still. All values are logarithms.
+ *
+ * <p>A slow spell of a shared machine can double any time. So a rise that all queries share is
+ * excused up to a factor of 2, and with fewer than three rounds a cliff must exceed that factor.
+ * Noise never excuses more than a further factor of 5, except with fewer than three warm runs.
  */
 final class Cliffs {
   /** The variance of a ratio that is assumed where there are too few queries to show it. */

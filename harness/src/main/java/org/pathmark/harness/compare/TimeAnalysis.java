@@ -10,7 +10,13 @@ import org.pathmark.harness.statistics.Uncertainty;
 
 /**
  * Decides whether times changed. It works on logarithms, so a difference is a ratio.
- * docs/regression.md gives the model.
+ *
+ * <p>The risk of 5% is split evenly between the workloads and the queries, and within each by
+ * Bonferroni's rule. One observation is the trimmed mean of a round, and from three rounds on an
+ * interval is Student's. A workload's interval also counts the scatter of its queries' ratios,
+ * without the {@link Cliffs}, and the {@link SpeedRange} up to a factor of 2 in all. In an
+ * interleaved run the rounds are paired, and a query with more rounds than planned gets a {@link
+ * ConfidenceSequence}.
  *
  * @param threshold the least change that matters, as a fraction
  * @param drift the standard deviation by which a run as a whole differs from the next, as a

@@ -12,6 +12,9 @@ import java.util.List;
  * is the best way to cut fewer points, so one pass over all pairs of positions finds it. Methods
  * that cut a series in two again and again, as E-divisive means does, report a drift as a
  * staircase, and can miss a slowdown that was later undone.
+ *
+ * <p>Every cut must pass a t-test against the series' own noise, after what the machine did to all
+ * queries of a run has been taken out.
  */
 final class Segmentation {
   /** A level must hold for so many runs, so that a noisy night or two is no change. */

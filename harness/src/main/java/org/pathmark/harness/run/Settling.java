@@ -15,6 +15,10 @@ import org.pathmark.harness.statistics.Moments;
  * of a fixed length soon look flat. These windows are fractions of the time so far, and so grow
  * with it. Each query's median in a later window is divided by its median in an earlier one, and
  * the geometric mean of these ratios must be near 1 both over a short span and over a long one.
+ *
+ * <p>A process has settled when it has answered 2,000 requests, and the medians have fallen by less
+ * than 5% from the third quarter of the warm-up to the last, and by less than 15% from the second
+ * quarter to the second half. A query that is too slow to take part is judged by its own warm runs.
  */
 final class Settling {
   static final int EMPTY = 0;

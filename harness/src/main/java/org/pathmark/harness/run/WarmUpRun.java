@@ -21,6 +21,9 @@ import org.pathmark.harness.run.Inputs.GraphInput;
 /**
  * One warm-up. It sends the queries through the same code that will time them, so that the client
  * gets warm with the engine, until times stop falling or its time is up.
+ *
+ * <p>The empty request asks for the neighbours of a node that the graph lacks. After a restart
+ * among the warm runs, the engine is warmed up again.
  */
 final class WarmUpRun {
   private final Session session;

@@ -13,7 +13,13 @@ import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Term.Variable;
 
-/** Writes read-only Cypher with set semantics and homomorphism, for Neo4j 5.23 and later. */
+/**
+ * Writes read-only Cypher with set semantics and homomorphism, for Neo4j 5.23 and later.
+ *
+ * <p>Alternatives of single steps and negated sets are one relationship pattern, and other
+ * alternatives a {@code CALL} of a union. Bounded repetition is unrolled, except that the direct
+ * style uses a quantifier where that is exact. {@link Patterns} says when one is.
+ */
 public final class CypherTranslator implements Translator {
   static final String LANGUAGE = "cypher";
 

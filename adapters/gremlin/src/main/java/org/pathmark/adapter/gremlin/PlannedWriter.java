@@ -5,7 +5,13 @@ import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Term.Variable;
 
-/** Writes a rule's plan as a traversal, whose rows are distinct after each step. */
+/**
+ * Writes a rule's plan as a traversal, whose rows are distinct after each step.
+ *
+ * <p>To join two branches, {@code aggregate} or {@code group} stores one and the other looks it up.
+ * A text that looks up a {@code group} turns off {@code PathRetractionStrategy}, which would hash
+ * the whole table for each row.
+ */
 final class PlannedWriter {
   private final QueryScope script;
 

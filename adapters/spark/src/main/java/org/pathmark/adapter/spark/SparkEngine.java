@@ -23,7 +23,12 @@ import org.pathmark.adapter.api.plan.Plan;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
-/** One graph, as part files that Spark SQL reads. */
+/**
+ * One graph, as part files that Spark SQL reads.
+ *
+ * <p>A timeout cancels the query's job group. Generated code can miss the cancellation, so if the
+ * work has not ended within seconds, Spark is restarted before anything else is timed.
+ */
 final class SparkEngine implements Engine {
   /** How long past a timeout the driver has to report, before it is killed. */
   private static final Duration GRACE = Duration.ofSeconds(20);

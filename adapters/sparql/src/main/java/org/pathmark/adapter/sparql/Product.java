@@ -4,7 +4,11 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Translator;
 
-/** The server behind an endpoint. The SPARQL protocol has no timeout, so each has its own. */
+/**
+ * The server behind an endpoint. The SPARQL protocol has no timeout, so each has its own.
+ *
+ * <p>Fuseki takes its timeout in whole seconds, and Virtuoso one of at least 1,000 ms.
+ */
 enum Product {
   FUSEKI,
   VIRTUOSO,

@@ -13,7 +13,15 @@ import org.pathmark.generator.query.PathExpression.Alternative;
 import org.pathmark.generator.query.PathExpression.Repeat;
 import org.pathmark.generator.query.Rule;
 
-/** Writes the rules of one query as patterns that have one solution for each head tuple. */
+/**
+ * Writes the rules of one query as patterns that have one solution for each head tuple.
+ *
+ * <p>A sequence path lists every path and not every pair, so the planned style gives each step a
+ * triple pattern. An alternative is a {@code UNION} whose branches each repeat the pattern so far,
+ * or a property path where that would be long. The second side of a join is a subquery with {@code
+ * OFFSET 0}, or Jena would compute it again for each solution of the first. A {@code UNION} with
+ * nothing avoids a crash of Jena 5.6 there: github.com/apache/jena/issues/3516.
+ */
 final class RuleWriter {
   /**
    * The most lines that copies of the rows so far may add up to. SPARQL cannot name a result, so an
