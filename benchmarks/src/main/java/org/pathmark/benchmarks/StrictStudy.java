@@ -75,7 +75,7 @@ public final class StrictStudy {
       others.remove(i);
       boolean own = answers.differsFromAll(query, others, "shares its answers with");
       boolean noIdlePart =
-          answers.differsFromAll(query, SmallerQueries.of(query), "has an idle part, as shown by");
+          answers.differsFromAll(query, ReducedQueries.of(query), "has an idle part, as shown by");
       tally.checked++;
       tally.own += own ? 1 : 0;
       tally.noIdlePart += noIdlePart ? 1 : 0;

@@ -24,14 +24,15 @@ final class Recorder {
       return;
     }
     Path launcher = tree.resolve("distribution/target/pathmark/pathmark/bin/pathmark");
-    Generation.Program program = arguments -> run(launcher, arguments);
+    GeneratingCommand.Program program = arguments -> run(launcher, arguments);
     String version = program.run(List.of("--version")).strip().replace("pathmark ", "");
     StringBuilder digests = new StringBuilder();
     for (String line : Files.readAllLines(module.resolve("commands.txt"))) {
       if (!line.isBlank() && !line.startsWith("#")) {
         Path out = Files.createTempDirectory("pathmark-release");
         try {
-          String digest = new Generation(line).digest(program, module.resolve("inputs"), out);
+          String digest =
+              new GeneratingCommand(line).digest(program, module.resolve("inputs"), out);
           digests.append(digest).append(' ').append(line).append('\n');
         } finally {
           delete(out);

@@ -53,7 +53,9 @@ class ReleasesTest {
   void keepsTheBytes(String line, @TempDir Path out) throws IOException {
     String[] parts = line.split(" ", 2);
 
-    assertThat(new Generation(parts[1]).digest(ReleasesTest::run, MODULE.resolve("inputs"), out))
+    assertThat(
+            new GeneratingCommand(parts[1])
+                .digest(ReleasesTest::run, MODULE.resolve("inputs"), out))
         .as("the digest of what this writes: pathmark %s", parts[1])
         .isEqualTo(parts[0]);
   }

@@ -71,13 +71,13 @@ final class EngineHunt {
         RandomGraph graph = RandomGraph.draw(random, number);
         pool.load(graph.edges());
         noteStart();
-        search(pool, graph.edges(), new RandomQueries(graph, random));
+        search(pool, graph.edges(), new HuntQueries(graph, random));
       }
     }
   }
 
   /** Asks the queries for one graph, until a failure has to be shrunk on other graphs. */
-  private void search(CheckerPool pool, List<Edge> edges, RandomQueries queries)
+  private void search(CheckerPool pool, List<Edge> edges, HuntQueries queries)
       throws EngineException, IOException {
     int left = QUERIES_FOR_A_GRAPH;
     while (left > 0 && !isOver()) {

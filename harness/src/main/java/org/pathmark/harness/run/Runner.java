@@ -22,7 +22,7 @@ import org.pathmark.harness.suite.Suite;
 /** Runs a suite into a result folder. */
 public final class Runner {
   /** How long past the timeout an adapter has to stop a query and confirm it. */
-  private static final Duration GRACE = Duration.ofSeconds(15);
+  static final Duration GRACE = Duration.ofSeconds(15);
 
   private final RunContext run;
   private final Manifest manifest;

@@ -3,7 +3,6 @@ package org.pathmark.harness.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pathmark.harness.results.ResultWriter;
@@ -14,9 +13,6 @@ import org.pathmark.harness.suite.Suite;
  * that other packages of the harness can use it.
  */
 public final class UntimedEngines implements AutoCloseable {
-  /** How long past the timeout an adapter has to stop a query and confirm it. */
-  private static final Duration GRACE = Duration.ofSeconds(15);
-
   private final RunContext run;
   private final List<UntimedEngine> engines;
   private boolean keepLogs;
@@ -35,7 +31,7 @@ public final class UntimedEngines implements AutoCloseable {
             new Scratch(folder, progress),
             new Watchdog(),
             new Shutdown(() -> progress.accept("Stopping.")),
-            GRACE,
+            Runner.GRACE,
             progress,
             new WorkMeter(progress, suite.protocol()));
     engines = configured.stream().map(each -> new UntimedEngine(each, run)).toList();

@@ -39,7 +39,6 @@ public final class Choices {
   public @Nullable String label;
   public @Nullable Boolean skipRefused;
   public @Nullable Integer starts;
-
   public @Nullable Duration decide;
   public @Nullable Double threshold;
   public @Nullable String tag;

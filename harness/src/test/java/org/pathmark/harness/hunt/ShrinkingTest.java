@@ -25,7 +25,7 @@ class ShrinkingTest {
   private static Case draw(long seed) {
     Random random = new Random(seed);
     RandomGraph graph = RandomGraph.draw(random, 0);
-    return new Case(graph.edges(), new RandomQueries(graph, random).next());
+    return new Case(graph.edges(), new HuntQueries(graph, random).next());
   }
 
   private static BigInteger count(List<Edge> edges, Query query) {

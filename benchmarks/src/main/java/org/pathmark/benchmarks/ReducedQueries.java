@@ -16,8 +16,8 @@ import org.pathmark.generator.query.Rule;
  * disjunct or a run of steps, or with a star cut to two turns. It is written apart from the
  * generator's own rules on purpose, so that {@link StrictStudy} can catch a fault in them.
  */
-final class SmallerQueries {
-  private SmallerQueries() {}
+final class ReducedQueries {
+  private ReducedQueries() {}
 
   static List<Query> of(Query query) {
     List<Query> smaller = new ArrayList<>();

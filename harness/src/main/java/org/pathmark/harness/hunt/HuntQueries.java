@@ -20,7 +20,7 @@ import org.pathmark.harness.hunt.RandomGraph.Part;
  * Draws queries of every operator, each on one part of a {@link RandomGraph}. Most are small,
  * because a small query is quick to run and to shrink, and more often has answers.
  */
-final class RandomQueries {
+final class HuntQueries {
   private static final String ABSENT_LABEL = "absent";
   private static final String ABSENT_NODE = "1000000";
 
@@ -28,7 +28,7 @@ final class RandomQueries {
   private final Random random;
   private Part part;
 
-  RandomQueries(RandomGraph graph, Random random) {
+  HuntQueries(RandomGraph graph, Random random) {
     this.graph = graph;
     this.random = random;
     part = graph.parts().get(0);

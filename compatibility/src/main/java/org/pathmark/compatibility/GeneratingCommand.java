@@ -20,7 +20,7 @@ import java.util.zip.GZIPInputStream;
  * A command that generates files, as a line of {@code commands.txt}. A word that starts with {@code
  * in/} names a file of the folder {@code inputs}, and one with {@code out/} a file to write.
  */
-record Generation(String command) {
+record GeneratingCommand(String command) {
   /** Runs a build of Pathmark and returns its standard output. It throws if the command fails. */
   interface Program {
     String run(List<String> arguments) throws IOException;
