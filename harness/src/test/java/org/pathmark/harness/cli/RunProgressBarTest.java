@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -17,7 +18,8 @@ class RunProgressBarTest {
           0.5, "neo4j: warming up on a graph with a name that is far too long for the line");
       bar.routine("a query went well");
       bar.accept("warning: one did not");
-      while (!screen.toString().contains("neo4j: warming up")) {
+      // A frame that was being drawn during the advance may still have the old percentage.
+      while (!Pattern.compile("50%.*neo4j: warming up").matcher(screen.toString()).find()) {
         Thread.sleep(20);
       }
     }
