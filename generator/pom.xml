@@ -106,4 +106,22 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <profile>
+      <id>all-engines</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <fuzz.runs>40000</fuzz.runs>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>pathmark-adapter-cypher</artifactId>
-  <description>Cypher: Neo4j.</description>
+  <description>Cypher: Neo4j and Kuzu.</description>
+
+  <properties>
+    <!-- Neo4j plans a query for most of a second, so only all-engines asks the contract's 120. -->
+    <contract.queries>30</contract.queries>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -38,8 +43,20 @@
           <environmentVariables>
             <JAVA_TOOL_OPTIONS>-XX:TieredStopAtLevel=1</JAVA_TOOL_OPTIONS>
           </environmentVariables>
+          <systemPropertyVariables>
+            <contract.queries>${contract.queries}</contract.queries>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>all-engines</id>
+      <properties>
+        <contract.queries>120</contract.queries>
+      </properties>
+    </profile>
+  </profiles>
 </project>

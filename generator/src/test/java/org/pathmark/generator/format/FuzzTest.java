@@ -33,7 +33,7 @@ class FuzzTest {
     seedGraph("train2id.txt", "1\n0 1 2\n");
     seedGraph(
         "copy.cypher", "create rel table R(from A to B)\ncopy R from 'r.csv' (header=true)\n");
-    JazzerRun.assertNoFinding(FuzzTarget.class, "org.pathmark.**", corpus, 40_000);
+    JazzerRun.assertNoFinding(FuzzTarget.class, "org.pathmark.**", corpus);
   }
 
   private void seedGraph(String name, String text) throws IOException {

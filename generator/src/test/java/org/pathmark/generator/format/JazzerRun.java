@@ -16,12 +16,12 @@ final class JazzerRun {
   private JazzerRun() {}
 
   /** A failing input is left with the log, in a folder of {@code target/fuzz}. */
-  static void assertNoFinding(Class<?> target, String packages, Path corpus, long defaultRuns)
+  static void assertNoFinding(Class<?> target, String packages, Path corpus)
       throws IOException, InterruptedException {
     Path findings =
         Files.createDirectories(Path.of("target", "fuzz", target.getSimpleName()).toAbsolutePath());
     Path log = findings.resolve("jazzer.log");
-    long runs = Long.getLong("fuzz.runs", defaultRuns);
+    long runs = Long.getLong("fuzz.runs", 5000);
     Process jazzer =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

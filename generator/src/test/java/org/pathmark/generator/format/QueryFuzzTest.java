@@ -28,7 +28,6 @@ class QueryFuzzTest {
           .isNotEmpty();
       Files.writeString(corpus.resolve("seed-" + i), SEEDS.get(i));
     }
-    JazzerRun.assertNoFinding(
-        QueryFuzzTarget.class, "org.pathmark.generator.internal.**", corpus, 20_000);
+    JazzerRun.assertNoFinding(QueryFuzzTarget.class, "org.pathmark.generator.internal.**", corpus);
   }
 }

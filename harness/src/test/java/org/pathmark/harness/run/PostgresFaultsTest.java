@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -38,6 +39,7 @@ import org.pathmark.harness.results.Sample;
 
 /** Harms a harness in its own JVM, and the real PostgreSQL that it started. */
 @EnabledOnOs(OS.LINUX)
+@Tag("all-engines")
 class PostgresFaultsTest {
   private static final int RING = 20_000;
   private static final String QUICK = "(?x, ?y) <- (?x, b, ?y)\n\n";

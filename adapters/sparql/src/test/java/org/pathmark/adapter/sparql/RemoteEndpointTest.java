@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
@@ -20,6 +21,7 @@ import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
 
 /** A server whose other data, in its default graph and a named one, looks like ours. */
+@Tag("all-engines")
 class RemoteEndpointTest extends EngineContract {
   @TempDir static Path home;
   private Fuseki theirs;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
@@ -24,6 +25,7 @@ import org.pathmark.generator.graph.MemoryGraph;
  * The contract on a user's server, with a role that is no superuser, beside a table that is also
  * called edge. The server has another major version, and runs as nobody if the test runs as root.
  */
+@Tag("all-engines")
 class PostgresUrlTest extends EngineContract {
   private static final String PASSWORD = "s3cret pa$$word";
   private static final String OUR_SCHEMAS =
