@@ -13,7 +13,7 @@
   <description>Cypher: Neo4j and Kuzu.</description>
 
   <properties>
-    <!-- Neo4j plans a query for most of a second, so only all-engines asks the contract's 120. -->
+    <!-- Neo4j takes over half a second a query, so only all-engines asks the contract's 120. -->
     <contract.queries>30</contract.queries>
   </properties>
 
