@@ -74,7 +74,7 @@ class ReleasesTest {
         .isEmpty();
   }
 
-  private static String run(List<String> arguments) {
+  static String run(List<String> arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
