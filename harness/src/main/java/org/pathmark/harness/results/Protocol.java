@@ -1,5 +1,6 @@
 package org.pathmark.harness.results;
 
+import java.util.Objects;
 import java.time.Duration;
 
 /**
@@ -13,6 +14,7 @@ import java.time.Duration;
  * @param skipAfterTimeout whether a query that timed out is left out on larger graphs
  * @param warmUpMs the most time that one engine process gets to settle before warm runs are timed;
  *     with 0, each query's warm runs follow its cold run at once, as in the paper
+ * @param returns whether queries count their answers or return them
  */
 public record Protocol(
     long timeoutMs,
@@ -21,7 +23,8 @@ public record Protocol(
     int rounds,
     boolean interleave,
     boolean skipAfterTimeout,
-    long warmUpMs) {
+    long warmUpMs,
+    Returns returns) {
   /** The paper's protocol, with a limit of one minute. */
   public static final Protocol DEFAULT = new Protocol(60_000, Cold.RESTART, 5, 1, false, true);
 
@@ -38,7 +41,17 @@ public record Protocol(
     }
   }
 
+  /** What an engine sends back. */
+  public enum Returns {
+    /** The number of distinct answers. */
+    COUNT,
+    /** The distinct answers. */
+    ROWS
+  }
+
   public Protocol {
+    // The first two releases wrote no such key.
+    returns = Objects.requireNonNullElse(returns, Returns.COUNT);
     if (timeoutMs < 1 || timeoutMs > Duration.ofDays(7).toMillis()) {
       throw new IllegalArgumentException("the timeout must be from 1 ms to 7 days");
     }
@@ -50,7 +63,19 @@ public record Protocol(
     }
   }
 
-  /** A protocol without a warm-up. */
+  /** A protocol in which queries count their answers. */
+  public Protocol(
+      long timeoutMs,
+      Cold cold,
+      int repetitions,
+      int rounds,
+      boolean interleave,
+      boolean skipAfterTimeout,
+      long warmUpMs) {
+    this(timeoutMs, cold, repetitions, rounds, interleave, skipAfterTimeout, warmUpMs, Returns.COUNT);
+  }
+
+  /** The same without a warm-up. */
   public Protocol(
       long timeoutMs,
       Cold cold,
@@ -74,6 +99,6 @@ public record Protocol(
   /** This protocol with another limit and cold mode. */
   public Protocol with(Duration timeout, Cold cold) {
     return new Protocol(
-        timeout.toMillis(), cold, repetitions, rounds, interleave, skipAfterTimeout, warmUpMs);
+        timeout.toMillis(), cold, repetitions, rounds, interleave, skipAfterTimeout, warmUpMs, returns);
   }
 }

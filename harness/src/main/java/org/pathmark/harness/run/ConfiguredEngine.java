@@ -40,6 +40,7 @@ record ConfiguredEngine(
     return switch (Objects.requireNonNullElse(spec.style(), suiteStyles)) {
       case PLANNED -> List.of(Style.PLANNED);
       case DIRECT -> List.of(Style.DIRECT);
+      case BEST -> List.of(Style.BEST);
       case BOTH -> List.of(Style.PLANNED, Style.DIRECT);
     };
   }

@@ -7,5 +7,7 @@ public enum Styles {
   /** The engine orders the joins. */
   DIRECT,
   /** Each of the two, on one load and one process. The direct results are named ENGINE+direct. */
-  BOTH
+  BOTH,
+  /** The fastest of the engine's exact texts, as an untimed trial finds it. */
+  BEST
 }

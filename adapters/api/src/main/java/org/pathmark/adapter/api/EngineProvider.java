@@ -1,5 +1,7 @@
 package org.pathmark.adapter.api;
 
+import java.io.IOException;
+import org.pathmark.generator.graph.Graph;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -54,6 +56,19 @@ public interface EngineProvider {
   /** The same for a container with this many bytes of memory, which the server is to use. */
   default Optional<ContainerRecipe> container(long memory) {
     return container();
+  }
+
+  /** Whether a user's server of this kind may answer a repeated query from a cache of results. */
+  default boolean mayCacheResults() {
+    return true;
+  }
+
+  /**
+   * A script that loads a small graph, whose nodes' names are numbers, where {@linkplain
+   * Translator#graphScript that of its language} does not fit this engine.
+   */
+  default Optional<GraphScript> graphScript(Graph graph) throws IOException {
+    return Optional.empty();
   }
 
   /**

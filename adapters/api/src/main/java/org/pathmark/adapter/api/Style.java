@@ -7,7 +7,12 @@ public enum Style {
   /** Pathmark's planner does, in the same way for every language. */
   PLANNED,
   /** The engine does. The text is the shortest exact query that a user would type. */
-  DIRECT;
+  DIRECT,
+  /**
+   * A trial picks the fastest of an engine's exact texts. That takes a server, so a translator or
+   * an {@link Engine} is never asked for this style in a run.
+   */
+  BEST;
 
   /** Its name in flags, suites and results. */
   public String label() {

@@ -1,5 +1,8 @@
 package org.pathmark.adapter.api;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.function.Function;
 
@@ -9,10 +12,19 @@ public sealed interface Translation {
    * An exact text for the query.
    *
    * @param notes as for {@link PreparedQuery#notes}
+   * @param parameters the values with which the text means the query, by name. A node is its id, as
+   *     a Long. A {@link Translator} writes texts that need none
    */
-  record Text(String text, List<String> notes) implements Translation {
+  record Text(String text, List<String> notes, Map<String, Object> parameters)
+      implements Translation {
     public Text {
       notes = List.copyOf(notes);
+      parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    }
+
+    /** A text without parameters. */
+    public Text(String text, List<String> notes) {
+      this(text, notes, Map.of());
     }
 
     /** A text that needs no note. */

@@ -1,5 +1,8 @@
 package org.pathmark.adapter.api;
 
+import java.io.IOException;
+import java.util.Optional;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /** Writes queries in one language, exactly. It is a pure function, found by a service loader. */
@@ -30,5 +33,13 @@ public interface Translator {
     return UnsupportedQuery.reasonInBasicAdapter(query, style)
         .<Translation>map(Translation.Unsupported::new)
         .orElseGet(() -> new Translation.Text(translate(query, result)));
+  }
+
+  /**
+   * A script that loads a small graph, whose nodes' names are numbers, as these texts expect it. It
+   * goes into the report of an engine's fault.
+   */
+  default Optional<GraphScript> graphScript(Graph graph) throws IOException {
+    return Optional.empty();
   }
 }

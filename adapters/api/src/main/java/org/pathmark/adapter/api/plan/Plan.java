@@ -27,6 +27,11 @@ public record Plan(List<Relation> relations, Clause answer) {
 
   /** The relations of the query's {@link RulePlan}, or in the direct style one join for a rule. */
   public static Plan of(Query query, Style style) {
+    return of(query, style, LabelStatistics.UNKNOWN);
+  }
+
+  /** The same for a graph with these statistics. */
+  public static Plan of(Query query, Style style, LabelStatistics statistics) {
     Relations relations = new Relations(false);
     return style == Style.PLANNED
         ? planned(query, relations)

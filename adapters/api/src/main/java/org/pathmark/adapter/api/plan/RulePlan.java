@@ -22,6 +22,11 @@ public record RulePlan(Operator rows, List<Variable> head) {
    * or variables are renamed.
    */
   public static List<RulePlan> of(Query query) {
+    return of(query, LabelStatistics.UNKNOWN);
+  }
+
+  /** The same for a graph with these statistics. */
+  public static List<RulePlan> of(Query query, LabelStatistics statistics) {
     return query.rules().stream()
         .map(CanonicalRule::of)
         .sorted(CanonicalRule::compare)

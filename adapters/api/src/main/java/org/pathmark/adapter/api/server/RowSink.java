@@ -1,0 +1,31 @@
+package org.pathmark.adapter.api.server;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the rows of one execution, value by value in the order of the query's head. A query with an
+ * empty head has one row, of any values, if its pattern has a match.
+ */
+public interface RowSink {
+  /** Drops everything. */
+  RowSink NONE =
+      new RowSink() {
+        @Override
+        public void integer(long value) {}
+
+        @Override
+        public void other(@Nullable Object value) {}
+
+        @Override
+        public void endRow() {}
+      };
+
+  /** Takes a whole number, such as the id of a node. */
+  void integer(long value);
+
+  /** Takes anything else, which is never a node. */
+  void other(@Nullable Object value);
+
+  /** Ends a row. */
+  void endRow();
+}

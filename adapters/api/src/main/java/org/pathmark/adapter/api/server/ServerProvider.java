@@ -1,0 +1,20 @@
+package org.pathmark.adapter.api.server;
+
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.EngineProvider;
+import org.pathmark.adapter.api.EngineSettings;
+
+/** Makes servers of one kind. It is registered as a service of the type {@link EngineProvider}. */
+public interface ServerProvider extends EngineProvider {
+  /**
+   * A server that has not started yet.
+   *
+   * @throws org.pathmark.generator.InputException if the settings do not fit this kind of engine
+   */
+  Server server(EngineSettings settings);
+
+  @Override
+  default Engine create(EngineSettings settings) {
+    return server(settings).asEngine();
+  }
+}
