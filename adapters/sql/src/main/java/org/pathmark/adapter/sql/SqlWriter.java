@@ -1,6 +1,7 @@
 package org.pathmark.adapter.sql;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.Clause;
 import org.pathmark.adapter.api.plan.Plan;
@@ -13,10 +14,16 @@ final class SqlWriter {
       "node(c1) AS (\n  SELECT source FROM edge UNION SELECT target FROM edge)";
   private static final String FRONTIER = "frontier";
 
+  private final UnaryOperator<String> named;
   private final StringBuilder sql = new StringBuilder(2048);
 
   /** The relation whose newest rows are read under the name {@link #FRONTIER}, if any. */
   private String aliased = "";
+
+  /** It writes a constant that is no number as this function says. */
+  SqlWriter(UnaryOperator<String> named) {
+    this.named = named;
+  }
 
   /** A string literal in standard SQL, where a backslash is an ordinary character. */
   static String literal(String text) {
@@ -113,6 +120,6 @@ final class SqlWriter {
 
   private SqlClause sqlOf(Clause clause) {
     return new SqlClause(
-        clause, SqlWriter::literal, name -> name.equals(aliased) ? FRONTIER : name);
+        clause, SqlWriter::literal, name -> name.equals(aliased) ? FRONTIER : name, named);
   }
 }

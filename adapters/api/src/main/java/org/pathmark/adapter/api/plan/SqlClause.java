@@ -19,6 +19,7 @@ import org.pathmark.generator.query.Term.Constant;
 public final class SqlClause {
   private final Clause clause;
   private final UnaryOperator<String> literal;
+  private final UnaryOperator<String> named;
   private final StringJoiner tables = new StringJoiner(", ", " FROM ", "");
   private final StringJoiner where = new StringJoiner(" AND ", " WHERE ", "").setEmptyValue("");
   private final Map<Term, String> firstColumns = new HashMap<>();
@@ -30,8 +31,22 @@ public final class SqlClause {
    * @param table the name under which a derived relation is read
    */
   public SqlClause(Clause clause, UnaryOperator<String> literal, UnaryOperator<String> table) {
+    this(clause, literal, table, literal);
+  }
+
+  /**
+   * The same, where a constant may stand for a parameter.
+   *
+   * @param named the expression for a constant that is no number
+   */
+  public SqlClause(
+      Clause clause,
+      UnaryOperator<String> literal,
+      UnaryOperator<String> table,
+      UnaryOperator<String> named) {
     this.clause = clause;
     this.literal = literal;
+    this.named = named;
     int aliases = 0;
     for (Atom atom : clause.body()) {
       if (atom instanceof Atom.Value) {
@@ -101,6 +116,6 @@ public final class SqlClause {
   }
 
   private String constant(Constant constant) {
-    return Constants.isNumber(constant.node()) ? constant.node() : literal.apply(constant.node());
+    return Constants.isNumber(constant.node()) ? constant.node() : named.apply(constant.node());
   }
 }
