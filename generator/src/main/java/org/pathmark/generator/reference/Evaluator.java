@@ -1,5 +1,6 @@
 package org.pathmark.generator.reference;
 
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -56,6 +57,23 @@ public final class Evaluator {
         budget,
         (traversal, rules) ->
             new AnswerCounter(traversal, new RowSums(traversal, workers)).count(rules));
+  }
+
+  /**
+   * Gives each distinct answer once, as node ids in the order of the head, on the calling thread.
+   * The array is used again for the next answer.
+   *
+   * @return false if the evaluator gave up, perhaps after some of the answers
+   */
+  public boolean forEachAnswer(Query query, Budget budget, Consumer<long[]> answers) {
+    return evaluate(
+            query,
+            budget,
+            (traversal, rules) -> {
+              new AnswerLister(traversal, query.arity(), answers).list(rules);
+              return true;
+            })
+        .isPresent();
   }
 
   /**

@@ -51,6 +51,11 @@ final class BruteForce {
     return answers;
   }
 
+  /** The place of an answer in {@link #answers}. */
+  int indexOf(long[] answer) {
+    return (int) Arrays.stream(answer).reduce(0, (digits, node) -> digits * nodes + node);
+  }
+
   long count() {
     return answers.cardinality();
   }

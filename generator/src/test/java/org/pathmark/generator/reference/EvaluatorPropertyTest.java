@@ -1,5 +1,6 @@
 package org.pathmark.generator.reference;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -51,6 +52,12 @@ class EvaluatorPropertyTest {
     Estimate estimate = evaluator.estimate(query, Long.MAX_VALUE, seed).orElseThrow();
     assertThat(estimate.exact()).as(what).isTrue();
     assertThat(estimate.count()).as(what).isEqualTo((double) expected.count());
+    List<Integer> listed = new ArrayList<>();
+    assertThat(evaluator.forEachAnswer(query, Budget.DEFAULT, row -> listed.add(expected.indexOf(row))))
+        .isTrue();
+    assertThat(listed.stream().sorted().toList())
+        .as(what)
+        .isEqualTo(expected.answers().stream().boxed().toList());
     if (query.arity() > 0) {
       assertThat(evaluator.firstHeadValues(query, Budget.DEFAULT).orElseThrow())
           .as(what)

@@ -126,6 +126,23 @@ public final class ContractQueries {
     return new Query(List.of(rule, new Rule(head, rule.body())));
   }
 
+  /** Queries whose rows change if two columns are swapped, or a repeated one is dropped. */
+  static List<Query> heads() {
+    return Stream.of(
+            "(?y, ?x) <- (?x, a1.b1, ?y)",
+            "(?z, ?x, ?y) <- (?x, a1, ?y), (?y, c1+, ?z)",
+            "(?y, ?x, ?y) <- (?x, c2, ?y)",
+            "(?x, ?y) <- (?x, a2, ?y) | (?y, ?x) <- (?x, b2, ?y)",
+            "() <- (?x, a0, ?y)")
+        .map(Ucrpq::parse)
+        .toList();
+  }
+
+  /** One query for each start, with counts that differ from start to start. */
+  static Query from(int node) {
+    return Ucrpq.parse("(?y) <- (" + node + ", c0.a0* + b0-, ?y)");
+  }
+
   private static Expression path(boolean star, Step... steps) {
     return new Expression(List.of(new LabelPath(List.of(steps))), star);
   }

@@ -1,5 +1,14 @@
 package org.pathmark.adapter.contract;
 
+import static org.assertj.core.api.Assertions.fail;
+import org.junit.jupiter.api.AfterEach;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
+import org.pathmark.adapter.api.server.Statement;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
@@ -25,7 +34,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
@@ -38,13 +46,12 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.reference.Evaluator;
 
 /**
  * What every engine must do. An adapter's test extends this class and names its provider.
  *
  * <p>One engine serves all the tests, in a folder with a space in its name. Tests that a subclass
- * adds run after those on answers and before those on faults, and may use {@link #engine}.
+ * adds run after those on answers and before those on faults, and may use {@link #server}.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -55,13 +62,19 @@ public abstract class EngineContract {
   private static final int ANSWERS = 1;
   private static final int FAULTS = Order.DEFAULT + 1;
   private static final int LAST = Integer.MAX_VALUE;
+  private static final int CONNECTIONS = 4;
+
+  /** The share of the random queries whose rows are checked, beside their counts, is one in this. */
+  private static final int ROWS_EVERY = 4;
+
   private static final Duration MOMENT = Duration.ofMillis(500);
 
   /** The limit for a query that may time out, in which case its test is skipped. */
   private static final Duration SHORT_LIMIT = Duration.ofSeconds(4);
 
   private final ContractGraph graph = new ContractGraph();
-  private Evaluator evaluator = Evaluator.of(graph);
+  private Optional<AnswerChecks> checks = Optional.empty();
+  private Optional<Server> server = Optional.empty();
   private final Query probe = ContractQueries.corners().get(1);
   private Optional<String> unavailable = Optional.empty();
   private Optional<EngineSettings> settings = Optional.empty();
@@ -98,7 +111,15 @@ public abstract class EngineContract {
   /** Asks the server itself, where a test can, whether a query that timed out is gone. */
   protected void assertNoQueryRuns() throws Exception {}
 
-  /** The engine, started and loaded with {@link ContractGraph}. */
+  /**
+   * The server, started and loaded with {@link ContractGraph}. A test closes the connections that
+   * it opens, and restarts the server only through {@link #engine}.
+   */
+  protected final Server server() {
+    return server.orElseThrow();
+  }
+
+  /** The same server, with one connection that counts. */
   protected final Engine engine() {
     return engine.orElseThrow();
   }
@@ -110,7 +131,11 @@ public abstract class EngineContract {
 
   /** The same, in a style. */
   protected final void assertAgrees(Query query, Style style) throws EngineException {
-    assertAgrees(query, style, engine().prepare(query, style));
+    try {
+      assertAgrees(query, style, Result.COUNT, PATIENCE);
+    } finally {
+      disconnect();
+    }
   }
 
   /** An engine that does not override the method with a style has promised no more than before. */
@@ -122,25 +147,29 @@ public abstract class EngineContract {
     }
   }
 
-  private void assertAgrees(Query query, Style style, PreparedQuery prepared)
+  private void assertAgrees(Query query, Style style, Result result, Duration limit)
       throws EngineException {
-    assertAgrees(query, style, prepared, PATIENCE);
-  }
-
-  private void assertAgrees(Query query, Style style, PreparedQuery prepared, Duration limit)
-      throws EngineException {
-    Outcome outcome = prepared.execute(limit);
+    Translation translation = checks().dialect().translate(query, result, style);
+    Outcome outcome =
+        translation instanceof Translation.Text text
+            ? checks().check(query, text, result, limit)
+            : new Outcome.Unsupported(((Translation.Unsupported) translation).reason());
     if (outcome instanceof Outcome.Unsupported) {
       boolean basic = style == Style.PLANNED && query.hasNormalForm();
       assumeFalse(mayRefuse(query, style) || (!basic && !knowsStyles()), outcome::toString);
+      fail("%s%n%s", Ucrpq.format(query), outcome);
     }
-    if (outcome instanceof Outcome.Failure || outcome.equals(new Outcome.Timeout(false))) {
-      engine().restart();
-    }
-    assumeFalse(outcome instanceof Outcome.Timeout && !limit.equals(PATIENCE), "it timed out");
-    assertThat(outcome)
-        .as("%s%n%s", Ucrpq.format(query), prepared.text())
-        .isEqualTo(new Outcome.Answer(evaluator.count(query).orElseThrow()));
+  }
+
+  private AnswerChecks checks() {
+    return checks.orElseThrow();
+  }
+
+  /** An engine that is no {@link Server} has promised only to count. */
+  private boolean returnsRows() {
+    return provider() instanceof ServerProvider
+        && checks().dialect().translate(probe, Result.TUPLES, Style.PLANNED)
+            instanceof Translation.Text;
   }
 
   @BeforeAll
@@ -158,16 +187,23 @@ public abstract class EngineContract {
   }
 
   private LoadReport startEngine(Graph data) throws EngineException {
-    engine = Optional.of(provider().create(settings.orElseThrow()));
-    evaluator = Evaluator.of(data);
+    server = Optional.of(Server.of(provider(), settings.orElseThrow()));
+    engine = Optional.of(server().asEngine());
     engine().start();
-    return engine().load(data);
+    LoadReport report = engine().load(data);
+    checks = Optional.of(new AnswerChecks(server(), engine(), data));
+    return report;
   }
 
   /** Skips test by test, because a class that aborts as a whole shows in no count. */
   @BeforeEach
   final void skipIfUnavailable() {
     assumeTrue(unavailable.isEmpty(), unavailable.orElse(""));
+  }
+
+  @AfterEach
+  final void disconnect() {
+    checks.ifPresent(AnswerChecks::disconnect);
   }
 
   @AfterAll
@@ -185,37 +221,82 @@ public abstract class EngineContract {
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> agreesOnRandomQueries() {
-    return agreesOn(ContractQueries.random(), PATIENCE);
+    return agreesOn(ContractQueries.random(), ROWS_EVERY, PATIENCE);
   }
 
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> agreesOnEmptyPathsAndWhatTheGraphLacks() {
-    return agreesOn(ContractQueries.corners(), PATIENCE);
+    return agreesOn(ContractQueries.corners(), 1, PATIENCE);
   }
 
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> keepsAwkwardLabelsApart() {
-    return agreesOn(ContractQueries.awkward(), PATIENCE);
+    return agreesOn(ContractQueries.awkward(), ROWS_EVERY, PATIENCE);
   }
 
   @TestFactory
   @Order(ANSWERS)
   final Stream<DynamicTest> agreesOnEveryOperatorOfAPath() {
-    return agreesOn(ContractQueries.paths(), PATIENCE);
+    return agreesOn(ContractQueries.paths(), ROWS_EVERY, PATIENCE);
   }
 
-  private Stream<DynamicTest> agreesOn(List<Query> queries, Duration limit) {
+  @TestFactory
+  @Order(ANSWERS)
+  final Stream<DynamicTest> returnsColumnsInTheOrderOfTheHead() {
+    return agreesOn(ContractQueries.heads(), 1, PATIENCE);
+  }
+
+  /** Checks the count of every text of every query, and the rows for every so many queries. */
+  private Stream<DynamicTest> agreesOn(List<Query> queries, int rowsEvery, Duration limit) {
     List<DynamicTest> tests = new ArrayList<>();
-    for (Style style : Style.values()) {
-      for (int i = 0; i < queries.size(); i++) {
-        Query query = queries.get(i);
-        Executable test = () -> assertAgrees(query, style, engine().prepare(query, style), limit);
-        tests.add(dynamicTest(style.label() + " query " + i, test));
+    for (int i = 0; i < queries.size(); i++) {
+      Query query = queries.get(i);
+      boolean rows = i % rowsEvery == 0 && returnsRows() && checks().isSmall(query);
+      for (Result result : rows ? List.of(Result.values()) : List.of(Result.COUNT)) {
+        String name = " query " + i + (result == Result.COUNT ? "" : ", rows");
+        for (Style style : List.of(Style.PLANNED, Style.DIRECT)) {
+          tests.add(
+              dynamicTest(style.label() + name, () -> assertAgrees(query, style, result, limit)));
+        }
+        checks()
+            .dialect()
+            .idioms(query, result)
+            .forEach(
+                (idiom, text) ->
+                    tests.add(
+                        dynamicTest(
+                            idiom + name,
+                            () ->
+                                assertThat(checks().check(query, text, result, limit))
+                                    .isInstanceOf(Outcome.Answer.class))));
       }
     }
     return tests.stream();
+  }
+
+  /** An engine that plans a statement anew after some executions does so within these. */
+  @Test
+  @Order(ANSWERS)
+  final void aStatementTakesOtherParameters() throws EngineException {
+    Query first = ContractQueries.from(0);
+    for (var form : checks().dialect().texts(first, Result.COUNT, Style.BEST).entrySet()) {
+      try (Statement statement = checks().connection().prepare(form.getValue(), Result.COUNT)) {
+        for (int node = 0; node <= ContractGraph.STRIDE + 1; node++) {
+          Query query = ContractQueries.from(node);
+          Translation.Text own =
+              checks().dialect().texts(query, Result.COUNT, Style.BEST).get(form.getKey());
+          if (own != null
+              && !own.parameters().isEmpty()
+              && own.text().equals(form.getValue().text())) {
+            assertThat(statement.execute(own.parameters(), PATIENCE, RowSink.NONE))
+                .as("%s from %s", form.getKey(), node)
+                .isEqualTo(checks().rightAnswer(query));
+          }
+        }
+      }
+    }
   }
 
   @Test
@@ -236,16 +317,17 @@ public abstract class EngineContract {
   @Order(FAULTS)
   final void aPreparedQuerySurvivesReconnectAndRestart() throws EngineException {
     PreparedQuery prepared = engine().prepare(probe);
-    assertAgrees(probe, Style.PLANNED, prepared);
-    assertAgrees(probe, Style.PLANNED, prepared);
+    Outcome right = checks().rightAnswer(probe);
+    assertThat(prepared.execute(PATIENCE)).isEqualTo(right);
+    assertThat(prepared.execute(PATIENCE)).isEqualTo(right);
     engine().reconnect();
-    assertAgrees(probe, Style.PLANNED, prepared);
+    assertThat(prepared.execute(PATIENCE)).isEqualTo(right);
     List<ProcessHandle> before = ownProcesses();
     engine().restart();
     if (engine().canRestart()) {
       assertThat(before).as("processes from before the restart").noneMatch(ProcessActivity::runs);
     }
-    assertAgrees(probe, Style.PLANNED, prepared);
+    assertThat(prepared.execute(PATIENCE)).isEqualTo(right);
   }
 
   @Test
@@ -259,6 +341,55 @@ public abstract class EngineContract {
     assertNoQueryRuns();
     assertThat(ProcessActivity.fallsIdle()).as("the engine falls idle after the timeout").isTrue();
     assertAgrees(probe);
+  }
+
+  @Test
+  @Order(FAULTS + 1)
+  final void aCancelledQueryEndsAsATimeout() throws Exception {
+    assumeTrue(provider() instanceof ServerProvider, "an Engine cannot cancel");
+    Connection connection = checks().connection();
+    CompletableFuture<Outcome> running = inBackground(connection, endlessQuery(), PATIENCE);
+    Thread.sleep(MOMENT.toMillis());
+    connection.cancel();
+
+    Outcome outcome = running.get(PATIENCE.toSeconds() / 2, SECONDS);
+    assertThat(outcome).isInstanceOf(Outcome.Timeout.class);
+    checks().recoverFrom(outcome);
+    assertAgrees(probe);
+  }
+
+  /** While one connection is busy for good, three others must each get their own answers. */
+  @Test
+  @Order(FAULTS + 1)
+  final void answersOnFourConnectionsAtOnce() throws Exception {
+    assumeTrue(server().maxConnections() >= CONNECTIONS, "it has fewer connections");
+    List<Connection> all = new ArrayList<>();
+    try {
+      while (all.size() < CONNECTIONS) {
+        all.add(server().connect());
+      }
+      assertAnswerTogether(all);
+      CompletableFuture<Outcome> busy = inBackground(all.get(0), endlessQuery(), PATIENCE);
+      assertAnswerTogether(all.subList(1, CONNECTIONS));
+      assertThat(busy).isNotDone();
+    } finally {
+      engine().kill();
+      all.forEach(Connection::close);
+      engine().restart();
+    }
+  }
+
+  private void assertAnswerTogether(List<Connection> connections) throws Exception {
+    for (int turn = 0; turn < 3; turn++) {
+      List<CompletableFuture<Outcome>> answers = new ArrayList<>();
+      for (int i = 0; i < connections.size(); i++) {
+        answers.add(inBackground(connections.get(i), ContractQueries.from(turn + i), PATIENCE));
+      }
+      for (int i = 0; i < connections.size(); i++) {
+        assertThat(answers.get(i).get(PATIENCE.toSeconds() / 2, SECONDS))
+            .isEqualTo(checks().rightAnswer(ContractQueries.from(turn + i)));
+      }
+    }
   }
 
   @Test
@@ -283,7 +414,7 @@ public abstract class EngineContract {
     PathUtils.deleteDirectory(directory);
     Files.createDirectory(directory);
     startEngine(new RingAndClique());
-    return agreesOn(RingAndClique.queries(), mayTimeOutOnRingAndClique() ? SHORT_LIMIT : PATIENCE);
+    return agreesOn(RingAndClique.queries(), ROWS_EVERY, mayTimeOutOnRingAndClique() ? SHORT_LIMIT : PATIENCE);
   }
 
   @Test
@@ -301,6 +432,15 @@ public abstract class EngineContract {
     PreparedQuery endless = engine().prepare(endlessQuery());
     return CompletableFuture.supplyAsync(
         () -> endless.execute(timeout), task -> new Thread(task).start());
+  }
+
+  private CompletableFuture<Outcome> inBackground(Connection connection, Query query, Duration limit)
+      throws EngineException {
+    var text = (Translation.Text) checks().dialect().translate(query, Result.COUNT, Style.PLANNED);
+    Statement statement = connection.prepare(text, Result.COUNT);
+    return CompletableFuture.supplyAsync(
+        () -> statement.execute(text.parameters(), limit, RowSink.NONE),
+        task -> new Thread(task).start());
   }
 
   private List<ProcessHandle> ownProcesses() {

@@ -42,7 +42,7 @@ public interface Server extends AutoCloseable {
   /** Opens a connection. It leaves the other connections as they are. */
   Connection connect() throws EngineException;
 
-  /** How many connections may be open, and execute, at one time. */
+  /** How many connections may execute at one time. More may be open. */
   default int maxConnections() {
     return Integer.MAX_VALUE;
   }
