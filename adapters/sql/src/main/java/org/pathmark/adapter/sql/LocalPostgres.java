@@ -1,14 +1,11 @@
 package org.pathmark.adapter.sql;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +14,6 @@ import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Artifacts;
 import org.pathmark.adapter.api.ChildProcess;
@@ -29,7 +24,7 @@ import org.pathmark.adapter.api.Processes;
 import org.pathmark.generator.InputException;
 
 /** A server of our own, with PostgreSQL's defaults but for memory, on loopback with a password. */
-final class LocalPostgres implements PostgresServer {
+final class LocalPostgres implements PostgresHost {
   static final String USER = "postgres";
 
   private static final Duration START_LIMIT = Duration.ofMinutes(5);
@@ -43,7 +38,7 @@ final class LocalPostgres implements PostgresServer {
   private final Processes processes;
   private final String password = UUID.randomUUID().toString();
   private @Nullable Cluster cluster;
-  private volatile @Nullable Path borrowed;
+  private volatile @Nullable NobodysFolder borrowed;
   private volatile @Nullable ChildProcess server;
   private int port;
 
@@ -91,22 +86,23 @@ final class LocalPostgres implements PostgresServer {
   private Cluster initialize() throws EngineException, IOException {
     PostgresAccount account =
         accounts.get().orElseThrow(() -> new EngineException("PostgreSQL refuses to run as root"));
-    boolean nobody = account == PostgresAccount.NOBODY;
     Path folder = settings.directory().toAbsolutePath();
-    if (nobody) {
-      folder = Files.createTempDirectory("pathmark-postgres");
-      borrowed = folder;
+    NobodysFolder nobodys = null;
+    if (account == PostgresAccount.NOBODY) {
+      nobodys = new NobodysFolder(folder, Path.of(System.getProperty("java.io.tmpdir")));
+      borrowed = nobodys;
+      folder = nobodys.path();
     }
     Path binaries =
         settings.home().isPresent()
             ? PostgresBinaries.requireInstalled(settings.home().get())
             : PostgresBinaries.install(
-                version, nobody ? folder : Artifacts.cache(), settings.progress());
+                version, nobodys != null ? folder : Artifacts.cache(), settings.progress());
     Path data = folder.resolve("data");
     Path secret = Files.writeString(Files.createTempFile(folder, "secret", ""), password);
     try {
-      if (nobody) {
-        handOver(folder);
+      if (nobodys != null) {
+        nobodys.handOver();
       }
       Command initdb =
           account
@@ -118,15 +114,6 @@ final class LocalPostgres implements PostgresServer {
       Files.deleteIfExists(secret);
     }
     return new Cluster(account, binaries, data);
-  }
-
-  /** Gives the outermost folder last, so nobody can reach in while root is still at work. */
-  private static void handOver(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.setAttribute(file, "unix:uid", PostgresAccount.NOBODY_ID, NOFOLLOW_LINKS);
-      }
-    }
   }
 
   /** The settings that share out an engine's memory. */
@@ -166,7 +153,7 @@ final class LocalPostgres implements PostgresServer {
     properties.setProperty("user", USER);
     properties.setProperty("password", password);
     properties.setProperty("sslmode", "disable");
-    Connection connection = PostgresConnections.open(url(), properties);
+    Connection connection = PostgresDriver.open(url(), properties);
     // This makes the new backend known, so it is killed even if the postmaster dies first.
     processes.peakMemory();
     return connection;
@@ -198,9 +185,9 @@ final class LocalPostgres implements PostgresServer {
   public void close() {
     stop();
     processes.close();
-    Path folder = borrowed;
+    NobodysFolder folder = borrowed;
     if (folder != null) {
-      FileUtils.deleteQuietly(folder.toFile());
+      folder.close();
     }
   }
 }

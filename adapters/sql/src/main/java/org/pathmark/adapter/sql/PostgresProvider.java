@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
 
 /** PostgreSQL: a server that Pathmark starts, or the user's own at a JDBC URL. */
-public final class PostgresProvider implements EngineProvider {
+public final class PostgresProvider implements ServerProvider {
   @Override
   public String name() {
     return "postgres";
@@ -63,14 +63,13 @@ public final class PostgresProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     if (settings.java().isPresent()) {
       throw new InputException(
           settings.name() + ": PostgreSQL runs on no JVM, so it takes no java");
     }
     if (settings.url().isEmpty()) {
-      return new PostgresEngine(
-          settings, new SqlTranslator(), new LocalPostgres(settings, PostgresAccount::choose));
+      return new PostgresServer(settings, new LocalPostgres(settings, PostgresAccount::choose));
     }
     // The driver logs a URL that it cannot parse.
     if (settings.url().get().matches("(?is).*password=.*|[^?]*//[^?]*@.*")) {
@@ -85,6 +84,6 @@ public final class PostgresProvider implements EngineProvider {
     if (settings.version().isPresent()) {
       throw new InputException(settings.name() + ": give a version or a URL, not both");
     }
-    return new PostgresEngine(settings, new SqlTranslator(), new RemotePostgres(settings));
+    return new PostgresServer(settings, new RemotePostgres(settings));
   }
 }

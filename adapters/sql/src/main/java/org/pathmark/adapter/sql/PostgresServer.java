@@ -1,27 +1,213 @@
 package org.pathmark.adapter.sql;
 
-import java.sql.Connection;
+import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Properties;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.RemoteData;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.generator.graph.Graph;
 
-/** Where a {@link PostgresEngine} keeps its graph. The defaults fit a server that is not ours. */
-interface PostgresServer {
-  /** Whether Pathmark started the server, and so may restart it. */
-  boolean isOwn();
+/** One graph in PostgreSQL, in a schema that has a random name and holds nothing else. */
+final class PostgresServer implements Server {
+  /** Other categories can hold secrets, such as a standby's connection string. */
+  private static final String SETTINGS =
+      """
+      SELECT name, current_setting(name) FROM pg_settings
+      WHERE name IN ('shared_buffers', 'work_mem', 'hash_mem_multiplier', 'effective_cache_size',
+          'max_parallel_workers_per_gather', 'jit', 'fsync', 'debug_assertions')
+        OR lower(name) IN (%s)
+        OR source NOT IN ('default', 'override')
+          AND category SIMILAR TO '(Resource Usage|Query Tuning|Write-Ahead Log / (Set|Check))%%'
+      """;
 
-  /** Connects, with these driver properties beside its own. */
-  Connection connect(Properties properties) throws SQLException;
+  /** How the server was built. Only a superuser may read this view. */
+  private static final String BUILD =
+      "SELECT 'build.' || lower(name), setting FROM pg_config WHERE name IN ('CONFIGURE', 'CFLAGS')";
 
-  /** Starts the server, after stopping it if it runs. */
-  default void start() throws EngineException {}
+  /** ANALYZE samples this many rows for each unit of the highest statistics target. */
+  private static final int SAMPLED_ROWS = 300;
 
-  default OptionalLong peakMemory() {
-    return OptionalLong.empty();
+  private static final int BYTES_FOR_A_SAMPLED_ROW = 1024;
+
+  private final EngineSettings settings;
+  private final PostgresHost host;
+  private final String schema = "pathmark_" + UUID.randomUUID().toString().replace("-", "");
+  private final Set<PostgresConnection> connections = ConcurrentHashMap.newKeySet();
+  private final RemoteData data;
+
+  PostgresServer(EngineSettings settings, PostgresHost host) {
+    this.settings = settings;
+    this.host = host;
+    this.data = new RemoteData(settings, "the schema " + schema, this::dropSchema);
   }
 
-  default void kill() {}
+  @Override
+  public void start() throws EngineException {
+    host.start();
+    try (PostgresConnection sql = connect()) {
+      endOtherBackends(sql);
+    } catch (SQLException e) {
+      throw failure("cannot connect", e);
+    }
+  }
 
-  default void close() {}
+  @Override
+  public LoadReport load(Graph graph) throws EngineException {
+    try (PostgresConnection sql = connect()) {
+      long start = System.nanoTime();
+      if (!host.isOwn()) {
+        data.beginWriting();
+      }
+      sql.run("CREATE SCHEMA " + schema);
+      // FREEZE needs a table from the same transaction, and allows index-only scans at once.
+      sql.run("BEGIN");
+      sql.run("CREATE TABLE edge (source bigint, label text COLLATE \"C\", target bigint)");
+      sql.copy("COPY edge FROM STDIN (FORMAT csv, FREEZE)", graph);
+      sql.run("COMMIT");
+      long loaded = System.nanoTime();
+      sql.run("ALTER TABLE edge ADD PRIMARY KEY (label, source, target)");
+      sql.run("CREATE INDEX ON edge (label, target, source)");
+      sql.run("ALTER TABLE edge ALTER label SET STATISTICS " + statisticsTarget());
+      sql.run("VACUUM ANALYZE edge");
+      if (host.isOwn()) {
+        // Otherwise the load's pages would be written out while queries are timed.
+        sql.run("CHECKPOINT");
+      }
+      long indexed = System.nanoTime();
+      return new LoadReport(
+          Long.parseLong(sql.value("SELECT count(*) FROM edge")),
+          Duration.ofNanos(loaded - start),
+          Duration.ofNanos(indexed - loaded),
+          OptionalLong.of(Long.parseLong(sql.value("SELECT pg_total_relation_size('edge')"))));
+    } catch (SQLException | IOException e) {
+      throw failure("cannot load the graph", e);
+    }
+  }
+
+  /**
+   * The sample is random, and serves all columns. Where it holds every row, equal loads get equal
+   * plans, so it is as large as PostgreSQL and the memory allow.
+   */
+  private long statisticsTarget() {
+    long target = settings.memory() / BYTES_FOR_A_SAMPLED_ROW / SAMPLED_ROWS;
+    return Math.max(100, Math.min(10_000, target));
+  }
+
+  @Override
+  public Dialect dialect(LabelStatistics statistics) {
+    return SqlDialect.postgres(statistics);
+  }
+
+  @Override
+  public PostgresConnection connect() throws EngineException {
+    try {
+      PostgresConnection opened = PostgresConnection.open(host, schema, this::forget);
+      connections.add(opened);
+      try {
+        data.requireOpen();
+      } catch (EngineException closed) {
+        opened.close();
+        throw closed;
+      }
+      return opened;
+    } catch (SQLException e) {
+      throw failure("cannot connect", e);
+    }
+  }
+
+  private void forget(PostgresConnection connection) {
+    if (connections.remove(connection)) {
+      // A backend's peak can only be read while it runs.
+      host.peakMemory();
+    }
+  }
+
+  @Override
+  public boolean canRestart() {
+    return host.isOwn();
+  }
+
+  @Override
+  public void restart() throws EngineException {
+    disconnect();
+    start();
+  }
+
+  private void disconnect() {
+    connections.forEach(PostgresConnection::close);
+  }
+
+  /** A backend that lost its client computes on. The schema's name marks those that are ours. */
+  private void endOtherBackends(PostgresConnection sql) throws SQLException {
+    sql.rows(
+        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = session_user"
+            + " AND state <> 'idle' AND pid <> pg_backend_pid() AND application_name = "
+            + SqlWriter.literal(schema));
+  }
+
+  @Override
+  public EngineInfo describe() throws EngineException {
+    String options =
+        settings.options().keySet().stream()
+            .map(name -> ", lower(" + SqlWriter.literal(name) + ")")
+            .collect(Collectors.joining("", "''", ""));
+    Map<String, String> values = new HashMap<>();
+    try (PostgresConnection sql = connect()) {
+      sql.rows(SETTINGS.formatted(options)).forEach(row -> values.put(row.get(0), row.get(1)));
+      // The setting jit may be on even in a build that has no compiler to load.
+      sql.rowsIfAllowed("SELECT pg_jit_available()::text")
+          .forEach(row -> values.put("jit_available", row.get(0)));
+      sql.rowsIfAllowed(BUILD).forEach(row -> values.put(row.get(0), row.get(1)));
+      settings.home().ifPresent(home -> values.put("home", home.toString()));
+      return new EngineInfo(sql.rows("SELECT version()").get(0).get(0), values);
+    } catch (SQLException e) {
+      throw failure("cannot ask the server", e);
+    }
+  }
+
+  @Override
+  public OptionalLong peakMemory() {
+    return host.peakMemory();
+  }
+
+  @Override
+  public void kill() {
+    host.kill();
+    disconnect();
+  }
+
+  @Override
+  public synchronized void close() {
+    data.close(this::disconnect);
+    host.close();
+  }
+
+  /** Without CASCADE, so that nothing that someone else built on the table goes with it. */
+  private void dropSchema() throws EngineException {
+    try (PostgresConnection last = PostgresConnection.open(host, schema, this::forget)) {
+      endOtherBackends(last);
+      last.rows("DROP TABLE IF EXISTS " + schema + ".edge");
+      last.rows("DROP SCHEMA IF EXISTS " + schema);
+    } catch (SQLException e) {
+      throw new EngineException(PostgresConnection.message(e), e);
+    }
+  }
+
+  private EngineException failure(String what, Exception cause) {
+    String message = PostgresConnection.message(cause);
+    return new EngineException(settings.name() + ": " + what + ": " + message, cause);
+  }
 }

@@ -8,7 +8,7 @@ import java.util.Properties;
 import org.pathmark.adapter.api.EngineSettings;
 
 /** The user's server. Options apply to Pathmark's sessions alone. */
-record RemotePostgres(EngineSettings settings) implements PostgresServer {
+record RemotePostgres(EngineSettings settings) implements PostgresHost {
   @Override
   public boolean isOwn() {
     return false;
@@ -18,7 +18,7 @@ record RemotePostgres(EngineSettings settings) implements PostgresServer {
   public Connection connect(Properties properties) throws SQLException {
     settings.user().ifPresent(user -> properties.setProperty("user", user));
     settings.password().ifPresent(password -> properties.setProperty("password", password));
-    Connection connection = PostgresConnections.open(settings.url().orElseThrow(), properties);
+    Connection connection = PostgresDriver.open(settings.url().orElseThrow(), properties);
     try (PreparedStatement set = connection.prepareStatement("SELECT set_config(?, ?, false)")) {
       for (Map.Entry<String, String> option : settings.options().entrySet()) {
         set.setString(1, option.getKey());

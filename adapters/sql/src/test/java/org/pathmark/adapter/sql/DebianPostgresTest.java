@@ -10,11 +10,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.adapter.contract.EngineContract;
 
 /** Debian's own build, as an engine's {@code home}. */
@@ -30,7 +31,7 @@ class DebianPostgresTest extends EngineContract {
   @Override
   protected EngineProvider provider() {
     PostgresProvider postgres = new PostgresProvider();
-    return new EngineProvider() {
+    return new ServerProvider() {
       @Override
       public String name() {
         return postgres.name();
@@ -49,8 +50,8 @@ class DebianPostgresTest extends EngineContract {
       }
 
       @Override
-      public Engine create(EngineSettings settings) {
-        return postgres.create(settings);
+      public Server server(EngineSettings settings) {
+        return postgres.server(settings);
       }
     };
   }
@@ -61,8 +62,8 @@ class DebianPostgresTest extends EngineContract {
   }
 
   @Override
-  protected void assertNoQueryRuns() throws EngineException {
-    assertThat(((PostgresEngine) engine()).rows(PostgresTest.BUSY)).isEmpty();
+  protected void assertNoQueryRuns() throws Exception {
+    assertThat(PostgresTest.rows(server(), PostgresTest.BUSY)).isEmpty();
   }
 
   @Test

@@ -3,7 +3,9 @@ package org.pathmark.adapter.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.sql.DriverManager;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.SimpleTimeZone;
@@ -11,12 +13,19 @@ import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.pathmark.adapter.api.EngineException;
+import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
@@ -38,12 +47,12 @@ class PostgresTest extends EngineContract {
   }
 
   @Override
-  protected void assertNoQueryRuns() throws EngineException {
+  protected void assertNoQueryRuns() throws Exception {
     assertThat(rows(BUSY)).isEmpty();
   }
 
   @Test
-  void keepsItsOwnDefaultsButForMemoryAndOptions() throws EngineException {
+  void keepsItsOwnDefaultsButForMemoryAndOptions() throws Exception {
     EngineInfo info = engine().describe();
     assertThat(info.version()).startsWith("PostgreSQL 18.6");
     assertThat(info.settings())
@@ -59,11 +68,10 @@ class PostgresTest extends EngineContract {
 
   /** No server knows this zone, as one without the legacy names does not know Asia/Calcutta. */
   @Test
-  void connectsFromATimeZoneThatTheServerRefuses() throws EngineException {
+  void connectsFromATimeZoneThatTheServerRefuses() throws Exception {
     TimeZone own = TimeZone.getDefault();
     TimeZone.setDefault(new SimpleTimeZone(0, "Asia/Atlantis"));
     try {
-      engine().reconnect();
       assertThat(rows("SHOW TimeZone")).containsExactly(List.of("UTC"));
       assertThat(TimeZone.getDefault().getID()).isEqualTo("Asia/Atlantis");
     } finally {
@@ -72,14 +80,14 @@ class PostgresTest extends EngineContract {
   }
 
   @Test
-  void turnsAwayOtherLocalUsers() throws EngineException {
+  void turnsAwayOtherLocalUsers() throws Exception {
     String url = "jdbc:postgresql://127.0.0.1:" + rows("SHOW port").get(0).get(0) + "/postgres";
     assertThatThrownBy(() -> DriverManager.getConnection(url, "postgres", "postgres"))
         .hasMessageContaining("password authentication failed");
   }
 
   @Test
-  void explainsAQueryThatWouldNeverEnd() throws EngineException {
+  void explainsAQueryThatWouldNeverEnd() throws Exception {
     assertThat(engine().prepare(ContractQueries.endless()).explain().orElseThrow())
         .contains("Aggregate", "edge");
   }
@@ -91,19 +99,81 @@ class PostgresTest extends EngineContract {
   }
 
   @Test
-  void reportsARefusalAsAFailure() throws EngineException {
+  void reportsARefusalAsAFailure() throws Exception {
     Outcome outcome = engine().prepare(Ucrpq.parse("(?y) <- (nobody, a0, ?y)")).execute(PATIENCE);
     assertThat(outcome).isInstanceOf(Outcome.Failure.class).asString().contains("bigint");
   }
 
   @Test
-  void listsTuplesInTheOrderOfTheHead() throws EngineException {
+  void listsTuplesInTheOrderOfTheHead() throws Exception {
     String query = "(?y, ?x, ?y) <- (?x, Knows, ?y)";
     assertThat(rows(new SqlTranslator().translate(Ucrpq.parse(query), Result.TUPLES)))
         .containsExactlyInAnyOrder(List.of("10", "0", "10"), List.of("11", "0", "11"));
   }
 
-  private List<List<String>> rows(String sql) throws EngineException {
-    return ((PostgresEngine) engine()).rows(sql);
+  @Test
+  void plansAStatementOnceForAllStarts() throws Exception {
+    try (PostgresConnection connection = ((PostgresServer) server()).connect()) {
+      Statement statement = connection.prepare(from(0), Result.COUNT);
+      for (int start = 0; start < 8; start++) {
+        assertThat(from(start).text()).isEqualTo(from(0).text());
+        statement.execute(from(start).parameters(), PATIENCE, RowSink.NONE);
+      }
+      assertThat(
+              connection.rows(
+                  "SELECT generic_plans, custom_plans FROM pg_prepared_statements"
+                      + " WHERE cardinality(parameter_types) > 0"))
+          .containsExactly(List.of("8", "0"));
+      assertThat(statement.explain(from(0).parameters()).orElseThrow()).contains("$1");
+    }
+  }
+
+  /** A cancel that came late would fail the next execution, or leave its transaction broken. */
+  @Test
+  void aTimeoutAtAnyMomentSparesTheNextExecution() throws Exception {
+    var rows = new Translation.Text("SELECT generate_series(1, 3000)");
+    try (Connection connection = server().connect()) {
+      Statement statement = connection.prepare(rows, Result.TUPLES);
+      Outcome right = statement.execute(Map.of(), PATIENCE, RowSink.NONE);
+      for (int micros = 0; micros < 2000; micros += 50) {
+        assertThat(statement.execute(Map.of(), Duration.ofNanos(1000L * micros), RowSink.NONE))
+            .isIn(right, new Outcome.Timeout(true));
+        assertThat(statement.execute(Map.of(), PATIENCE, RowSink.NONE)).isEqualTo(right);
+      }
+    }
+  }
+
+  @Test
+  void endsAStreamOfRowsThatWouldNotFitInMemory() throws Exception {
+    var endless = new Translation.Text("SELECT generate_series(1, 1e15::bigint)");
+    try (Connection connection = server().connect()) {
+      Statement statement = connection.prepare(endless, Result.TUPLES);
+      assertThat(statement.execute(Map.of(), Duration.ofMillis(200), RowSink.NONE))
+          .isEqualTo(new Outcome.Timeout(true));
+    }
+  }
+
+  @Test
+  void neverPutsTheReleaseInPlaceOfABuild(@TempDir Path empty) {
+    var settings = EngineSettings.builder("postgres", empty).home(empty).build();
+    try (Server other = new PostgresProvider().server(settings)) {
+      assertThatThrownBy(other::start).hasMessageContaining("is no PostgreSQL installation");
+    }
+  }
+
+  private Translation.Text from(int start) {
+    var query = Ucrpq.parse("(?y) <- (" + start + ", a0*, ?y)");
+    return (Translation.Text)
+        server().dialect(LabelStatistics.UNKNOWN).translate(query, Result.COUNT, Style.PLANNED);
+  }
+
+  private List<List<String>> rows(String sql) throws Exception {
+    return rows(server(), sql);
+  }
+
+  static List<List<String>> rows(Server server, String sql) throws Exception {
+    try (PostgresConnection connection = ((PostgresServer) server).connect()) {
+      return connection.rows(sql);
+    }
   }
 }

@@ -32,8 +32,8 @@ class PostgresUrlTest extends EngineContract {
       "SELECT count(*) FROM pg_namespace WHERE nspname LIKE 'pathmark%'";
 
   @TempDir static Path folder;
-  private LocalPostgres server;
-  private PostgresSession owner;
+  private LocalPostgres host;
+  private PostgresConnection owner;
 
   @Override
   protected EngineProvider provider() {
@@ -42,15 +42,15 @@ class PostgresUrlTest extends EngineContract {
 
   @Override
   protected void configure(EngineSettings.Builder settings) throws Exception {
-    server =
+    host =
         new LocalPostgres(
             EngineSettings.builder("server", folder).version("17.6").build(),
             () ->
                 Optional.of(PostgresAccount.NOBODY)
                     .filter(PostgresAccount::works)
                     .or(PostgresAccount::choose));
-    server.start();
-    owner = PostgresSession.open(server, "public");
+    host.start();
+    owner = PostgresConnection.open(host, "public", closing -> {});
     owner.run(
         """
         CREATE ROLE guest LOGIN PASSWORD '%s';
@@ -65,7 +65,7 @@ class PostgresUrlTest extends EngineContract {
 
   private EngineSettings.Builder asGuest(EngineSettings.Builder settings, String password) {
     return settings
-        .url(server.url() + "?currentSchema=public")
+        .url(host.url() + "?currentSchema=public")
         .environment(
             Map.of("PATHMARK_POSTGRES_USER", "guest", "PATHMARK_POSTGRES_PASSWORD", password));
   }
@@ -82,17 +82,17 @@ class PostgresUrlTest extends EngineContract {
   /** Runs after the contract's last test has killed a query, reconnected and closed the engine. */
   @AfterAll
   void leavesTheServerAsItWas() throws SQLException {
-    if (server == null) {
+    if (host == null) {
       return;
     }
-    try (PostgresSession last = owner) {
+    try (PostgresConnection last = owner) {
       engine().close();
       assertNoQueryRuns();
       assertThat(last.value(OUR_SCHEMAS)).isEqualTo("0");
       assertThat(last.rows("SELECT * FROM edge")).containsExactly(List.of("1", "a0", "2"));
       assertThat(folder.resolve("engine.log")).content().doesNotContain(PASSWORD);
     } finally {
-      server.close();
+      host.close();
     }
   }
 

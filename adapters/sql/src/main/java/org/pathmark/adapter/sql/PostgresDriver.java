@@ -9,8 +9,8 @@ import org.postgresql.Driver;
 import org.postgresql.util.PSQLState;
 
 /** Opens connections, also to a server that does not know this JVM's time zone. */
-final class PostgresConnections {
-  private PostgresConnections() {}
+final class PostgresDriver {
+  private PostgresDriver() {}
 
   static Connection open(String url, Properties properties) throws SQLException {
     try {
