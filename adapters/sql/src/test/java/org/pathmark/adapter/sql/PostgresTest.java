@@ -8,6 +8,7 @@ import java.sql.DriverManager;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.SimpleTimeZone;
 import java.util.TimeZone;
 import org.junit.jupiter.api.Test;
@@ -23,12 +24,19 @@ import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.api.server.Statement;
+import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.reference.Evaluator;
 
 class PostgresTest extends EngineContract {
   static final String BUSY =
@@ -126,6 +134,46 @@ class PostgresTest extends EngineContract {
           .containsExactly(List.of("8", "0"));
       assertThat(statement.explain(from(0).parameters()).orElseThrow()).contains("$1");
     }
+  }
+
+  /** Statistics of other graphs, with hubs and rare labels, drive the planner to other orders. */
+  @Test
+  void answersAlikeUnderAnyStatistics() throws Exception {
+    Random random = new Random(22);
+    Evaluator evaluator = Evaluator.of(new ContractGraph());
+    Dialect plain = server().dialect(LabelStatistics.UNKNOWN);
+    int replanned = 0;
+    try (Connection connection = server().connect()) {
+      for (Query query : ContractQueries.random(22, 150)) {
+        Dialect dialect = server().dialect(LabelStatistics.of(skewed(query, random)));
+        var text = (Translation.Text) dialect.translate(query, Result.COUNT, Style.PLANNED);
+        if (text.equals(plain.translate(query, Result.COUNT, Style.PLANNED))) {
+          continue;
+        }
+        replanned++;
+        for (var each : dialect.texts(query, Result.COUNT, Style.BEST).values()) {
+          try (Statement statement = connection.prepare(each, Result.COUNT)) {
+            assertThat(statement.execute(each.parameters(), PATIENCE, RowSink.NONE))
+                .as("%s%n%s", Ucrpq.format(query), each.text())
+                .isEqualTo(new Outcome.Answer(evaluator.count(query).orElseThrow()));
+          }
+        }
+      }
+    }
+    assertThat(replanned).isGreaterThan(20);
+  }
+
+  private static Graph skewed(Query query, Random random) {
+    var graph = MemoryGraph.builder();
+    for (Rule rule : query.rules()) {
+      for (String label : rule.body().stream().flatMap(c -> c.path().labels().stream()).toList()) {
+        int targets = random.nextBoolean() ? 3 : 1000;
+        for (int source = random.nextBoolean() ? 2 : 1000; source > 0; source--) {
+          graph.add("n" + source, label, "n" + random.nextInt(targets));
+        }
+      }
+    }
+    return graph.build();
   }
 
   /** A cancel that came late would fail the next execution, or leave its transaction broken. */

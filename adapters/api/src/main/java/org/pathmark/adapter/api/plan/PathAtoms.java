@@ -42,7 +42,8 @@ final class PathAtoms {
     if (path instanceof Sequence sequence && !sequence.parts().isEmpty()) {
       return inTurn(rows, from, sequence.parts(), to, carried, relations::distinct);
     }
-    if (style == Style.DIRECT && !rows.isEmpty()) {
+    // On its own, a union with the empty path would have to list every node.
+    if (style == Style.DIRECT && !rows.isEmpty() && !path.matchesEmptyPath()) {
       return and(rows, union(List.of(), from, path, to, List.of((Variable) from)));
     }
     return List.of(union(rows, from, path, to, carried));

@@ -6,8 +6,8 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.query.Query;
 
 /**
- * A query as joins and linear recursions over relations. It depends on the query alone, never on a
- * graph. Its variables are named {@code X0}, {@code X1} and so on.
+ * A query as joins and linear recursions over relations. Its variables are named {@code X0}, {@code
+ * X1} and so on.
  *
  * @param relations each after those that it reads
  * @param answer a join whose head holds all its variables, so it gives no tuple twice
@@ -22,7 +22,7 @@ public record Plan(List<Relation> relations, Clause answer) {
    * that {@linkplain Query#hasNormalForm has a normal form} needs no other atom here.
    */
   public static Plan of(Query query) {
-    return planned(query, new Relations(true));
+    return planned(query, LabelStatistics.UNKNOWN, new Relations(true));
   }
 
   /** The relations of the query's {@link RulePlan}, or in the direct style one join for a rule. */
@@ -34,14 +34,16 @@ public record Plan(List<Relation> relations, Clause answer) {
   public static Plan of(Query query, Style style, LabelStatistics statistics) {
     Relations relations = new Relations(false);
     return style == Style.PLANNED
-        ? planned(query, relations)
+        ? planned(query, statistics, relations)
         : relations.plan(
             query.rules().stream().map(rule -> RuleClauses.direct(rule, relations)).toList());
   }
 
-  private static Plan planned(Query query, Relations relations) {
+  private static Plan planned(Query query, LabelStatistics statistics, Relations relations) {
     return relations.plan(
-        RulePlan.of(query).stream().map(rule -> RuleClauses.planned(rule, relations)).toList());
+        RulePlan.of(query, statistics).stream()
+            .map(rule -> RuleClauses.planned(rule, relations))
+            .toList());
   }
 
   /** Every clause: those of the relations, their helpers and their steps, and the answer. */

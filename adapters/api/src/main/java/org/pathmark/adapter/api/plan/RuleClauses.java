@@ -35,19 +35,44 @@ final class RuleClauses {
   static Clause direct(Rule rule, Relations relations) {
     RuleClauses clauses = new RuleClauses(relations, Style.DIRECT);
     List<Variable> head = clauses.renamed(rule.head());
-    List<Atom> body = new ArrayList<>();
+    List<List<Atom>> body = new ArrayList<>();
     for (Conjunct written : rule.body()) {
-      // Anyone who writes a recursion by hand starts it at the constant, if there is one.
-      boolean turn = written.target() instanceof Constant && written.path().isRecursive();
-      Conjunct conjunct = turn ? written.reversed() : written;
-      Term source = clauses.renamed(conjunct.source());
-      List<Variable> carried = source instanceof Variable variable ? List.of(variable) : List.of();
-      PathExpression path = PathRewrites.simplified(conjunct.path());
-      body.addAll(
-          clauses.paths.follow(
-              List.of(), source, path, clauses.renamed(conjunct.target()), carried));
+      body.add(clauses.direct(written, body));
     }
-    return new Clause(head, body);
+    return new Clause(head, body.stream().flatMap(List::stream).toList());
+  }
+
+  /** The atoms of one conjunct, given those of each conjunct before it. */
+  private List<Atom> direct(Conjunct written, List<List<Atom>> earlier) {
+    boolean recursive = written.path().isRecursive();
+    boolean optional = !recursive && written.path().matchesEmptyPath();
+    // Anyone who writes a recursion by hand starts it at the constant, if there is one, and nobody
+    // lists all nodes for an optional path that has a known end.
+    boolean turn =
+        written.target() instanceof Constant
+            ? recursive || optional
+            : optional
+                && written.source() instanceof Variable
+                && binding(written.source(), earlier).isEmpty()
+                && !binding(written.target(), earlier).isEmpty();
+    Conjunct conjunct = turn ? written.reversed() : written;
+    PathExpression path = PathRewrites.simplified(conjunct.path());
+    Term source = renamed(conjunct.source());
+    List<Variable> carried = source instanceof Variable variable ? List.of(variable) : List.of();
+    if (!carried.isEmpty() && !recursive) {
+      path = PathRewrites.beginningWithAnEdge(path);
+    }
+    List<Atom> rows = optional ? binding(conjunct.source(), earlier) : List.of();
+    return paths.follow(rows, source, path, renamed(conjunct.target()), carried);
+  }
+
+  /** The atoms of the first conjunct that has this variable, or none. */
+  private List<Atom> binding(Term term, List<List<Atom>> conjuncts) {
+    Variable name = names.get(term);
+    return conjuncts.stream()
+        .filter(atoms -> name != null && atoms.stream().anyMatch(a -> a.terms().contains(name)))
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** Atoms whose join gives each of the operator's rows once. */

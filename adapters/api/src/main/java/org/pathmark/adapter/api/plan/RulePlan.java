@@ -25,13 +25,13 @@ public record RulePlan(Operator rows, List<Variable> head) {
     return of(query, LabelStatistics.UNKNOWN);
   }
 
-  /** The same for a graph with these statistics. */
+  /** The same, except where the statistics of a graph promise far less work in another order. */
   public static List<RulePlan> of(Query query, LabelStatistics statistics) {
     return query.rules().stream()
         .map(CanonicalRule::of)
         .sorted(CanonicalRule::compare)
         .distinct()
-        .map(rule -> new RulePlanner(rule).plan())
+        .map(rule -> PipelineSearch.improved(rule, new RulePlanner(rule).plan(), statistics))
         .toList();
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Constant;
@@ -25,6 +26,21 @@ class PlanTest {
       })
   void aWalkListsAllNodesOnlyWhereItMust(String query) {
     assertThat(Plan.of(Ucrpq.parse(query)).readsNodes()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(?y) <- (7, a.b-?, ?y)",
+        "(?y) <- (7, (a.b-?)+, ?y)",
+        "(?x) <- (?x, a.b?, 7)",
+        "(?x) <- (?x, a?, 7)",
+        "(?x, ?y) <- (?x, a?.b.c{0,2}, ?y)",
+        "(?x, ?z) <- (?x, a, ?y), (?y, b?, ?z)",
+        "(?x, ?z) <- (?x, a, ?y), (?z, b?, ?y)"
+      })
+  void aDirectTextListsNoNodesForAnOptionalPath(String query) {
+    assertThat(Plan.of(Ucrpq.parse(query), Style.DIRECT).readsNodes()).isFalse();
   }
 
   @ParameterizedTest
