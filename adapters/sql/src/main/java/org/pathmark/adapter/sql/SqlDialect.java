@@ -1,5 +1,8 @@
 package org.pathmark.adapter.sql;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.pathmark.adapter.api.plan.RulePlan;
 import java.util.function.UnaryOperator;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
@@ -25,6 +28,15 @@ final class SqlDialect implements Dialect {
 
   static Dialect duckDb(LabelStatistics statistics) {
     return new SqlDialect(statistics, Placeholders.NUMBERED);
+  }
+
+  @Override
+  public Map<String, Translation.Text> idioms(Query query, Result result) {
+    Map<String, Translation.Text> idioms = new LinkedHashMap<>();
+    if (placeholders == Placeholders.QUESTION_MARKS) {
+      idioms.put("lateral", placeholders.write(query, marked -> new NestedWriter(new IndexLookUps()).write(RulePlan.of(marked, statistics), result)));
+    }
+    return idioms;
   }
 
   @Override
