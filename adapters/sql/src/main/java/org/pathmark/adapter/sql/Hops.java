@@ -2,8 +2,7 @@ package org.pathmark.adapter.sql;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.pathmark.generator.query.PathExpression;
+import java.util.stream.Stream;
 
 /** How one engine best goes from some rows to the next. */
 interface Hops {
@@ -17,23 +16,17 @@ interface Hops {
     static final Goal NONE = new Goal(Optional.empty(), false);
   }
 
-  /**
-   * A statement for the rows that any of these hops reach from the node {@code t.n}.
-   *
-   * @param columns makes the select list from its last item, which is the new {@code n}
-   * @param rows the table {@code t}, with that alias
-   */
-  String select(UnaryOperator<String> columns, String rows, List<Hop> hops, Goal goal);
+  /** Whether one statement can follow all these hops, and read its rows only once. */
+  boolean takesAtOnce(List<Hop> hops);
 
-  /** The condition that a node, from which this path begins, has an edge of any label. */
-  String hasEdge(String node, PathExpression path);
+  /** A statement for the rows that any of these hops reach. It may give a row many times. */
+  String select(Rows rows, List<Hop> hops, Goal goal);
 
-  /** What follows FROM to join two tables on the columns that they share. */
-  default String join(
-      String left, List<String> leftColumns, String right, List<String> rightColumns) {
-    List<String> shared = leftColumns.stream().filter(rightColumns::contains).toList();
-    return shared.isEmpty()
-        ? left + " CROSS JOIN " + right
-        : left + " JOIN " + right + " USING (" + String.join(", ", shared) + ")";
+  /** Statements of which one has a row if the node has an edge of any label. */
+  Stream<String> edgesAt(String node);
+
+  /** What follows FROM to join the tables {@code l} and {@code r} on one or more columns. */
+  default String join(String left, String right, List<String> shared) {
+    return left + " JOIN " + right + " USING (" + String.join(", ", shared) + ")";
   }
 }

@@ -3,10 +3,7 @@ package org.pathmark.adapter.sql;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.pathmark.generator.query.PathExpression;
-import org.pathmark.generator.query.Step;
+import java.util.stream.Stream;
 
 /**
  * PostgreSQL's way for few rows: a look-up in an index for each. It cannot tell how many rows a
@@ -16,7 +13,7 @@ final class IndexLookUps implements Hops {
   /** Both indexes begin with the label, so this goes from one label to the next. */
   private static final String AT_ANY_LABEL =
       """
-      EXISTS (WITH RECURSIVE labels(name) AS (
+      (WITH RECURSIVE labels(name) AS (
           SELECT min(label) FROM edge
           UNION ALL
           SELECT (SELECT min(label) FROM edge WHERE label > name) FROM labels WHERE name IS NOT NULL)
@@ -26,13 +23,18 @@ final class IndexLookUps implements Hops {
           SELECT 1 FROM edge WHERE label = name AND target = %1$s LIMIT 1) e)\
       """;
 
+  @Override
+  public boolean takesAtOnce(List<Hop> hops) {
+    return true;
+  }
+
   /** OFFSET and LIMIT each keep the optimizer from turning the look-ups into another join. */
   @Override
-  public String select(UnaryOperator<String> columns, String rows, List<Hop> hops, Goal goal) {
-    return "SELECT %s FROM %s,\n    LATERAL (%s %s) e(n)"
+  public String select(Rows rows, List<Hop> hops, Goal goal) {
+    return "SELECT %s FROM %s t,\n    LATERAL (%s %s) e(n)"
         .formatted(
-            columns.apply("e.n"),
-            rows,
+            rows.columns("e.n"),
+            rows.once(),
             hops.stream().map(hop -> lookUp(hop, goal)).collect(joining("\n      UNION ALL ")),
             goal.any() ? "LIMIT 1" : "OFFSET 0");
   }
@@ -45,30 +47,18 @@ final class IndexLookUps implements Hops {
         + goal.node().map(node -> " AND " + hop.far() + " = " + node).orElse("");
   }
 
-  /** The path's first edge is the likeliest, and the quickest to find. */
   @Override
-  public String hasEdge(String node, PathExpression path) {
-    PathExpression first = path;
-    while (!first.children().isEmpty()) {
-      first = first.children().get(0);
-    }
-    Hop hop = new Hop(first);
-    String likely =
-        first instanceof Step
-            ? "EXISTS (SELECT 1 FROM edge WHERE %s AND %s = %s)\n  OR "
-                .formatted(hop.test(), hop.near(), node)
-            : "";
-    return likely + AT_ANY_LABEL.formatted(node);
+  public Stream<String> edgesAt(String node) {
+    return Stream.of(AT_ANY_LABEL.formatted(node));
   }
 
-  /** Expecting few rows, a join might compare each with each, which INTERSECT never does. */
+  /**
+   * Expecting one row on a side, the optimizer would compare each row with each. A full join can
+   * only hash or merge, and stays one because the optimizer cannot see through this condition.
+   */
   @Override
-  public String join(
-      String left, List<String> leftColumns, String right, List<String> rightColumns) {
-    if (leftColumns.isEmpty() || !Set.copyOf(leftColumns).equals(Set.copyOf(rightColumns))) {
-      return Hops.super.join(left, leftColumns, right, rightColumns);
-    }
-    return "(SELECT %1$s FROM %2$s INTERSECT SELECT %1$s FROM %3$s) t"
-        .formatted(String.join(", ", leftColumns), left, right);
+  public String join(String left, String right, List<String> shared) {
+    return "%s FULL JOIN %s USING (%s) WHERE num_nulls(l.%4$s, r.%4$s) = 0"
+        .formatted(left, right, String.join(", ", shared), shared.get(0));
   }
 }

@@ -1,6 +1,7 @@
 package org.pathmark.adapter.sql;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,16 @@ enum Placeholders {
   /**
    * The text of a query, with parameters for its nodes.
    *
+   * @param backwards whether the marks of the nodes sort against the order of their appearance
    * @param writer gets the query with SQL in place of each constant, and copies that as it is
    */
-  Translation.Text write(Query query, Function<Query, String> writer) {
+  Translation.Text write(Query query, boolean backwards, Function<Query, String> writer) {
     List<Long> nodes = new ArrayList<>();
+    // The first pass only lists the nodes.
+    var unused = query.mapConstants(node -> mark(node, nodes));
+    if (backwards) {
+      Collections.reverse(nodes);
+    }
     String marked = writer.apply(query.mapConstants(node -> mark(node, nodes)));
     StringBuilder text = new StringBuilder(marked.length());
     List<Long> bound = new ArrayList<>();
