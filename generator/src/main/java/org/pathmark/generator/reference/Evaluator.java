@@ -1,6 +1,5 @@
 package org.pathmark.generator.reference;
 
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;

@@ -1,10 +1,10 @@
 package org.pathmark.generator.reference;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -53,7 +53,9 @@ class EvaluatorPropertyTest {
     assertThat(estimate.exact()).as(what).isTrue();
     assertThat(estimate.count()).as(what).isEqualTo((double) expected.count());
     List<Integer> listed = new ArrayList<>();
-    assertThat(evaluator.forEachAnswer(query, Budget.DEFAULT, row -> listed.add(expected.indexOf(row))))
+    assertThat(
+            evaluator.forEachAnswer(
+                query, Budget.DEFAULT, row -> listed.add(expected.indexOf(row))))
         .isTrue();
     assertThat(listed.stream().sorted().toList())
         .as(what)

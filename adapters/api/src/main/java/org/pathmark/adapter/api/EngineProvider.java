@@ -1,9 +1,9 @@
 package org.pathmark.adapter.api;
 
 import java.io.IOException;
-import org.pathmark.generator.graph.Graph;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.pathmark.generator.graph.Graph;
 
 /** Makes engines of one kind. It is found by a service loader, so constructing it must be cheap. */
 public interface EngineProvider {

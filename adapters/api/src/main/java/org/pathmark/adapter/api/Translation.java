@@ -2,8 +2,8 @@ package org.pathmark.adapter.api;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** What a {@link Translator} makes of a query. */

@@ -1,16 +1,8 @@
 package org.pathmark.adapter.contract;
 
-import static org.assertj.core.api.Assertions.fail;
-import org.junit.jupiter.api.AfterEach;
-import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.ServerProvider;
-import org.pathmark.adapter.api.server.Statement;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -25,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -43,6 +36,13 @@ import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
+import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
@@ -64,7 +64,9 @@ public abstract class EngineContract {
   private static final int LAST = Integer.MAX_VALUE;
   private static final int CONNECTIONS = 4;
 
-  /** The share of the random queries whose rows are checked, beside their counts, is one in this. */
+  /**
+   * The share of the random queries whose rows are checked, beside their counts, is one in this.
+   */
   private static final int ROWS_EVERY = 4;
 
   private static final Duration MOMENT = Duration.ofMillis(500);
@@ -414,7 +416,8 @@ public abstract class EngineContract {
     PathUtils.deleteDirectory(directory);
     Files.createDirectory(directory);
     startEngine(new RingAndClique());
-    return agreesOn(RingAndClique.queries(), ROWS_EVERY, mayTimeOutOnRingAndClique() ? SHORT_LIMIT : PATIENCE);
+    return agreesOn(
+        RingAndClique.queries(), ROWS_EVERY, mayTimeOutOnRingAndClique() ? SHORT_LIMIT : PATIENCE);
   }
 
   @Test
@@ -434,8 +437,8 @@ public abstract class EngineContract {
         () -> endless.execute(timeout), task -> new Thread(task).start());
   }
 
-  private CompletableFuture<Outcome> inBackground(Connection connection, Query query, Duration limit)
-      throws EngineException {
+  private CompletableFuture<Outcome> inBackground(
+      Connection connection, Query query, Duration limit) throws EngineException {
     var text = (Translation.Text) checks().dialect().translate(query, Result.COUNT, Style.PLANNED);
     Statement statement = connection.prepare(text, Result.COUNT);
     return CompletableFuture.supplyAsync(
