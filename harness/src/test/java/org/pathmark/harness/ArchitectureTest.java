@@ -14,6 +14,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.generator.export.ClusterWriter;
 
 /** Dependencies point one way: harness, then the adapter API, then the generator. */
@@ -140,7 +143,7 @@ class ArchitectureTest {
             "org.pathmark.harness.results..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.pathmark.harness.run..")
+        .resideInAnyPackage("org.pathmark.harness.run..", "org.pathmark.harness.internal..")
         .orShould()
         .dependOnClassesThat()
         .areAssignableTo(org.pathmark.adapter.api.Engine.class)
@@ -169,6 +172,21 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.pathmark.generator.internal..")
+        .check(CODE);
+  }
+
+  /** The drivers decide what is sent, and reach an engine through the supervisor alone. */
+  @Test
+  void onlyTheSupervisorCallsAnEngine() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.pathmark.harness..")
+        .and()
+        .resideOutsideOfPackage("org.pathmark.harness.internal.engines")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            Server.class, Connection.class, Statement.class, org.pathmark.adapter.api.Engine.class)
         .check(CODE);
   }
 

@@ -131,6 +131,7 @@ final class RunCommand extends BaseCommand {
     }
     boolean failed =
         ended(results, Status.ERROR)
+            || !results.manifest().faults().isEmpty()
             || results.manifest().engines().stream().anyMatch(engine -> engine.failure() != null);
     return failed ? ExitStatus.FAILED : ExitStatus.OK;
   }

@@ -72,6 +72,7 @@ final class RunSummary {
         lines.add(engine.name() + " failed: " + engine.failure());
       }
     }
+    lines.addAll(results.manifest().faultSentences());
     List<String> commands = new ShrinkCommands(results, suite, suiteFile).lines();
     if (!commands.isEmpty()) {
       lines.add("To shrink a wrong answer to a small case:");

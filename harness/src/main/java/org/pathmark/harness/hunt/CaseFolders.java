@@ -5,14 +5,20 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
-import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.harness.run.UntimedEngine;
 
 /** Writes each finding as a numbered folder that holds all that a report to its authors needs. */
@@ -20,6 +26,9 @@ final class CaseFolders {
   private static final String GRAPH = "graph.txt";
   private static final String QUERY = "query.ucrpq";
   private static final int MOST_LINES_SHOWN = 50;
+
+  /** Enough to list the answers of a case that a reader could check. */
+  private static final Budget LISTING = Budget.ofWork(1_000_000);
 
   private final Hunt.Options options;
   private int cases;
@@ -67,11 +76,15 @@ final class CaseFolders {
     page.append(
         "\n\n## The graph\n\n`" + GRAPH + "` has a source, a label and a target on each line:\n\n");
     page.append(excerpt(edges));
-    Optional<LoadFile> load =
-        LoadFile.of(engine.provider().name(), engine.provider().language(), found);
+    Optional<Translator> translator = translator(engine.provider().language());
+    Graph graph = Edge.graphOf(found.edges());
+    Optional<GraphScript> load = engine.provider().graphScript(graph);
+    if (load.isEmpty() && translator.isPresent()) {
+      load = translator.get().graphScript(graph);
+    }
     if (load.isPresent()) {
-      Files.writeString(folder.resolve(load.get().name()), load.get().text());
-      page.append("`" + load.get().name() + "` has the same edges for the engine:\n\n");
+      Files.writeString(folder.resolve(load.get().fileName()), load.get().text());
+      page.append("`" + load.get().fileName() + "` has the same edges for the engine:\n\n");
       page.append(excerpt(load.get().text()));
     }
     page.append(
@@ -85,7 +98,7 @@ final class CaseFolders {
     }
     page.append("Expected: " + finding.failure().expected() + "\n\n" + answers(found));
     for (Check check : finding.checks()) {
-      page.append(section(check, folder, extension(engine.provider().language())));
+      page.append(section(check, folder, translator.map(Translator::extension).orElse("txt")));
     }
     CommandText repeat =
         new CommandText(
@@ -95,7 +108,7 @@ final class CaseFolders {
     page.append(block(repeat.add("--graph", GRAPH).add("--queries", QUERY).toString()));
     Files.writeString(folder.resolve("README.md"), page.toString().stripTrailing() + "\n");
 
-    return "%s: %s gives %s for %s on %s %s, in the %s style"
+    return "%s: %s gives %s for %s on %s %s, in the %s"
         .formatted(
             folder,
             engine.spec().name(),
@@ -103,28 +116,40 @@ final class CaseFolders {
             query,
             found.edges().size(),
             found.edges().size() == 1 ? "edge" : "edges",
-            finding.styles().stream().map(Style::label).collect(joining(" and the ")));
+            finding.failures().stream().map(Check::title).collect(joining(" and the ")));
   }
 
   private static String answers(Case found) {
     if (found.query().arity() == 0) {
       return "The head is empty, so the count is 1 if the pattern has a match, and otherwise 0.\n\n";
     }
-    return ExpectedAnswers.of(found)
-        .filter(tuples -> !tuples.isEmpty())
-        .map(tuples -> tuples.stream().map(tuple -> "(" + String.join(", ", tuple) + ")"))
-        .map(lines -> "The expected answers are:\n\n" + excerpt(lines.collect(joining("\n"))))
-        .orElse("");
+    Graph graph = Edge.graphOf(found.edges());
+    List<String> tuples = new ArrayList<>();
+    boolean listed =
+        Evaluator.of(graph)
+            .forEachAnswer(
+                found.query(),
+                LISTING,
+                row ->
+                    tuples.add(
+                        Arrays.stream(row)
+                            .mapToObj(graph::nodeName)
+                            .collect(joining(", ", "(", ")"))));
+    return listed && !tuples.isEmpty()
+        ? "The expected answers are:\n\n" + excerpt(tuples.stream().sorted().collect(joining("\n")))
+        : "";
   }
 
   private static String section(Check check, Path folder, String extension) throws IOException {
-    String style = check.style().label();
     String text = check.reply().text();
-    String section = "## The " + style + " style\n\n";
+    String section = "## The " + check.title() + "\n\n";
     if (!text.isEmpty()) {
-      String file = style + "." + extension;
+      String file = check.form() + "." + extension;
       Files.writeString(folder.resolve(file), text.stripTrailing() + "\n");
       section += "`" + file + "` is the text that the engine was sent:\n\n" + block(text);
+      if (!check.reply().parameters().isEmpty()) {
+        section += "Its parameters were:\n\n" + block(check.reply().parameters().toString());
+      }
     }
     return check.reply().count() == null
         ? section + "Actual:\n\n" + block(check.actual())
@@ -135,13 +160,11 @@ final class CaseFolders {
             + "\n\n";
   }
 
-  private static String extension(String language) {
+  private static Optional<Translator> translator(String language) {
     return ServiceLoader.load(Translator.class).stream()
         .map(ServiceLoader.Provider::get)
         .filter(translator -> translator.language().equals(language))
-        .map(Translator::extension)
-        .findFirst()
-        .orElse("txt");
+        .findFirst();
   }
 
   private static String excerpt(String text) {

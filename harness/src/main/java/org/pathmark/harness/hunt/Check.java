@@ -1,12 +1,26 @@
 package org.pathmark.harness.hunt;
 
 import java.math.BigInteger;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.run.UntimedEngine.Reply;
 
-/** What the evaluator and an engine made of one query in one style. */
-record Check(Style style, BigInteger expected, Reply reply) {
+/** What the evaluator and an engine made of one query in one form: a style, or an idiom. */
+record Check(String form, BigInteger expected, Reply reply) {
+  /** The style that asks for its form. */
+  Style style() {
+    return Stream.of(Style.values())
+        .filter(one -> one.label().equals(form))
+        .findAny()
+        .orElse(Style.BEST);
+  }
+
+  /** Its form, as a reader would call it. */
+  String title() {
+    return form + (style() == Style.BEST ? " idiom" : " style");
+  }
+
   Status status() {
     return reply.status();
   }

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
@@ -54,17 +53,17 @@ final class Checker {
     return evaluator.count(query);
   }
 
-  Check check(Query query, Style style, BigInteger expected) throws EngineException, IOException {
-    return new Check(style, expected, engine.ask(query, style, expected, timeout));
+  Check check(Query query, String form, BigInteger expected) throws EngineException, IOException {
+    return new Check(form, expected, engine.ask(query, form, expected, timeout));
   }
 
-  /** The check of a query, if it fails in the same style and with the same status as another. */
+  /** The check of a query, if it fails in the same form and with the same status as another. */
   Optional<Check> failsLike(Check failure, Query query) throws EngineException, IOException {
     Optional<BigInteger> expected = expected(query);
     if (expected.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(check(query, failure.style(), expected.get()))
+    return Optional.of(check(query, failure.form(), expected.get()))
         .filter(check -> check.status() == failure.status());
   }
 }

@@ -13,7 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.query.Query;
 import org.pathmark.harness.suite.EngineSpec;
 
@@ -31,7 +30,7 @@ final class CheckerPool implements AutoCloseable {
 
   private static final int QUERIES_FOR_A_COPY = 75;
 
-  /** A query with its check in one style. */
+  /** A query with its check in one form. */
   record Checked(Query query, Check check) {}
 
   @FunctionalInterface
@@ -73,7 +72,7 @@ final class CheckerPool implements AutoCloseable {
     return checkers.size() == 1 ? 1 : checkers.size() * QUERIES_FOR_A_COPY;
   }
 
-  /** Checks the queries in each of the engine's styles, as far as the time allows. */
+  /** Checks the queries in each of their forms, as far as the time allows. */
   List<Checked> check(List<Query> queries, BooleanSupplier late)
       throws EngineException, IOException {
     List<List<Checked>> byQuery = new ArrayList<>();
@@ -85,8 +84,8 @@ final class CheckerPool implements AutoCloseable {
             Query query = queries.get(i);
             Optional<BigInteger> expected = checker.expected(query);
             if (expected.isPresent() && expected.get().compareTo(MOST_ANSWERS) <= 0) {
-              for (Style style : checker.engine().styles()) {
-                byQuery.get(i).add(new Checked(query, checker.check(query, style, expected.get())));
+              for (String form : checker.engine().forms(query)) {
+                byQuery.get(i).add(new Checked(query, checker.check(query, form, expected.get())));
               }
             }
           }

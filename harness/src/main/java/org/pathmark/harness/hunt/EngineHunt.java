@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
@@ -110,8 +109,7 @@ final class EngineHunt {
       return false;
     }
     // Two faults may show in the same query on different graphs, so some repeats are shrunk too.
-    String key =
-        failure.style() + " " + failure.status() + " " + QueryParts.shape(shrinker.query());
+    String key = failure.form() + " " + failure.status() + " " + QueryParts.shape(shrinker.query());
     int count = failuresByQuery.merge(key, 1, Integer::sum);
     if (Integer.bitCount(count) > 1 || (count & POWERS_OF_FOUR) == 0) {
       return true;
@@ -127,23 +125,25 @@ final class EngineHunt {
     boolean loaded = false;
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number);
-      for (Style style : checker.engine().styles()) {
+      List<String> forms = List.of();
+      for (int form = 0; form == 0 || form < forms.size(); form++) {
         if (!loaded) {
           checker.load(graph, edges.size());
           noteStart();
           loaded = true;
         }
+        forms = checker.engine().forms(query);
         Optional<BigInteger> expected = checker.expected(query);
         if (expected.isEmpty()) {
           progress.accept("query " + number + " is not checked, since the evaluator gave up");
           break;
         }
-        Check check = checker.check(query, style, expected.get());
+        Check check = checker.check(query, forms.get(form), expected.get());
         count(check);
         if (check.status() != Status.OK) {
           results.accept(
-              "%s, %s style, query %s: expected %s, got %s"
-                  .formatted(name(), style.label(), number, check.expected(), check.actual()));
+              "%s, %s, query %s: expected %s, got %s"
+                  .formatted(name(), check.title(), number, check.expected(), check.actual()));
         }
         if (check.failed() && options.out() != null) {
           progress.accept("shrinking query " + number);

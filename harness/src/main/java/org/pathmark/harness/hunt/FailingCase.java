@@ -1,12 +1,13 @@
 package org.pathmark.harness.hunt;
 
+import java.util.Comparator;
 import java.util.List;
 import org.pathmark.adapter.api.Style;
 
 /**
  * A case on which an engine fails.
  *
- * @param checks the failure that was found, and then the same query in the hunt's other style
+ * @param checks the failure that was found, and then the same query in the hunt's other forms
  */
 record FailingCase(Case found, List<Check> checks, State state) {
   /** How far the shrinking came. */
@@ -23,15 +24,25 @@ record FailingCase(Case found, List<Check> checks, State state) {
     return checks.get(0);
   }
 
-  /** The styles in which it fails. */
+  /** The checks that fail, in an order that does not depend on which was found first. */
+  List<Check> failures() {
+    return checks.stream()
+        .filter(Check::failed)
+        .sorted(Comparator.comparing(Check::style).thenComparing(Check::form))
+        .toList();
+  }
+
+  /** The styles that ask for all forms in which it fails. */
   List<Style> styles() {
-    return checks.stream().filter(Check::failed).map(Check::style).sorted().toList();
+    List<Style> styles = failures().stream().map(Check::style).toList();
+    return styles.contains(Style.BEST) ? List.of(Style.BEST) : styles;
   }
 
   /** Findings are merged if they have this in common. */
   String identity() {
     // Graphs that could not be shrunk differ for no reason that has to do with the fault.
     Object size = state == State.SHRUNK ? found.edges().size() : state;
-    return List.of(failure().symptom(), styles(), size, QueryParts.shape(found.query())).toString();
+    List<String> forms = failures().stream().map(Check::form).toList();
+    return List.of(failure().symptom(), forms, size, QueryParts.shape(found.query())).toString();
   }
 }

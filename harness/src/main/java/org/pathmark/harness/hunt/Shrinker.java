@@ -13,7 +13,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.query.Query;
 import org.pathmark.harness.hunt.FailingCase.State;
 
@@ -90,7 +89,7 @@ final class Shrinker {
         Case confirmed = best;
         if (!shrinkQuery()) {
           State state = late.getAsBoolean() ? State.UNFINISHED : State.SHRUNK;
-          return new FailingCase(confirmed.numbered(), inEveryStyle(), state);
+          return new FailingCase(confirmed.numbered(), inEveryForm(), state);
         }
       }
     } catch (EngineException broken) {
@@ -183,11 +182,11 @@ final class Shrinker {
     return check.isPresent();
   }
 
-  private List<Check> inEveryStyle() throws EngineException, IOException {
+  private List<Check> inEveryForm() throws EngineException, IOException {
     List<Check> checks = new ArrayList<>(List.of(failure));
-    for (Style style : checker.engine().styles()) {
-      if (style != failure.style()) {
-        checks.add(checker.check(best.query(), style, failure.expected()));
+    for (String form : checker.engine().forms(best.query())) {
+      if (!form.equals(failure.form())) {
+        checks.add(checker.check(best.query(), form, failure.expected()));
       }
     }
     return checks;

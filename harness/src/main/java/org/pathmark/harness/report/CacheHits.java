@@ -2,6 +2,8 @@ package org.pathmark.harness.report;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
+import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
@@ -35,14 +37,13 @@ final class CacheHits {
         .toList();
   }
 
-  /**
-   * The engines that Pathmark starts cache no results. Neither does Neo4j, whose first run is slow
-   * because it compiles the query.
-   */
+  /** The engines that Pathmark starts cache no results. Of a user's server, its adapter knows. */
   private static boolean mayCache(EngineEntry engine) {
     return (engine.asked().containsKey("url") || engine.asked().containsKey("image"))
-        && !engine.language().equals("cypher")
-        && !engine.kind().equals("spark");
+        && ServiceLoader.load(EngineProvider.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(provider -> provider.name().equals(engine.kind()))
+            .allMatch(EngineProvider::mayCacheResults);
   }
 
   private static List<String> cautions(String engine, List<QueryResult> all) {

@@ -70,12 +70,14 @@ final class Costs {
   private Table coldAgainstWarm() {
     List<Case> common = run.finishedByAll(run.cases());
     List<List<Cell>> rows = new ArrayList<>();
+    double limitMs = (double) run.results().manifest().protocol().timeoutMs();
     List<Chart.Bar> bars = new ArrayList<>();
     List<String> ran = common.isEmpty() ? List.of() : run.enginesWithTimes();
     for (Manifest.EngineEntry engine : run.results().manifest().engines()) {
       String name = engine.name();
       if (ran.contains(name)) {
-        double cold = mean(name, common, QueryResult::coldMs);
+        double cold =
+            mean(name, common, result -> Objects.requireNonNullElse(result.coldMs(), limitMs));
         double warm = mean(name, common, QueryResult::warmMs);
         rows.add(
             List.of(
@@ -93,7 +95,7 @@ final class Costs {
         "Cold against warm",
         "Geometric means over the "
             + Figures.of(common.size(), "query", "queries")
-            + " that every engine finished.",
+            + " that every engine finished. A cold run that timed out counts as the limit.",
         List.of("Engine", "Cold ms", "Warm ms", "Cold / warm", "Cold mode"),
         rows);
   }

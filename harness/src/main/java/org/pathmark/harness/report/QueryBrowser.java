@@ -163,13 +163,35 @@ public final class QueryBrowser {
                   one ->
                       run.results().text(new Task(engine, one.graph(), one.query().key())).stream())
               .toList();
-      boolean same = texts.stream().map(SentText::text).distinct().count() == 1;
+      boolean same =
+          texts.stream().map(text -> List.of(text.text(), notes(text))).distinct().count() == 1;
       for (SentText text : same ? texts.subList(0, 1) : texts) {
         String graph = same ? "" : " on " + run.name(text.task().graph());
-        sent.add(new QueryCard.Sent("Sent to " + engine + graph, text.text(), text.notes()));
+        sent.add(new QueryCard.Sent("Sent to " + engine + graph, text.text(), notes(text)));
       }
     }
     return sent;
+  }
+
+  /** The adapter's notes, the parameters, and the trial that chose the text. */
+  private static List<String> notes(SentText text) {
+    List<String> notes = new ArrayList<>(text.notes());
+    text.parameters().forEach((name, value) -> notes.add("parameter " + name + " is " + value));
+    if (!text.trial().isEmpty()) {
+      notes.add(
+          text.trial().stream()
+              .map(QueryBrowser::tried)
+              .collect(joining(", ", "the " + text.form() + " text, after a trial: ", "")));
+    }
+    return notes;
+  }
+
+  private static String tried(SentText.Tried tried) {
+    if (tried.ms() == null) {
+      return tried.form() + " " + tried.status().label();
+    }
+    String how = tried.status() == Status.OK ? " " : " stopped at ";
+    return tried.form() + how + Figures.rounded(tried.ms()) + " ms";
   }
 
   private static List<Cell> row(QueryResult result) {

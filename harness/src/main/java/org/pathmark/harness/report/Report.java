@@ -1,5 +1,7 @@
 package org.pathmark.harness.report;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -7,7 +9,10 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.pathmark.harness.results.Manifest;
+import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Status;
@@ -55,6 +60,7 @@ public final class Report {
         page.alert(engine.name() + " did not run every query: " + engine.failure());
       }
     }
+    manifest.faultSentences().forEach(page::alert);
     List<QueryResult> wrong =
         results.queries().stream().filter(result -> result.status() == Status.WRONG).toList();
     if (!wrong.isEmpty()) {
@@ -74,7 +80,11 @@ public final class Report {
               + (byEngines + " only against the other engines, and ")
               + (unchecked + " against nothing."));
     } else if (byEvaluator > 0) {
-      page.paragraph("Every timed answer equals the count of the reference evaluator.");
+      boolean rows = manifest.protocol().returns() == Protocol.Returns.ROWS;
+      page.paragraph(
+          "Every timed answer equals the "
+              + (rows ? "rows" : "count")
+              + " of the reference evaluator.");
     }
     cautions(results).forEach(page::caution);
   }
@@ -109,6 +119,18 @@ public final class Report {
               + Figures.of(run.cases().size(), "query", "queries")
               + " had no answer, and an engine may find that out without doing the work.");
     }
+    Map<String, Long> coldTimeouts =
+        results.queries().stream()
+            .filter(result -> result.status() == Status.OK && result.coldMs() == null)
+            .collect(groupingBy(result -> result.task().engine(), TreeMap::new, counting()));
+    coldTimeouts.forEach(
+        (engine, queries) ->
+            cautions.add(
+                "On "
+                    + engine
+                    + ", "
+                    + Figures.of(queries, "query", "queries")
+                    + " timed out in a cold run and then had a warm time."));
     cautions.addAll(TimeFlags.sentences(results));
     return cautions;
   }

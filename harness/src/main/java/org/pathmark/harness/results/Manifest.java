@@ -1,7 +1,11 @@
 package org.pathmark.harness.results;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +28,7 @@ import org.pathmark.adapter.api.Style;
  * @param machine the hardware on which the harness ran
  * @param timing the edition of the translations and of the way of timing; see {@link #TIMING}
  * @param tag what the user called this run, such as a commit
+ * @param faults the crashes and failed calls, in any phase, after which an engine was brought back
  */
 public record Manifest(
     int format,
@@ -37,7 +42,8 @@ public record Manifest(
     List<EngineEntry> engines,
     Machine machine,
     int timing,
-    @Nullable String tag) {
+    @Nullable String tag,
+    List<Fault> faults) {
   /** The format that this version writes. It reads every earlier one. */
   public static final int FORMAT = 1;
 
@@ -45,7 +51,7 @@ public record Manifest(
    * The edition of this version's translations and way of timing. It rises whenever the same engine
    * would get other times for the same query and protocol. The first release's was 1.
    */
-  public static final int TIMING = 2;
+  public static final int TIMING = 3;
 
   public Manifest {
     // The first release wrote no such key.
@@ -53,6 +59,26 @@ public record Manifest(
     graphs = List.copyOf(graphs);
     workloads = List.copyOf(workloads);
     engines = List.copyOf(engines);
+    faults = List.copyOf(Objects.requireNonNullElse(faults, List.of()));
+  }
+
+  /** The manifest of a run without faults. */
+  public Manifest(
+      int format,
+      String pathmark,
+      String suite,
+      String started,
+      @Nullable String finished,
+      Protocol protocol,
+      List<GraphEntry> graphs,
+      List<WorkloadEntry> workloads,
+      List<EngineEntry> engines,
+      Machine machine,
+      int timing,
+      @Nullable String tag) {
+    this(
+        format, pathmark, suite, started, finished, protocol, graphs, workloads, engines, machine,
+        timing, tag, List.of());
   }
 
   /** The manifest of a run that was timed as the first release did. */
@@ -71,6 +97,9 @@ public record Manifest(
         format, pathmark, suite, started, finished, protocol, graphs, workloads, engines, machine,
         1, null);
   }
+
+  /** A crash or a failed call of an engine, in a phase such as the warm-up. */
+  public record Fault(String engine, GraphKey graph, String phase, String message) {}
 
   /** A graph, with its matching (null for a user's file) and the SHA-256 of its edges. */
   public record GraphEntry(GraphKey key, long edges, @Nullable String matching, String hash) {}
@@ -183,9 +212,38 @@ public record Manifest(
 
   /** This manifest with another end and other engines. */
   public Manifest with(@Nullable String finished, List<EngineEntry> engines) {
+    return with(finished, engines, faults);
+  }
+
+  /** The same with other faults. */
+  public Manifest with(@Nullable String finished, List<EngineEntry> engines, List<Fault> faults) {
     return new Manifest(
         format, pathmark, suite, started, finished, protocol, graphs, workloads, engines, machine,
-        timing, tag);
+        timing, tag, faults);
+  }
+
+  /** A sentence for the user on each engine's faults in each phase. */
+  public List<String> faultSentences() {
+    Map<List<String>, List<Fault>> groups =
+        faults.stream()
+            .collect(
+                groupingBy(
+                    one -> List.of(one.engine(), one.phase()), LinkedHashMap::new, toList()));
+    List<String> sentences = new ArrayList<>();
+    for (List<Fault> group : groups.values()) {
+      Fault first = group.get(0);
+      sentences.add(
+          "%s failed %s in the %s, %son %s at %s nodes: %s"
+              .formatted(
+                  first.engine(),
+                  group.size() == 1 ? "once" : group.size() + " times",
+                  first.phase(),
+                  group.size() == 1 ? "" : "first ",
+                  first.graph().scenario(),
+                  first.graph().nodes(),
+                  first.message()));
+    }
+    return sentences;
   }
 
   /**

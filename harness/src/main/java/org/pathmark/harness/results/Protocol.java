@@ -1,7 +1,7 @@
 package org.pathmark.harness.results;
 
-import java.util.Objects;
 import java.time.Duration;
+import java.util.Objects;
 
 /**
  * How queries are timed (section 7.1 of the paper).
@@ -72,7 +72,15 @@ public record Protocol(
       boolean interleave,
       boolean skipAfterTimeout,
       long warmUpMs) {
-    this(timeoutMs, cold, repetitions, rounds, interleave, skipAfterTimeout, warmUpMs, Returns.COUNT);
+    this(
+        timeoutMs,
+        cold,
+        repetitions,
+        rounds,
+        interleave,
+        skipAfterTimeout,
+        warmUpMs,
+        Returns.COUNT);
   }
 
   /** The same without a warm-up. */
@@ -99,6 +107,13 @@ public record Protocol(
   /** This protocol with another limit and cold mode. */
   public Protocol with(Duration timeout, Cold cold) {
     return new Protocol(
-        timeout.toMillis(), cold, repetitions, rounds, interleave, skipAfterTimeout, warmUpMs, returns);
+        timeout.toMillis(),
+        cold,
+        repetitions,
+        rounds,
+        interleave,
+        skipAfterTimeout,
+        warmUpMs,
+        returns);
   }
 }

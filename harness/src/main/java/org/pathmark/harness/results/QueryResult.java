@@ -16,7 +16,7 @@ import org.pathmark.generator.selectivity.SelectivityClass;
  * @param count the engine's answer, if it gave one and then neither failed nor timed out
  * @param expected the evaluator's count, unless it gave up
  * @param checked what the answer was compared with
- * @param coldMs the mean of the cold runs, if the status is ok
+ * @param coldMs the mean of the cold runs, if the status is ok and none of them timed out
  * @param warmMs the mean over the rounds of the trimmed mean of the warm runs, if the status is ok
  * @param message why the status is not ok, or why an ok one has no independent check, or nothing
  * @param samples its executions, in order

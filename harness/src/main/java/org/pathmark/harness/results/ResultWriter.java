@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class ResultWriter implements Closeable {
   private final FileChannel lock;
   private final List<Load> loads = new ArrayList<>();
   private final List<Expected> expected = new ArrayList<>();
+  private final Map<Task, SentText> earlierTexts = new HashMap<>();
   private final AppendedFile samples;
   private final AppendedFile warmUpRuns;
   private final AppendedFile warmUps;
@@ -143,11 +145,14 @@ public final class ResultWriter implements Closeable {
     int runs = 1 + protocol.repetitions();
     loads.addAll(Csv.read(folder.resolve(Storage.LOADS), false, Load::of));
     expected.addAll(Csv.read(folder.resolve(Storage.EXPECTED), false, Expected::of));
+    for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
+      earlierTexts.put(text.task(), text);
+    }
     List<Sample> all = Csv.read(folder.resolve(Storage.SAMPLES), true, Sample::of);
     Map<Round, List<Sample>> rounds = all.stream().collect(groupingBy(Round::of));
     rounds
         .values()
-        .removeIf(own -> own.size() >= runs || own.stream().anyMatch(s -> s.status() != Status.OK));
+        .removeIf(own -> own.size() >= runs || own.stream().anyMatch(Sample::endsItsQuery));
     Predicate<Sample> cutShort =
         sample -> rounds.containsKey(Round.of(sample)) && !(sample.cold() && protocol.warmsUp());
     if (all.stream().anyMatch(cutShort)) {
@@ -162,6 +167,11 @@ public final class ResultWriter implements Closeable {
     List<Sample> kept = all.stream().filter(cutShort.negate()).toList();
     restartSamples(kept);
     return kept;
+  }
+
+  /** What the resumed run had sent for a task, if anything. */
+  public Optional<SentText> earlierText(Task task) {
+    return Optional.ofNullable(earlierTexts.get(task));
   }
 
   /** Replaces the manifest. */

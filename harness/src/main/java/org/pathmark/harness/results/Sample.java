@@ -60,6 +60,13 @@ public record Sample(
     this(task, round, run, cold, process, status, count, ms, message, null);
   }
 
+  /**
+   * Whether no further run follows. A cold run that timed out still leaves a try at a warm time.
+   */
+  public boolean endsItsQuery() {
+    return status != Status.OK && !(cold && status == Status.TIMEOUT);
+  }
+
   static Sample of(Csv.Row row) {
     GraphKey graph = row.graph();
     return new Sample(

@@ -25,6 +25,9 @@ final class Verdicts {
   /** With fewer warm runs than this, a fall cannot be told from chance. */
   private static final int FEWEST_TO_JUDGE = 5;
 
+  /** The first edition of the timing in which a cold timeout does not end a query. */
+  private static final int RETRIES_COLD_TIMEOUTS = 3;
+
   private final Manifest manifest;
   private final Map<ProcessRound, Double> floors = new HashMap<>();
   private final Map<Task, List<Sample>> samples;
@@ -71,14 +74,19 @@ final class Verdicts {
   private boolean hasEnded(Task task) {
     Protocol protocol = manifest.protocol();
     return samplesOf(task).size() >= protocol.rounds() * (1 + protocol.repetitions())
-        || samplesOf(task).stream().anyMatch(sample -> sample.status() != Status.OK);
+        || samplesOf(task).stream().anyMatch(this::ends);
+  }
+
+  private boolean ends(Sample sample) {
+    return manifest.timing() < RETRIES_COLD_TIMEOUTS
+        ? sample.status() != Status.OK
+        : sample.endsItsQuery();
   }
 
   private QueryResult judge(
       Manifest.EngineEntry engine, Task task, SavedQuery query, @Nullable BigInteger expected) {
     List<Sample> own = samplesOf(task);
-    Sample last =
-        own.stream().filter(sample -> sample.status() != Status.OK).findFirst().orElse(own.get(0));
+    Sample last = own.stream().filter(this::ends).findFirst().orElse(own.get(own.size() - 1));
     Status status = last.status();
     String message = last.message();
     BigInteger count = last.count();
@@ -93,6 +101,10 @@ final class Verdicts {
       message = objection == null ? witnesses.caveat(count) : objection;
     }
     boolean ok = status == Status.OK;
+    boolean coldOk = own.stream().allMatch(sample -> sample.status() == Status.OK);
+    if (ok && !coldOk) {
+      message = "the cold run timed out" + (message.isEmpty() ? "" : "; " + message);
+    }
     Boolean settled = null;
     if (ok && manifest.protocol().warmsUp()) {
       settled = warmRounds(own).stream().allMatch(Verdicts::settled);
@@ -104,7 +116,7 @@ final class Verdicts {
         count,
         expected,
         check,
-        ok ? coldMs(own) : null,
+        ok && coldOk ? coldMs(own) : null,
         ok ? warmMs(own) : null,
         message,
         own,

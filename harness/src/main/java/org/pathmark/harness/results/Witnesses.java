@@ -68,7 +68,7 @@ record Witnesses(List<Witness> all) {
     return "the evaluator gave up, and the "
         + agreeing.size()
         + " engines that agree share one "
-        + (agreeing.get(0).entry().style() == Style.PLANNED ? "plan" : "text")
+        + (agreeing.get(0).entry().style() == Style.DIRECT ? "text" : "plan")
         + ", so they are not independent witnesses";
   }
 

@@ -10,6 +10,7 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.suite.EngineSpec;
 import org.pathmark.harness.suite.Suite;
 

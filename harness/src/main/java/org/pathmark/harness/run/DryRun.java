@@ -9,6 +9,7 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.Dataset;
 import org.pathmark.harness.suite.Suite;

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.pathmark.adapter.api.DiskUsage;
 import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.Dataset;
 import org.pathmark.harness.suite.Suite;

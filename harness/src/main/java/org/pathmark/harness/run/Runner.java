@@ -2,7 +2,6 @@ package org.pathmark.harness.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -10,28 +9,28 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
+import org.pathmark.harness.internal.engines.Patience;
+import org.pathmark.harness.internal.engines.Supervisor;
+import org.pathmark.harness.internal.inputs.Inputs;
+import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
+import org.pathmark.harness.internal.timing.FurtherRounds;
+import org.pathmark.harness.internal.timing.GraphRun;
+import org.pathmark.harness.internal.timing.Narration;
+import org.pathmark.harness.internal.timing.RunContext;
+import org.pathmark.harness.internal.timing.RunManifest;
+import org.pathmark.harness.internal.timing.SampleLog;
+import org.pathmark.harness.internal.timing.WorkMeter;
 import org.pathmark.harness.results.Manifest;
-import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.ResultWriter;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Sample;
-import org.pathmark.harness.run.Inputs.GraphInput;
 import org.pathmark.harness.suite.Deciding;
 import org.pathmark.harness.suite.Suite;
 
 /** Runs a suite into a result folder. */
 public final class Runner {
-  /** How long past the timeout an adapter has to stop a query and confirm it. */
-  static final Duration GRACE = Duration.ofSeconds(15);
-
-  private final RunContext run;
-  private final Manifest manifest;
-  private final List<EngineHistory> histories = new ArrayList<>();
-
-  private Runner(RunContext run, Manifest manifest) {
-    this.run = run;
-    this.manifest = manifest;
-  }
+  private Runner() {}
 
   /**
    * Runs a suite to its end. What engines do wrong is in the results, and is never thrown.
@@ -43,7 +42,7 @@ public final class Runner {
    */
   public static Results run(Suite suite, Path folder, boolean resume, Consumer<String> progress)
       throws IOException {
-    return run(suite, folder, resume, progress, Catalog.load(), GRACE);
+    return run(suite, folder, resume, progress, Catalog.load(), Patience.DEFAULT);
   }
 
   static Results run(
@@ -52,7 +51,7 @@ public final class Runner {
       boolean resume,
       Consumer<String> lines,
       Catalog catalog,
-      Duration grace)
+      Patience patience)
       throws IOException {
     Progress progress = lines instanceof Progress given ? given : lines::accept;
     List<ConfiguredEngine> engines = catalog.engines(suite, progress);
@@ -61,12 +60,19 @@ public final class Runner {
       FurtherRounds.requirePossible(suite, engines);
     }
     ResultWriter.requireUsable(folder, resume);
-    Inputs inputs = new Inputs(suite.datasets(), progress);
+    Inputs inputs =
+        new Inputs(
+            suite.datasets(),
+            progress,
+            activity -> {
+              progress.routine(activity);
+              progress.advance(0, activity);
+            });
     Manifest planned = plan(suite, engines, inputs);
     String wayOn = progress.howToResume(folder);
     try (ResultWriter writer = ResultWriter.open(folder, resume);
-        Watchdog watchdog = new Watchdog();
-        Shutdown shutdown = new Shutdown(() -> progress.accept("Stopping. " + wayOn))) {
+        Supervisor supervisor =
+            new Supervisor(folder.resolve("logs"), patience, progress, "Stopping. " + wayOn)) {
       Optional<Manifest> earlier = writer.earlierRun();
       List<Sample> samples = List.of();
       if (earlier.isPresent()) {
@@ -79,24 +85,20 @@ public final class Runner {
       } else {
         writer.begin(planned, inputs.saved, inputs.degrees);
       }
-      Scratch scratch = new Scratch(folder, progress);
+      Narration narration = new Narration(progress, progress::routine, progress::advance);
       RunContext run =
           new RunContext(
               suite,
               folder,
               writer,
-              scratch,
-              watchdog,
-              shutdown,
-              grace,
-              progress,
-              new WorkMeter(progress, suite.protocol()));
-      Runner runner = new Runner(run, earlier.orElse(planned));
-      runner.enter(engines, samples);
+              new RunManifest(earlier.orElse(planned), writer),
+              supervisor,
+              narration,
+              new WorkMeter(narration, suite.protocol()));
       try {
-        return runner.finish(inputs.graphs);
+        return finish(run, inputs.graphs, logs(run, engines, samples), planned.engines().size());
       } catch (IOException failure) {
-        Shutdown.check();
+        Supervisor.requireRunning();
         throw new IOException(failure.getMessage() + ". " + wayOn, failure);
       }
     }
@@ -121,53 +123,46 @@ public final class Runner {
         suite.tag());
   }
 
-  private void enter(List<ConfiguredEngine> engines, List<Sample> samples) {
-    for (ConfiguredEngine configured : engines) {
-      // An engine that failed in an earlier attempt gets another chance.
-      List<EngineEntry> own =
-          manifest.engines().stream()
-              .filter(entry -> entry.engine().equals(configured.name()))
-              .map(entry -> entry.withFailure(null))
-              .toList();
-      EngineHistory history = new EngineHistory(configured, own, manifest.protocol(), run.writer());
+  /** Each engine's log, with the samples of an earlier attempt. */
+  private static List<SampleLog> logs(
+      RunContext run, List<ConfiguredEngine> engines, List<Sample> samples) {
+    List<SampleLog> logs = new ArrayList<>();
+    for (ConfiguredEngine engine : engines) {
+      SampleLog log = new SampleLog(engine, run.manifest(), run.suite().protocol(), run.writer());
+      List<String> names = engine.styles().stream().map(engine::name).toList();
       samples.stream()
-          .filter(
-              sample -> own.stream().anyMatch(entry -> entry.name().equals(sample.task().engine())))
-          .forEach(history::replay);
-      configured
+          .filter(sample -> names.contains(sample.task().engine()))
+          .forEach(log::replay);
+      engine
           .unavailableReason()
-          .ifPresent(why -> run.progress().accept(configured.name() + ": " + history.fail(why)));
-      histories.add(history);
+          .ifPresent(why -> run.narration().notices().accept(engine.name() + ": " + log.fail(why)));
+      logs.add(log);
     }
+    return logs;
   }
 
-  private Results finish(List<GraphInput> graphs) throws IOException {
-    GraphRun.ManifestSaver unfinished = () -> run.writer().manifest(manifest.with(null, entries()));
+  /** The sides of a comparison are the engines, each counted once for each style. */
+  private static Results finish(
+      RunContext run, List<GraphInput> graphs, List<SampleLog> logs, int sides) throws IOException {
     Deciding deciding = run.suite().deciding();
+    int rounds = run.suite().protocol().rounds();
     FurtherRounds further =
         deciding == null
             ? null
-            : new FurtherRounds(
-                deciding, manifest.protocol().rounds(), graphs, entries().size(), run.progress());
+            : new FurtherRounds(deciding, rounds, graphs, sides, run.narration());
     List<GraphRun> runs =
-        graphs.stream()
-            .map(input -> new GraphRun(input, run, histories, further, unfinished))
-            .toList();
+        graphs.stream().map(input -> new GraphRun(input, run, logs, further)).toList();
     run.meter().expect(runs.stream().mapToInt(GraphRun::engines).sum());
     for (GraphRun graph : runs) {
       graph.run();
     }
     run.meter().show("Finishing");
     run.writer().sync();
-    Shutdown.check();
-    run.writer().manifest(manifest.with(now(), entries()));
+    Supervisor.requireRunning();
+    run.manifest().save(now());
     Results results = Results.read(run.folder());
     results.writeDerived();
     return results;
-  }
-
-  private List<EngineEntry> entries() {
-    return histories.stream().flatMap(history -> history.entries().stream()).toList();
   }
 
   private static String now() {

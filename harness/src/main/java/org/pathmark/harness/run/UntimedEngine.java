@@ -3,20 +3,30 @@ package org.pathmark.harness.run;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineProvider;
-import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.query.Rule;
-import org.pathmark.generator.query.Step;
-import org.pathmark.generator.query.Term.Variable;
+import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
+import org.pathmark.harness.internal.engines.EngineEvents;
+import org.pathmark.harness.internal.engines.Execution;
+import org.pathmark.harness.internal.engines.LoadableGraph;
+import org.pathmark.harness.internal.engines.Request;
+import org.pathmark.harness.internal.engines.SupervisedEngine;
+import org.pathmark.harness.internal.engines.Supervisor;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.suite.EngineSpec;
 
@@ -31,24 +41,34 @@ public final class UntimedEngine implements AutoCloseable {
    * @param count the engine's answer, if it gave one
    * @param message why the status is not ok
    * @param text what was sent, or nothing if no text could be written
+   * @param parameters the values that were sent with the text
    */
-  public record Reply(Status status, @Nullable BigInteger count, String message, String text) {}
+  public record Reply(
+      Status status,
+      @Nullable BigInteger count,
+      String message,
+      String text,
+      Map<String, Object> parameters) {
+    /** The reply to a text without parameters. */
+    public Reply(Status status, @Nullable BigInteger count, String message, String text) {
+      this(status, count, message, text, Map.of());
+    }
+  }
 
   private final ConfiguredEngine configured;
-  private final RunContext run;
-  private @Nullable Instance instance;
-  private @Nullable Graph graph;
-  private long edges;
-  private boolean cold;
+  private final Supervisor supervisor;
+  private @Nullable SupervisedEngine engine;
+  private String version = "";
+  private int warmConnection;
 
-  UntimedEngine(ConfiguredEngine configured, RunContext run) {
+  UntimedEngine(ConfiguredEngine configured, Supervisor supervisor) {
     this.configured = configured;
-    this.run = run;
+    this.supervisor = supervisor;
   }
 
   /** Another engine of the same kind and settings. The caller closes it. */
   public UntimedEngine copy() {
-    return new UntimedEngine(configured, run);
+    return new UntimedEngine(configured, supervisor);
   }
 
   /** The engine as the suite asks for it. */
@@ -72,24 +92,22 @@ public final class UntimedEngine implements AutoCloseable {
     if (obstacle.isPresent()) {
       throw new EngineException(obstacle.get());
     }
-    Shutdown.check();
     close();
-    this.graph = graph;
-    this.edges = edges;
-    cold = true;
-    instance = new Instance(configured, run);
-    instance().start();
-    long held = instance().engine().load(graph).edges();
-    if (held != edges) {
-      throw new EngineException("it holds " + held + " edges after loading " + edges);
-    }
+    EngineEvents events =
+        new EngineEvents() {
+          @Override
+          public void started(EngineInfo info, boolean canRestart) {
+            version = redact(info.version());
+          }
+        };
+    engine = new SupervisedEngine(configured, new LoadableGraph(graph, edges), supervisor, events);
+    warmConnection = 0;
+    engine.open();
   }
 
   /** The version that the running engine reports. */
   public String version() throws EngineException {
-    StringBuilder version = new StringBuilder();
-    instance().guard(() -> version.append(instance().describe().version()));
-    return redact(version.toString());
+    return version;
   }
 
   /** The text without this engine's password. */
@@ -97,75 +115,61 @@ public final class UntimedEngine implements AutoCloseable {
     return configured.redact(text);
   }
 
+  /**
+   * The forms of a query that its styles ask for: planned, direct, and for best every idiom too.
+   */
+  public List<String> forms(Query query) {
+    if (!styles().contains(Style.BEST)) {
+      return styles().stream().map(Style::label).toList();
+    }
+    Set<String> forms = new LinkedHashSet<>(List.of(Style.PLANNED.label(), Style.DIRECT.label()));
+    forms.addAll(engine().texts(engine().request(query, Result.COUNT, Style.BEST)).keySet());
+    return List.copyOf(forms);
+  }
+
   /** Sends a query whose constants are the names of nodes, and leaves the engine ready for more. */
   public Reply ask(Query query, Style style, BigInteger expected, Duration timeout)
       throws EngineException, IOException {
-    Graph held = Objects.requireNonNull(graph);
-    PreparedQuery prepared;
-    try {
-      Query byId =
-          query.mapConstants(name -> Long.toString(held.nodeId(name).orElse(held.nodeCount())));
-      prepared = instance().engine().prepare(byId, style);
-    } catch (RuntimeException defect) {
-      return new Reply(Status.ERROR, null, redact(defect.toString()), "");
-    }
-    Execution execution = execute(prepared, expected, timeout);
-    Shutdown.check();
-    if (execution.mayRunOn() && configured.isUsersServer() && !instance().canRestart()) {
-      throw new EngineException("a query that timed out may still be running on the server");
-    }
-    // A restart takes seconds, and most errors leave the engine as it was.
-    if (execution.mayRunOn() || (execution.status() == Status.ERROR && !answers(timeout))) {
-      restart();
-    }
-    String message = execution.status() == Status.OK ? "" : redact(execution.message());
-    return new Reply(execution.status(), execution.count(), message, prepared.text());
+    return ask(query, style.label(), expected, timeout);
   }
 
-  private Execution execute(PreparedQuery query, @Nullable BigInteger expected, Duration timeout) {
+  /** The same in one of its {@link #forms}. */
+  public Reply ask(Query query, String form, BigInteger expected, Duration timeout)
+      throws EngineException, IOException {
+    Style style =
+        Stream.of(Style.values())
+            .filter(one -> one.label().equals(form))
+            .findAny()
+            .orElse(Style.BEST);
+    Request request = engine().request(query, Result.COUNT, style);
+    Translation.Text text = engine().texts(request).get(form);
+    boolean cold = warmConnection != engine().connection();
     Duration limit = cold ? timeout.multipliedBy(COLD_FACTOR) : timeout;
-    Execution execution =
-        Execution.of(instance().engine(), query, limit, run.grace(), run.watchdog(), expected);
-    cold &= execution.status() == Status.UNSUPPORTED;
-    return execution;
-  }
-
-  private boolean answers(Duration timeout) {
-    Variable node = new Variable("x");
-    Step step =
-        new Step(Objects.requireNonNull(graph).labels().stream().findFirst().orElse("a"), false);
-    Rule rule = new Rule(List.of(node), List.of(new Conjunct(node, step, new Variable("y"))));
-    try {
-      PreparedQuery probe = instance().engine().prepare(new Query(List.of(rule)));
-      return execute(probe, null, timeout).status() == Status.OK;
-    } catch (RuntimeException defect) {
-      return false;
+    Execution execution = engine().execute(request, form, limit, AnswerCheck.ofCount(expected));
+    if (execution.status() != Status.UNSUPPORTED) {
+      warmConnection = engine().connection();
     }
+    engine().recoverFrom(execution, limit);
+    engine().release(request);
+    return new Reply(
+        execution.status(),
+        execution.count(),
+        execution.message(),
+        text == null ? "" : text.text(),
+        text == null ? Map.of() : text.parameters());
   }
 
-  private void restart() throws EngineException, IOException {
-    cold = true;
-    try {
-      instance().restart();
-    } catch (EngineException failure) {
-      if (configured.isUsersServer()) {
-        throw failure;
-      }
-      // A crash may have spoiled the store, and the graph is still at hand.
-      load(Objects.requireNonNull(graph), edges);
-    }
-  }
-
-  private Instance instance() {
-    return Objects.requireNonNull(instance);
+  private SupervisedEngine engine() {
+    return Objects.requireNonNull(engine);
   }
 
   /** Ends the engine if it runs. It may be loaded again. */
   @Override
   public void close() {
-    if (instance != null) {
-      instance.close();
-      instance = null;
+    try (SupervisedEngine unused = engine) {
+      engine = null;
+    } catch (IOException interrupted) {
+      // Nothing is written here, so the JVM is exiting. The engine has been ended all the same.
     }
   }
 }

@@ -1,4 +1,7 @@
-/** Carries out a suite: starts engines, times and checks queries, and outlasts their faults. */
+/**
+ * The ways in to carrying out a suite. The work is done below {@code harness.internal}, in {@code
+ * inputs}, {@code engines}, {@code timing} and {@code checking}.
+ */
 @NullMarked
 package org.pathmark.harness.run;
 

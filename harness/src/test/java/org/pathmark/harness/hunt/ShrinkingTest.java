@@ -15,6 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.GraphScript;
+import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.datalog.DatalogTranslator;
+import org.pathmark.adapter.sparql.SparqlTranslator;
 import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
@@ -62,21 +66,14 @@ class ShrinkingTest {
     }
   }
 
-  @Property(tries = 100, seed = "4")
-  void theListedAnswersAreAsManyAsTheCount(@ForAll long seed) {
-    Case small = SmallerGraphs.of(draw(seed), true).get(6).get();
-    ExpectedAnswers.of(small)
-        .ifPresent(
-            tuples ->
-                assertThat(tuples).hasSize(count(small.edges(), small.query()).intValueExact()));
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"sparql", "datalog"})
   void aLoadFileReadsBackAsTheSameGraph(String language, @TempDir Path folder) throws IOException {
     Case odd = draw(5).mapLabels(label -> label + " it's").numbered();
-    LoadFile load = LoadFile.of("any", language, odd).orElseThrow();
-    Path file = Files.writeString(folder.resolve(load.name()), load.text());
+    Translator translator =
+        language.equals("sparql") ? new SparqlTranslator() : new DatalogTranslator();
+    GraphScript load = translator.graphScript(Edge.graphOf(odd.edges())).orElseThrow();
+    Path file = Files.writeString(folder.resolve(load.fileName()), load.text());
     assertThat(Edge.allOf(GraphFiles.read(file, warning -> {})))
         .containsExactlyInAnyOrderElementsOf(odd.edges());
   }

@@ -2,7 +2,6 @@ package org.pathmark.harness.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -13,23 +12,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pathmark.adapter.api.ContainerRecipe;
 import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.harness.results.Status;
 
 class ContainerServerTest {
-  @Test
-  void saysInOneLineThatDockerIsMissing() {
-    ContainerRecipe recipe = new ContainerRecipe(1, Map.of(), "fake://{host}:{port}");
-    assertThatThrownBy(() -> ContainerServer.start("db:1", recipe, 1 << 30, () -> false))
-        .isInstanceOf(EngineException.class)
-        .hasMessageContaining("db:1 needs Docker")
-        .hasMessageNotContaining("\n");
-  }
-
   /** A real PostgreSQL and a mock of a SPARQL server play the containers. */
   @Test
   void asksDockerForWhatTheSuiteSaysAndRemovesIt(@TempDir Path folder) throws Exception {

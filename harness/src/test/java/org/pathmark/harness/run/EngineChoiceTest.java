@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Artifacts;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.harness.cli.Cli;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.suite.Choices;

@@ -57,8 +57,24 @@ final class FakeEngine implements Engine {
 
   private void call(String name) throws EngineException {
     log(name);
+    // Each start and restart uses up one of its lives, if it has only so many.
+    if (name.endsWith("start")
+        && settings.options().containsKey("lives")
+        && startsSoFar() > Long.parseLong(settings.options().get("lives"))) {
+      throw new EngineException("it is dead for good");
+    }
     if (name.equals(settings.options().get("broken"))) {
       throw new EngineException("cannot " + name + settings.password().orElse(""));
+    }
+  }
+
+  private long startsSoFar() {
+    try {
+      return Files.readAllLines(settings.log()).stream()
+          .filter(call -> call.endsWith("start"))
+          .count();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.harness.cli.Cli;
+import org.pathmark.harness.internal.engines.Patience;
 import org.pathmark.harness.results.ClassSummary;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.Protocol.Cold;
@@ -35,6 +36,9 @@ import org.pathmark.harness.suite.Suites;
 
 /** What a run does when a fake engine misbehaves. */
 class FaultsTest {
+  static final Patience IMPATIENT =
+      new Patience(Duration.ZERO, Duration.ofSeconds(2), Duration.ofSeconds(1));
+
   private Bench bench;
 
   @BeforeEach
@@ -86,7 +90,7 @@ class FaultsTest {
     Cli cli = bench.run(faulty("q0: timeout, q1: runs-on, q2: unsupported"));
 
     assertThat(cli.status()).as(cli.err()).isZero();
-    assertThat(bench.calls("fake")).contains("x1 reconnect x1 kill restart x1");
+    assertThat(bench.calls("fake")).contains("x2 reconnect x1 kill restart x1 kill restart x1");
     assertThat(bench.statuses("fake")).containsExactly(TIMEOUT, TIMEOUT, UNSUPPORTED);
     assertThat(bench.results().samples()).extracting(Sample::ms).containsOnlyNulls();
   }
@@ -103,10 +107,10 @@ class FaultsTest {
     Path suite =
         bench.suite(
             "timeout: 1s\ncold: reconnect\nengines: [{engine: fake, settings: {q1: hang}}]");
-    Runner.run(load(suite), bench.out(), false, line -> {}, Catalog.load(), Duration.ZERO);
+    Runner.run(load(suite), bench.out(), false, line -> {}, Catalog.load(), IMPATIENT);
 
     assertThat(bench.statuses("fake")).containsExactly(OK, TIMEOUT, OK);
-    assertThat(bench.calls("fake")).contains("x1 kill woken kill restart x6");
+    assertThat(bench.calls("fake")).contains("x1 kill woken kill restart ".repeat(2) + "x6");
   }
 
   @Test
@@ -185,7 +189,8 @@ class FaultsTest {
 
     assertThat(cli.status()).isEqualTo(3);
     assertThat(cli.out()).contains("may still be running");
-    assertThat(bench.statuses("own")).containsExactly(OK, TIMEOUT);
+    assertThat(bench.statuses("own")).containsExactly(OK);
+    assertThat(bench.results().samples()).last().extracting(Sample::status).isEqualTo(TIMEOUT);
     assertThat(bench.results().manifest().engines().get(0).cold()).isEqualTo(Cold.RECONNECT);
 
     assertThat(bench.run(suite, "--resume").status()).isZero();
@@ -326,11 +331,10 @@ class FaultsTest {
     Catalog both = new Catalog(List.of(unavailable, new FakeProvider()));
     Catalog alone = new Catalog(List.of(unavailable));
 
-    Runner.run(suite, bench.out(), false, lines::add, both, Duration.ZERO);
+    Runner.run(suite, bench.out(), false, lines::add, both, IMPATIENT);
     assertThat(lines).contains("fake takes the place of native: its library does not load");
     assertThat(bench.statuses("fake")).containsExactly(OK, OK, OK);
-    assertThat(
-            Runner.run(suite, other, false, lines::add, alone, Duration.ZERO).manifest().engines())
+    assertThat(Runner.run(suite, other, false, lines::add, alone, IMPATIENT).manifest().engines())
         .extracting(EngineEntry::name, EngineEntry::failure)
         .containsExactly(tuple("native", "its library does not load"));
   }

@@ -86,7 +86,7 @@ class PostgresFaultsTest {
   void aQueryPastItsTimeoutIsGoneBeforeTheNextIsTimed() throws Exception {
     launch(QUICK + ENDLESS + QUICK, "timeout: 3s");
     ProcessHandle backend = busyBackend();
-    Bench.await("the next query", () -> samples() > 7);
+    Bench.await("the next query", () -> samples() > 8);
 
     assertThat(title(backend)).doesNotContain("SELECT");
     assertExit(0);

@@ -27,6 +27,9 @@ public final class ChildProcess {
   /** A session of its own keeps signals meant for the harness from a child and its watchdog. */
   private static final Optional<Path> SETSID = Command.find("setsid");
 
+  /** A program that a signal ended has this plus the signal's number for its status. */
+  private static final int SIGNALLED = 128;
+
   private static final Duration POLL = Duration.ofMillis(20);
 
   private final String name;
@@ -35,6 +38,7 @@ public final class ChildProcess {
   private final Process process;
   private final Process watchdog;
   private final ProcessTree tree;
+  private volatile boolean toldToEnd;
 
   private ChildProcess(EngineSettings settings, long logStart, Process process, Process watchdog) {
     this.name = settings.name();
@@ -165,6 +169,13 @@ public final class ChildProcess {
     return process.exitValue();
   }
 
+  /**
+   * Whether a signal has ended the program that came from neither {@link #stop} nor {@link #kill}.
+   */
+  public boolean diedUnasked() {
+    return !isAlive() && !toldToEnd && exitStatus() > SIGNALLED;
+  }
+
   /** One line on how the program ended, with the cause that it logged. */
   public String describeExit() {
     boolean ended = tree.awaitRoot(Duration.ofSeconds(2)) && !process.onExit().join().isAlive();
@@ -181,6 +192,7 @@ public final class ChildProcess {
 
   /** Sends SIGTERM, waits at most this long for the program to end, and kills what is left. */
   public void stop(Duration grace) {
+    toldToEnd |= isAlive();
     tree.peakMemory();
     process.toHandle().destroy();
     tree.awaitRoot(grace);
@@ -189,6 +201,7 @@ public final class ChildProcess {
 
   /** Kills the program and its descendants, and waits for them. It may be called again. */
   public void kill() {
+    toldToEnd |= isAlive();
     tree.peakMemory();
     tree.kill();
     watchdog.destroyForcibly().onExit().join();

@@ -29,6 +29,7 @@ public final class EngineSettings {
   private final Map<String, String> environment;
   private final Consumer<String> progress;
   private final BiConsumer<String, String> used;
+  private final Consumer<ChildProcess> started;
 
   private EngineSettings(Builder builder) {
     name = builder.name;
@@ -40,6 +41,7 @@ public final class EngineSettings {
     java = builder.java;
     loadCommand = builder.loadCommand;
     used = builder.used;
+    started = builder.started;
     memory = builder.memory;
     options = Collections.unmodifiableMap(new TreeMap<>(builder.options));
     environment = Map.copyOf(builder.environment);
@@ -126,6 +128,10 @@ public final class EngineSettings {
     return progress;
   }
 
+  void noteStart(ChildProcess child) {
+    started.accept(child);
+  }
+
   void noteUse(String key, String value) {
     used.accept(key, value);
   }
@@ -146,6 +152,7 @@ public final class EngineSettings {
     private @Nullable Path java;
     private List<String> loadCommand = List.of();
     private BiConsumer<String, String> used = (key, value) -> {};
+    private Consumer<ChildProcess> started = child -> {};
     private long memory = DEFAULT_MEMORY;
     private Map<String, String> options = Map.of();
     private Map<String, String> environment = System.getenv();
@@ -193,6 +200,12 @@ public final class EngineSettings {
      */
     public Builder used(BiConsumer<String, String> used) {
       this.used = used;
+      return this;
+    }
+
+    /** Is told of each child that the engine's {@link Processes} start. */
+    public Builder started(Consumer<ChildProcess> started) {
+      this.started = started;
       return this;
     }
 

@@ -48,6 +48,7 @@ public final class Processes implements AutoCloseable {
     }
     ChildProcess child = ChildProcess.start(command, settings);
     children.add(child);
+    settings.noteStart(child);
     return child;
   }
 
