@@ -6,6 +6,7 @@ scenarios:
   - {scenario: parts, sizes: [50K], workloads: [Deep], selectivity: strict, starts: 2, optional: true}
 sizes: [2K]
 per-class: 1
+style: best
 timeout: 2s
 cold: reconnect
 warm-up: 18s

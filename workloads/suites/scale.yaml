@@ -7,6 +7,7 @@ sizes: [100K, 1M]
 selectivity: strict
 per-class: 2
 starts: 3
+style: best
 timeout: 5s
 cold: reconnect
 warm-up: 30s

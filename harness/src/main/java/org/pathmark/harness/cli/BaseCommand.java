@@ -1,6 +1,7 @@
 package org.pathmark.harness.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -11,6 +12,15 @@ abstract class BaseCommand implements Callable<Integer> {
   static final String DEFAULT_SEED = "42";
 
   @Spec private CommandSpec spec;
+
+  /** Adds the flags that no annotation of the command declares. */
+  void addFlags(CommandSpec command) {}
+
+  /** The words after the command's name, as the user gave them. */
+  final List<String> arguments() {
+    List<String> all = spec.root().commandLine().getParseResult().originalArgs();
+    return all.subList(all.indexOf(spec.name()) + 1, all.size());
+  }
 
   final PrintWriter out() {
     return spec.commandLine().getOut();

@@ -1,12 +1,12 @@
 package org.pathmark.harness.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.compare.Comparison;
+import org.pathmark.harness.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -69,18 +69,17 @@ final class CompareCommand extends BaseCommand {
     write(markdown, comparison.markdown());
     write(junit, comparison.junit());
     if (html != null) {
-      comparison.writeHtml(html);
+      OutputFiles.write(html, comparison::writeHtml);
+    }
+    if (!comparison.hasRegression() && comparison.baseFailed()) {
+      return ExitStatus.FAILED;
     }
     return comparison.passes() ? ExitStatus.OK : ExitStatus.WRONG;
   }
 
   private static void write(@Nullable Path file, String text) throws IOException {
     if (file != null) {
-      Path folder = file.getParent();
-      if (folder != null && !Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Files.writeString(file, text);
+      OutputFiles.write(file, text);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Configuration;
 import org.pathmark.generator.format.Configurations;
+import org.pathmark.harness.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,7 +53,7 @@ final class ConvertCommand extends BaseCommand {
     if (Files.exists(file) && Files.exists(source) && Files.isSameFile(source, file)) {
       throw new InputException(file + ": this would replace the input and lose its comments");
     }
-    Configurations.write(loaded, file);
+    OutputFiles.write(file, target -> Configurations.write(loaded, target));
     progress("Wrote " + file);
     return ExitStatus.OK;
   }

@@ -22,6 +22,7 @@ import org.pathmark.generator.workload.SelectivityMode;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.internal.OutputFiles;
 import org.pathmark.harness.report.GraphPage;
 import org.pathmark.harness.report.WorkloadPage;
 import picocli.CommandLine.Command;
@@ -130,11 +131,14 @@ final class GmarkCommand extends BaseCommand {
       warn("with neither -g nor -w, only graph.html is written");
     }
     if (!sizes.isEmpty()) {
-      GraphPage.write(reports.resolve("graph.html"), configuration, sizes, seed, matching);
+      OutputFiles.write(
+          reports.resolve("graph.html"),
+          page -> GraphPage.write(page, configuration, sizes, seed, matching));
     }
     if (workloadFile != null) {
-      QueryFiles.writeGmark(workloads, source, workloadFile);
-      WorkloadPage.write(reports.resolve("workload.html"), workloads);
+      OutputFiles.write(workloadFile, file -> QueryFiles.writeGmark(workloads, source, file));
+      OutputFiles.write(
+          reports.resolve("workload.html"), page -> WorkloadPage.write(page, workloads));
       progress(
           "Wrote "
               + workloads.stream().mapToInt(each -> each.queries().size()).sum()

@@ -84,7 +84,16 @@ final class GraphCommand extends BaseCommand {
     plan.warnings().forEach(this::warn);
     started = System.nanoTime();
     nextProgress = started + PROGRESS_NANOS;
-    String written = master == null ? writeHere(plan) : writeOnCluster(plan, master);
+    String written;
+    try {
+      written = master == null ? writeHere(plan) : writeOnCluster(plan, master);
+    } catch (IOException failure) {
+      if (out() instanceof StandardOutput standard && standard.failed()) {
+        // Main says why, as for every command, unless the reader just closed its pipe.
+        return ExitStatus.FAILED;
+      }
+      throw failure;
+    }
     // The one locale for which Java need not load locale data, which would slow a small run.
     progress(
         String.format(
@@ -101,11 +110,7 @@ final class GraphCommand extends BaseCommand {
     GeneratedGraph graph = GeneratedGraph.of(plan, seed);
     GraphWriter writer = new GraphWriter(threads, this::showProgress);
     if (out.equals("-")) {
-      try {
-        writer.write(GraphText.edges(graph, format()), StandardOutput.bytes(out()));
-      } catch (IOException failure) {
-        throw new IOException("cannot write to standard output: " + failure.getMessage(), failure);
-      }
+      writer.write(GraphText.edges(graph, format()), StandardOutput.bytes(out()));
       return "standard output";
     }
     List<Path> files = writer.write(graph, format(), file());

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
@@ -21,13 +23,12 @@ import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.harness.hunt.Hunt;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.suite.Choices;
-import org.pathmark.harness.suite.EngineSpec;
-import org.pathmark.harness.suite.Memory;
 import org.pathmark.harness.suite.Styles;
 import org.pathmark.harness.suite.Suite;
 import org.pathmark.harness.suite.Suites;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -55,12 +56,6 @@ final class HuntCommand extends BaseCommand {
   private @Nullable String suiteFile;
 
   @Option(
-      names = "--engines",
-      paramLabel = "A,B",
-      description = "Each is ENGINE, ENGINE@VERSION, NAME=ENGINE or NAME=URL.")
-  private @Nullable List<String> engines;
-
-  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder for the cases. Without it, given queries are only checked.")
@@ -79,7 +74,7 @@ final class HuntCommand extends BaseCommand {
       names = "--max-queries",
       paramLabel = "N",
       converter = CountConverter.class,
-      description = "End sooner, after N random queries on each engine. Each style counts as one.")
+      description = "End sooner, after N random queries on each engine. Each text counts as one.")
   private long mostQueries = Long.MAX_VALUE;
 
   @Option(
@@ -90,27 +85,11 @@ final class HuntCommand extends BaseCommand {
   private long seed;
 
   @Option(
-      names = "--style",
-      paramLabel = "STYLE",
-      description = "planned, direct or both (the default).")
-  private Styles style = Styles.BOTH;
-
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "The limit on one query. Default: 10s, or the suite's for given queries.")
-  private @Nullable Duration timeout;
-
-  @Option(
       names = "--copies",
       paramLabel = "N",
       description =
           "Share the random queries among N copies of an engine. Default: 2 if it starts quickly, else 1.")
   private int copies;
-
-  @Option(names = "--memory", paramLabel = "SIZE", description = "For each engine. Default: 2G.")
-  private @Nullable String memory;
 
   @Option(names = "--graph", paramLabel = "FILE", description = "A given graph.")
   private @Nullable Path graphFile;
@@ -130,9 +109,6 @@ final class HuntCommand extends BaseCommand {
       description = "Its size. Default: the scenario's first.")
   private @Nullable Long nodes;
 
-  @Option(names = "--matching", paramLabel = "MODE", description = "stretch or truncate.")
-  private @Nullable Matching matching;
-
   @Option(
       names = "--queries",
       paramLabel = "QUERIES",
@@ -147,12 +123,29 @@ final class HuntCommand extends BaseCommand {
       description = "One given query, as in a .ucrpq file.")
   private @Nullable String queryText;
 
+  private final SuiteFlags flags = new SuiteFlags();
+
+  @Override
+  void addFlags(CommandSpec command) {
+    flags.addTo(
+        command,
+        Set.of("--engines", "--matching", "--style", "--returns", "--timeout", "--memory")
+            ::contains,
+        Map.of(
+            "--style",
+            "best (the default: every text that an engine can be sent), planned, direct or both.",
+            "--timeout",
+            "The limit on one query. Default: 10s, or the suite's for given queries."));
+  }
+
   @Override
   public Integer call() throws IOException {
     boolean given = graphFile != null || scenario != null;
-    requireConsistentFlags(given);
-    Suite suite = Suites.load(suiteFile, choices(), this::warn);
-    Duration limit = given || timeout != null ? suite.protocol().timeout() : DRAWN_TIMEOUT;
+    Choices choices = flags.choices();
+    choices.style = Objects.requireNonNullElse(choices.style, Styles.BEST);
+    requireConsistentFlags(given, choices.matching);
+    Suite suite = Suites.loadEngines(suiteFile, choices, this::warn);
+    Duration limit = given || choices.timeout != null ? suite.protocol().timeout() : DRAWN_TIMEOUT;
     Hunt hunt =
         new Hunt(
             new Hunt.Options(suite, suiteFile, seed, time, mostQueries, limit, copies, out),
@@ -161,10 +154,10 @@ final class HuntCommand extends BaseCommand {
               out().flush();
             },
             this::progress);
-    return report(given ? checkGiven(hunt) : hunt.draw());
+    return report(given ? checkGiven(hunt, choices.matching) : hunt.draw());
   }
 
-  private void requireConsistentFlags(boolean given) {
+  private void requireConsistentFlags(boolean given, @Nullable Matching matching) {
     require(graphFile == null || scenario == null, "give --graph or --scenario, not both");
     require(queryFile == null || queryText == null, "give --queries or --query, not both");
     require(
@@ -187,31 +180,19 @@ final class HuntCommand extends BaseCommand {
     }
   }
 
-  private Choices choices() {
-    Choices choices = new Choices();
-    if (engines != null) {
-      choices.engines =
-          engines.stream().flatMap(list -> EngineSpec.parseList(list).stream()).toList();
-    }
-    choices.style = style;
-    choices.timeout = timeout;
-    choices.memory = memory == null ? null : Memory.parse(memory);
-    return choices;
-  }
-
-  private List<Hunt.Tally> checkGiven(Hunt hunt) throws IOException {
+  private List<Hunt.Tally> checkGiven(Hunt hunt, @Nullable Matching matching) throws IOException {
     List<WorkloadQuery> queries =
         queryFile != null
             ? queryOptions.read(queryFile, this::warn).queries()
             : List.of(
                 new WorkloadQuery(Ucrpq.parse(Objects.requireNonNull(queryText)), null, null));
     require(!queries.isEmpty(), queryFile + " holds no query");
-    Graph graph = graphFile != null ? graphOptions.read(graphFile, this) : generate();
+    Graph graph = graphFile != null ? graphOptions.read(graphFile, this) : generate(matching);
     AbsentNames.warnings(queries, graph).forEach(this::warn);
     return hunt.check(graph, queries.stream().map(WorkloadQuery::query).toList());
   }
 
-  private Graph generate() {
+  private Graph generate(@Nullable Matching matching) {
     Configuration configuration = Configurations.load(Objects.requireNonNull(scenario), this::warn);
     require(
         nodes != null || !configuration.sizes().isEmpty(),

@@ -9,6 +9,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.pathmark.generator.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -80,7 +82,10 @@ public final class Main {
         line.usage(err);
         return ExitStatus.BAD_INPUT;
       }
-      return line.execute(args);
+      int status = line.execute(args);
+      Optional<String> loss = StandardOutput.loss(out);
+      loss.ifPresent(cause -> err.println("error: cannot write to standard output: " + cause));
+      return loss.isPresent() ? ExitStatus.FAILED : status;
     } catch (VirtualMachineError | LinkageError failure) {
       // Left alone, the JVM would exit with 1, which means a wrong answer.
       return main.report(failure, err);
@@ -104,6 +109,8 @@ public final class Main {
     for (Map.Entry<String, Class<?>> command : COMMANDS) {
       if (!known || command.getKey().equals(asked)) {
         line.addSubcommand(command.getKey(), command.getValue());
+        CommandLine added = Objects.requireNonNull(line.getSubcommands().get(command.getKey()));
+        added.<BaseCommand>getCommand().addFlags(added.getCommandSpec());
       }
     }
     return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);

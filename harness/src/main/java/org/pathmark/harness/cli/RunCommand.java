@@ -1,8 +1,6 @@
 package org.pathmark.harness.cli;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -11,19 +9,24 @@ import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.ShellCommand;
 import org.pathmark.harness.report.Report;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.run.DryRun;
+import org.pathmark.harness.run.Progress;
 import org.pathmark.harness.run.Runner;
+import org.pathmark.harness.suite.Choices;
 import org.pathmark.harness.suite.Suite;
 import org.pathmark.harness.suite.Suites;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -70,11 +73,22 @@ final class RunCommand extends BaseCommand {
       description = "Print the plan and its time and disk space, and stop.")
   private boolean dryRun;
 
-  @Mixin private SuiteFlags flags;
+  @Mixin private GraphFileOptions graphFile;
+  @Mixin private QueryFileOptions queryFiles;
+  private final SuiteFlags flags = new SuiteFlags();
+
+  @Override
+  void addFlags(CommandSpec command) {
+    flags.addTo(command, flag -> true, Map.of());
+  }
 
   @Override
   public Integer call() throws IOException {
-    Suite suite = Suites.load(name, flags.choices(), this::warn);
+    Choices choices = flags.choices();
+    choices.skipRefused = queryFiles.skipRefused ? Boolean.TRUE : null;
+    choices.columns = graphFile.columns;
+    choices.label = graphFile.label;
+    Suite suite = Suites.load(name, choices, this::warn);
     if (dryRun) {
       DryRun.describe(suite, this::progress).forEach(out()::println);
       return ExitStatus.OK;
@@ -94,33 +108,42 @@ final class RunCommand extends BaseCommand {
   private void printComparisons(Results results, double threshold) {
     List<String> sides =
         results.manifest().engines().stream().map(e -> results.folder() + ":" + e.name()).toList();
-    String percent =
-        BigDecimal.valueOf(threshold)
-            .movePointRight(2)
-            .round(new MathContext(9))
-            .stripTrailingZeros()
-            .toPlainString();
     for (String side : sides.subList(1, sides.size())) {
-      out()
-          .println(
-              "Verdicts: pathmark compare "
-                  + sides.get(0)
-                  + " "
-                  + side
-                  + " --threshold "
-                  + percent
-                  + "%");
+      ShellCommand compare = new ShellCommand("compare").path(sides.get(0)).path(side);
+      out().println("Verdicts: " + compare.percent("--threshold", threshold));
     }
+  }
+
+  /** The user's own command, with the flags for resuming that it lacks. */
+  private String howToResume(Path folder) {
+    return "To go on: "
+        + new ShellCommand("run")
+            .words(resume ? List.of() : List.of("--resume"))
+            .add("--out", out == null ? folder : null)
+            .words(arguments());
   }
 
   private Results run(Suite suite, Path folder) throws IOException {
     // A program that calls Main.execute with its own writers has no use for a bar.
     OptionalInt width = out() instanceof StandardOutput ? Terminal.width() : OptionalInt.empty();
     if (width.isEmpty()) {
-      return Runner.run(suite, folder, resume, this::progress);
+      return Runner.run(suite, folder, resume, new Lines());
     }
-    try (RunProgressBar bar = new RunProgressBar(err(), width.getAsInt())) {
+    try (RunProgressBar bar = new RunProgressBar(err(), width.getAsInt(), howToResume(folder))) {
       return Runner.run(suite, folder, resume, bar);
+    }
+  }
+
+  /** Shows a run's progress where there is no terminal. */
+  private final class Lines implements Progress {
+    @Override
+    public void accept(String line) {
+      progress(line);
+    }
+
+    @Override
+    public String howToResume(Path folder) {
+      return RunCommand.this.howToResume(folder);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pathmark.harness.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import me.tongfei.progressbar.DefaultProgressBarRenderer;
@@ -28,13 +29,15 @@ final class RunProgressBar implements Progress, AutoCloseable {
   private static final String CLEAR_LINE = "\r\033[K";
 
   private final PrintWriter terminal;
+  private final String howToResume;
   private final int activityColumns;
   private final ProgressBar bar;
   private final Thread onInterrupt = new Thread(this::hide, "pathmark-progress");
   private String shown = "";
   private boolean hidden;
 
-  RunProgressBar(PrintWriter terminal, int width) {
+  RunProgressBar(PrintWriter terminal, int width, String howToResume) {
+    this.howToResume = howToResume;
     this.terminal = terminal;
     activityColumns = Math.max(0, Math.min(MOST_ACTIVITY_COLUMNS, width - BAR_COLUMNS));
     bar =
@@ -63,6 +66,11 @@ final class RunProgressBar implements Progress, AutoCloseable {
     bar.stepTo(Math.max(bar.getCurrent(), (long) (share * STEPS)));
     // Text of a fixed length keeps the bar from changing its own.
     bar.setExtraMessage((activity + " ".repeat(activityColumns)).substring(0, activityColumns));
+  }
+
+  @Override
+  public String howToResume(Path folder) {
+    return howToResume;
   }
 
   private synchronized void draw(String rendered) {

@@ -18,6 +18,7 @@ import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.workload.WorkloadQuery;
+import org.pathmark.harness.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,6 +74,11 @@ final class TranslateCommand extends BaseCommand {
     if (file == null || (queries != null && workload != null)) {
       throw new InputException("give one file of queries, either alone or after -w");
     }
+    if (style == Style.BEST) {
+      throw new InputException(
+          "--style best needs an engine, which tries several texts on a graph; take planned or"
+              + " direct here, or see texts.jsonl in the results of run --style best");
+    }
     Collection<Translator> translators = translators();
     List<WorkloadQuery> read = queryFiles.read(file, this::warn).queries();
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -88,7 +94,7 @@ final class TranslateCommand extends BaseCommand {
         Path target = target(number, translator);
         Translation translation = translator.translate(read.get(number).query(), result, style);
         if (translation instanceof Translation.Text text) {
-          Files.writeString(target, text.text().stripTrailing() + "\n");
+          OutputFiles.write(target, text.text().stripTrailing() + "\n");
           written++;
         } else if (translation instanceof Translation.Unsupported unsupported) {
           // A file of this name from another workload would pass for this query.

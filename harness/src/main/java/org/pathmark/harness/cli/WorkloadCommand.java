@@ -1,5 +1,6 @@
 package org.pathmark.harness.cli;
 
+import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.internal.OutputFiles;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,7 +112,7 @@ final class WorkloadCommand extends BaseCommand {
   private final Map<Path, Evaluator> evaluators = new HashMap<>();
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     checkFlags();
     Configuration loaded =
         configuration == null ? null : Configurations.load(configuration, this::warn);
@@ -137,12 +139,16 @@ final class WorkloadCommand extends BaseCommand {
     } else if (bind != null) {
       workload = WorkloadGenerator.bind(workload, graph(bind), seed, this::warn);
     }
-    QueryFiles.write(workload, file);
+    write(workload);
     progress("Wrote " + workload.queries().size() + " queries to " + file);
     if (describe != null) {
       printProfiles(workload, evaluator(describe));
     }
     return ExitStatus.OK;
+  }
+
+  private void write(Workload workload) throws IOException {
+    OutputFiles.write(file, target -> QueryFiles.write(workload, target));
   }
 
   private void checkFlags() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.Protocol;
 
 /** The verdicts on the queries that two runs ran on the same graphs. */
@@ -19,6 +20,7 @@ public final class Comparison {
   private final SharedCases shared;
   private final TimeAnalysis analysis;
   private final Findings findings;
+  private final List<Finding> failures = new ArrayList<>();
 
   /** What fails the gate on request, beside a query or a workload that got worse. */
   public enum Check {
@@ -53,15 +55,26 @@ public final class Comparison {
         new TimeAnalysis(
             threshold, drift, interleaved, Math.max(protocol.rounds(), nextRounds), speedRange);
     findings = new Findings(base, next, engines, shared, analysis);
-    if (findings.workloads.isEmpty() && !hasRegression()) {
+    for (EnginePair pair : engines) {
+      noteFailure(pair, next.engine(pair.next()), Verdict.FAILS, "the new run");
+      noteFailure(pair, base.engine(pair.base()), Verdict.UNTIMED, "the base");
+    }
+    if (findings.workloads.isEmpty() && !hasRegression() && !baseFailed()) {
       throw new InputException("no query has a time in both runs, so there is nothing to compare");
     }
     for (Cost cost : Cost.values()) {
       // Passing would tell the user that something was checked which was not.
-      if (checks.contains(cost.check) && costs(cost).findAny().isEmpty()) {
+      if (checks.contains(cost.check) && costs(cost).findAny().isEmpty() && failures.isEmpty()) {
         throw new InputException(
             "the " + cost.label + " cannot be checked: no graph has a comparable one in both runs");
       }
+    }
+  }
+
+  private void noteFailure(EnginePair pair, EngineEntry engine, Verdict verdict, String side) {
+    if (engine.failure() != null) {
+      String subject = engine.name() + " failed for good in " + side;
+      failures.add(Finding.untimed(pair.name(), subject, verdict, engine.failure()));
     }
   }
 
@@ -84,16 +97,25 @@ public final class Comparison {
     return new Comparison(ComparedRun.read(base), ComparedRun.read(next), threshold, drift, checks);
   }
 
-  /** Whether a query or a workload is slower or newly fails, or a cost that is checked rose. */
+  /**
+   * Whether a query or a workload is slower or newly fails, a cost that is checked rose, or an
+   * engine of the new run failed for good.
+   */
   public boolean hasRegression() {
-    return Stream.of(workloads(), queries(), checkedCosts())
+    return Stream.of(failures, workloads(), queries(), checkedCosts())
         .flatMap(List::stream)
         .anyMatch(finding -> finding.verdict().isRegression());
+  }
+
+  /** Whether an engine of the base failed for good, which fails the gate but is no regression. */
+  public boolean baseFailed() {
+    return failures.stream().anyMatch(failure -> !failure.verdict().isRegression());
   }
 
   /** Whether there is no regression, and nothing is left open that was asked to be decided. */
   public boolean passes() {
     return !hasRegression()
+        && !baseFailed()
         && !failsOnDropped()
         && Stream.concat(workloads().stream(), queries().stream()).noneMatch(this::failsOn);
   }
@@ -121,6 +143,7 @@ public final class Comparison {
   /** Whether this finding, of a workload, a query or a cost that is checked, fails the gate. */
   boolean failsOn(Finding finding) {
     return finding.verdict().isRegression()
+        || failures.contains(finding)
         || (finding.verdict() == Verdict.INCONCLUSIVE
             && checks.contains(Check.INCONCLUSIVE)
             && !costs().contains(finding));
@@ -157,6 +180,11 @@ public final class Comparison {
   boolean hasFewRounds() {
     return Stream.of(base, next)
         .anyMatch(side -> side.manifest().protocol().rounds() < TimeAnalysis.FEWEST_ROUNDS);
+  }
+
+  /** The engines that failed for good, on either side. */
+  List<Finding> failures() {
+    return failures;
   }
 
   List<Finding> workloads() {

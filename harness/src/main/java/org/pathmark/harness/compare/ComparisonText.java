@@ -70,10 +70,13 @@ final class ComparisonText {
     String verdict =
         comparison.hasRegression()
             ? "Regression"
-            : comparison.passes() ? "No regression shown" : "Inconclusive";
+            : comparison.baseFailed()
+                ? "Failed"
+                : comparison.passes() ? "No regression shown" : "Inconclusive";
     int dropped = comparison.shared().dropped();
     return verdict
         + ": "
+        + comparison.failures().stream().map(failure -> failure.subject() + "; ").collect(joining())
         + decided(queries, "query", "queries")
         + " and "
         + decided(comparison.workloads(), "workload", "workloads")
@@ -87,7 +90,15 @@ final class ComparisonText {
   }
 
   private String summary() {
-    return comparison.title()
+    return comparison.failures().stream()
+            .map(
+                failure ->
+                    failure.subject()
+                        + ": "
+                        + failure.detail().strip().replaceFirst("\\.$", "")
+                        + ". ")
+            .collect(joining())
+        + comparison.title()
         + ". Workloads: "
         + tally(comparison.workloads())
         + ". Queries: "

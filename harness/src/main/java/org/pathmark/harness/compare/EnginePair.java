@@ -43,9 +43,6 @@ record EnginePair(String base, String next) {
         warnIfDifferent(
             "cold modes of " + pair.name(), old.cold().label(), now.cold().label(), warnings);
       }
-      if (old.failure() != null) {
-        warnings.accept(old.name() + " did not run every query in the base: " + old.failure());
-      }
     }
     return pairs;
   }

@@ -20,6 +20,9 @@ final class JunitXml {
       xml.writeCharacters("\n");
       xml.writeStartElement("testsuites");
       xml.writeAttribute("name", Markup.oneLine(comparison.title()));
+      if (!comparison.failures().isEmpty()) {
+        suite(xml, "engines", comparison.failures(), comparison);
+      }
       suite(xml, "workloads", comparison.workloads(), comparison);
       suite(xml, "queries", comparison.queries(), comparison);
       if (!comparison.checkedCosts().isEmpty()) {
@@ -57,7 +60,7 @@ final class JunitXml {
       xml.writeAttribute("name", Markup.oneLine(finding.subject()));
       if (fails.or(skipped).test(finding)) {
         xml.writeEmptyElement(skipped.test(finding) ? "skipped" : "failure");
-        xml.writeAttribute("message", finding.sentence());
+        xml.writeAttribute("message", Markup.oneLine(finding.sentence()));
       } else {
         xml.writeStartElement("system-out");
         xml.writeCharacters(finding.sentence());

@@ -170,7 +170,8 @@ record TimeAnalysis(
   }
 
   private Timings.Pair planned(Timings.Pair pair) {
-    return pair.first(plannedRounds);
+    // A side that died has fewer rounds, and the other's are then left without a partner.
+    return pair.first(interleaved ? Math.min(plannedRounds, pair.rounds()) : plannedRounds);
   }
 
   /** The mean over the queries in each round that all of them have. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.OutputFiles;
 
 /** The times of many runs in the order of their starts, and the points at which they changed. */
 public final class History {
@@ -78,10 +79,10 @@ public final class History {
       }
       Files.createDirectories(folder);
     }
-    Files.writeString(
+    OutputFiles.write(
         folder.resolve("changes.csv"),
         changes.stream().map(ChangePoint::line).collect(joining("", ChangePoint.HEADER, "")));
-    text.writeHtml(folder.resolve("history.html"));
+    OutputFiles.write(folder.resolve("history.html"), text::writeHtml);
     TrackerExport.write(latest, folder);
   }
 

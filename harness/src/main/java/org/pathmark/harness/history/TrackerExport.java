@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.pathmark.harness.compare.CaseIdentity;
+import org.pathmark.harness.internal.OutputFiles;
 import org.pathmark.harness.report.Figures;
 
 /**
@@ -50,8 +50,8 @@ final class TrackerExport {
             .put("upper_value", Math.round(time.slowestMs() * NANOS_PER_MS));
       }
     }
-    Files.writeString(
+    OutputFiles.write(
         folder.resolve("github-action-benchmark.json"), github.toPrettyString() + "\n");
-    Files.writeString(folder.resolve("bencher.json"), bencher.toPrettyString() + "\n");
+    OutputFiles.write(folder.resolve("bencher.json"), bencher.toPrettyString() + "\n");
   }
 }

@@ -1,18 +1,27 @@
 package org.pathmark.harness.hunt;
 
-import java.nio.file.Files;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.ShellCommand;
+import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.EngineSpec;
 
 /** A {@code hunt} command, as a line for a POSIX shell. */
 final class CommandText {
-  private final StringJoiner line = new StringJoiner(" ").add("pathmark").add("hunt");
+  private static final long MEBIBYTE = 1L << 20;
+
+  private final ShellCommand line = new ShellCommand("hunt");
+  private String caveat = "";
 
   /**
    * Starts the command for one engine.
@@ -20,47 +29,81 @@ final class CommandText {
    * @param suite the name or file of the suite that may define the engine, if any
    */
   CommandText(@Nullable String suite, EngineSpec engine, long suiteMemory, List<Style> styles) {
-    boolean plain = engine.equals(EngineSpec.parse(flag(engine)));
-    if (suite != null && !plain) {
-      line.add(quoted(Files.exists(Path.of(suite)) ? absolute(Path.of(suite)) : suite));
+    Optional<String> flag = flag(engine);
+    if (flag.isEmpty() && suite != null) {
+      line.path(Path.of(suite).toAbsolutePath().normalize());
+    } else if (flag.isEmpty()) {
+      caveat = " # after hunt, name the suite file that defines this engine";
     }
-    add("--engines", suite != null && !plain ? engine.name() : flag(engine));
-    add("--style", styles.size() > 1 ? "both" : styles.get(0).label());
+    add("--engines", flag.orElse(engine.name()));
+    add(
+        "--style",
+        styles.contains(Style.BEST) ? "best" : styles.size() > 1 ? "both" : styles.get(0).label());
     long memory = Objects.requireNonNullElse(engine.memory(), suiteMemory);
-    if (memory != EngineSettings.DEFAULT_MEMORY) {
-      add("--memory", (memory >> 20) + "M");
+    // Beside a suite even the default is spelled out, since a flag may have overridden the suite.
+    if (memory != EngineSettings.DEFAULT_MEMORY || flag.isEmpty()) {
+      add("--memory", amount(memory));
     }
   }
 
-  /** The engine as {@code --engines} takes it, which leaves out whatever only a suite can say. */
-  private static String flag(EngineSpec engine) {
+  /**
+   * The engine as {@code --engines} takes it, unless it has something that only a suite can say.
+   */
+  private static Optional<String> flag(EngineSpec engine) {
+    Object build = engine.home() != null ? engine.home().toAbsolutePath() : engine.version();
     String what =
-        engine.url() != null
-            ? engine.url()
-            : engine.kind() + (engine.version() == null ? "" : "@" + engine.version());
-    return engine.name().equals(what) ? what : engine.name() + "=" + what;
+        engine.url() != null ? engine.url() : engine.kind() + (build == null ? "" : "@" + build);
+    String flag = engine.name().equals(what) ? what : engine.name() + "=" + what;
+    // Memory and style have flags of their own.
+    EngineSpec bare =
+        new EngineSpec(
+            engine.name(),
+            engine.kind(),
+            engine.version(),
+            engine.url(),
+            engine.image(),
+            engine.restart(),
+            null,
+            engine.settings(),
+            null,
+            engine.home(),
+            engine.java(),
+            engine.load(),
+            engine.clearCache());
+    try {
+      return Optional.of(flag).filter(text -> EngineSpec.parseList(text).equals(List.of(bare)));
+    } catch (InputException noFlag) {
+      return Optional.empty();
+    }
   }
 
-  private static String absolute(Path path) {
-    return path.toAbsolutePath().normalize().toString();
+  /** Bytes in the unit that gives them exactly, if they came from a flag or a suite. */
+  private static String amount(long bytes) {
+    for (int power = 0; power < 3; power++) {
+      BigDecimal unit = BigDecimal.valueOf(MEBIBYTE << (10 * power));
+      BigDecimal number = BigDecimal.valueOf(bytes).divide(unit, 2, RoundingMode.HALF_UP);
+      if (number.multiply(unit).longValue() == bytes && number.longValue() < 1_000_000) {
+        return number.stripTrailingZeros().toPlainString() + "MGT".charAt(power);
+      }
+    }
+    return bytes / MEBIBYTE + "M";
+  }
+
+  /** Adds the limit on a query and what it returns, which may both decide whether it fails. */
+  CommandText asking(Duration timeout, Protocol.Returns returns) {
+    long millis = timeout.toMillis();
+    return add("--timeout", millis % 1000 == 0 ? millis / 1000 + "s" : millis + "ms")
+        .add("--returns", returns.name().toLowerCase(Locale.ROOT));
   }
 
   /** Adds a flag, unless its value is null. */
   CommandText add(String flag, @Nullable Object value) {
-    if (value != null) {
-      String word = value.toString();
-      // A value that starts with a hyphen could be taken for the next flag.
-      line.add(flag + (word.startsWith("-") ? "=" : " ") + quoted(word));
-    }
+    line.add(flag, value);
     return this;
-  }
-
-  private static String quoted(String word) {
-    return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   @Override
   public String toString() {
-    return line.toString();
+    return line + caveat;
   }
 }

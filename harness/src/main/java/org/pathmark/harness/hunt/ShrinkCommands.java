@@ -3,6 +3,7 @@ package org.pathmark.harness.hunt;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.GraphKey;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.Manifest.GraphEntry;
+import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
@@ -79,7 +81,8 @@ public final class ShrinkCommands {
             spec(engine),
             memory == null ? EngineSettings.DEFAULT_MEMORY : Long.parseLong(memory),
             List.of(engine.style()));
-    addGraph(command, task.graph());
+    Protocol protocol = results.manifest().protocol();
+    addGraph(command.asking(protocol.timeout(), protocol.returns()), task.graph());
     return command
         .add("--query", Ucrpq.format(query(task)))
         .add("--out", results.folder().resolve("hunt-" + number))
@@ -87,16 +90,35 @@ public final class ShrinkCommands {
   }
 
   private EngineSpec spec(EngineEntry engine) {
-    String version = engine.asked().get("version");
-    String url = engine.asked().get("url");
     return Stream.ofNullable(suite)
         .flatMap(known -> known.engines().stream())
         .filter(spec -> spec.name().equals(engine.engine()))
         .findFirst()
-        .orElseGet(
-            () ->
-                new EngineSpec(
-                    engine.engine(), engine.kind(), version, url, null, List.of(), null, Map.of()));
+        .orElseGet(() -> recorded(engine));
+  }
+
+  /** The engine as its manifest has it, which tells enough to see whether a flag can name it. */
+  private static EngineSpec recorded(EngineEntry engine) {
+    Map<String, String> asked = new HashMap<>(engine.asked());
+    asked.keySet().removeAll(Set.of("memory", "home.sha256"));
+    String version = asked.remove("version");
+    String url = asked.remove("url");
+    String home = asked.remove("home");
+    // Whatever else was asked stands in as a setting, since it too needs the suite's file.
+    return new EngineSpec(
+        engine.engine(),
+        url == null ? engine.kind() : null,
+        version,
+        url,
+        null,
+        List.of(),
+        null,
+        asked,
+        null,
+        home == null ? null : Path.of(home),
+        null,
+        List.of(),
+        List.of());
   }
 
   private void addGraph(CommandText command, GraphKey key) {

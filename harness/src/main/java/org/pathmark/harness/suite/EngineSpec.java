@@ -192,6 +192,13 @@ public record EngineSpec(
     return SEPARATOR.splitAsStream(text).map(EngineSpec::parse).toList();
   }
 
+  /** Whether it says nothing that its name does not, as {@code postgres@17.6.0} does. */
+  boolean isOnlyAName() {
+    return kind != null
+        && name.equalsIgnoreCase(defaultName(kind, version))
+        && equals(new EngineSpec(name, kind, version, null, null, List.of(), null, Map.of()));
+  }
+
   /** This engine without those choices of its own that a flag overrides. */
   EngineSpec under(Choices flags) {
     return new EngineSpec(

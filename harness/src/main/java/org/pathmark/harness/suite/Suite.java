@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.reference.Budget;
 import org.pathmark.harness.results.Protocol;
 
 /**
@@ -77,9 +79,9 @@ public record Suite(
         datasets,
         engines,
         protocol,
-        Defaults.MEMORY,
-        Defaults.EXPLAIN,
-        Defaults.EVALUATOR_BUDGET);
+        EngineSettings.DEFAULT_MEMORY,
+        false,
+        Budget.DEFAULT.work());
   }
 
   static void requireDistinct(String kind, List<String> names) {

@@ -10,14 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.format.YamlNode;
-import org.pathmark.generator.graph.Matching;
-import org.pathmark.generator.workload.SelectivityMode;
-import org.pathmark.harness.results.Protocol.Cold;
 
 /**
  * A suite's YAML, read but not yet resolved. Paths in it start at its own folder.
@@ -28,11 +24,6 @@ import org.pathmark.harness.results.Protocol.Cold;
  */
 record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
   private static final List<String> SHIPPED = List.of("quick", "regression", "scale", "paper");
-  private static final String DATA_KEYS =
-      "sizes seeds workloads queries skip-refused per-class starts matching selectivity";
-  private static final String RUN_KEYS =
-      "name scenarios engines memory timeout cold repetitions rounds interleave"
-          + " skip-after-timeout explain evaluator-budget style warm-up decide threshold";
 
   /** A shipped suite, a suite's file, or a suite of one scenario. */
   static SuiteFile load(String nameOrFile, Consumer<String> warnings) throws IOException {
@@ -60,7 +51,14 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
     }
     Choices scenario = new Choices();
     scenario.scenario = nameOrFile;
-    return new SuiteFile(stem(file), new Choices(), List.of(scenario));
+    return unwritten(stem(file), List.of(scenario));
+  }
+
+  /** Stands in where a run has no suite file. No earlier results tie such a run to a style. */
+  static SuiteFile unwritten(String name, List<Choices> scenarios) {
+    Choices shared = new Choices();
+    shared.style = Styles.BEST;
+    return new SuiteFile(name, shared, scenarios);
   }
 
   private static String stem(Path file) {
@@ -68,63 +66,20 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
   }
 
   private static SuiteFile read(YamlNode root, Path file) {
-    root.allowKeys((RUN_KEYS + " " + DATA_KEYS).split(" ", -1));
-    Choices shared = data(root, file);
-    shared.engines = list(root, "engines", node -> EngineKeys.read(node, file));
-    shared.memory = value(root, "memory", node -> node.as(Memory::parse));
-    shared.timeout = value(root, "timeout", YamlNode::duration);
-    shared.cold = value(root, "cold", node -> node.choice(Cold.class));
-    shared.repetitions = value(root, "repetitions", SuiteFile::positive);
-    shared.rounds = value(root, "rounds", SuiteFile::positive);
-    shared.interleave = value(root, "interleave", YamlNode::bool);
-    shared.skipAfterTimeout = value(root, "skip-after-timeout", YamlNode::bool);
-    shared.style = value(root, "style", node -> node.choice(Styles.class));
-    shared.warmUp = value(root, "warm-up", node -> node.as(WarmUpTime::parse));
-    shared.decide = value(root, "decide", YamlNode::duration);
-    shared.threshold = value(root, "threshold", node -> node.as(Percent::parse));
-    shared.explain = value(root, "explain", YamlNode::bool);
-    shared.evaluatorBudget = value(root, "evaluator-budget", YamlNode::count);
+    Choices shared = choices(root, Key.Part.TOP, file, "name", "scenarios");
     return new SuiteFile(
         root.find("name").map(YamlNode::text).orElse(stem(file)),
         shared,
-        Objects.requireNonNullElse(
-            list(root, "scenarios", node -> scenario(node, file)), List.of()));
+        root.find("scenarios").map(YamlNode::list).orElse(List.of()).stream()
+            .map(node -> entry(node, file))
+            .toList());
   }
 
-  private static Choices data(YamlNode map, Path file) {
-    Choices choices = new Choices();
-    choices.sizes = list(map, "sizes", YamlNode::count);
-    choices.seeds = list(map, "seeds", SuiteFile::seed);
-    choices.workloads = list(map, "workloads", YamlNode::text);
-    choices.queries = list(map, "queries", node -> node.as(file::resolveSibling));
-    choices.skipRefused = value(map, "skip-refused", YamlNode::bool);
-    choices.perClass = value(map, "per-class", YamlNode::integer);
-    choices.starts = value(map, "starts", YamlNode::integer);
-    choices.matching = value(map, "matching", node -> node.choice(Matching.class));
-    choices.selectivity = value(map, "selectivity", node -> node.choice(SelectivityMode.class));
-    return choices;
-  }
-
-  private static Choices scenario(YamlNode node, Path file) {
+  private static Choices entry(YamlNode node, Path file) {
     if (node.isMap() && node.find("graph").isPresent()) {
-      Choices choices =
-          data(
-              node.allowKeys("graph", "queries", "skip-refused", "starts", "columns", "label"),
-              file);
-      choices.columns =
-          value(
-              node,
-              "columns",
-              list -> String.join(",", list.list().stream().map(YamlNode::text).toList()));
-      choices.label = value(node, "label", YamlNode::text);
-      choices.graph = node.get("graph").as(file::resolveSibling);
-      return choices;
+      return choices(node, Key.Part.GRAPH, file);
     }
-    Choices choices =
-        node.isMap()
-            ? data(node.allowKeys(("scenario graph optional " + DATA_KEYS).split(" ", -1)), file)
-            : new Choices();
-    choices.optional = node.isMap() && node.find("optional").map(YamlNode::bool).orElse(false);
+    Choices choices = node.isMap() ? choices(node, Key.Part.SCENARIO, file) : new Choices();
     choices.scenario =
         (node.isMap() ? node.get("scenario") : node)
             .as(
@@ -135,26 +90,15 @@ record SuiteFile(String name, Choices shared, List<Choices> scenarios) {
     return choices;
   }
 
-  private static long seed(YamlNode node) {
-    try {
-      return Long.parseLong(node.text().strip());
-    } catch (NumberFormatException other) {
-      return node.count();
+  private static Choices choices(YamlNode map, Key.Part part, Path file, String... otherKeys) {
+    List<RunOption> options = RunOption.in(part);
+    map.allowKeys(
+        Stream.concat(Stream.of(otherKeys), options.stream().map(RunOption::key))
+            .toArray(String[]::new));
+    Choices choices = new Choices();
+    for (RunOption option : options) {
+      map.find(option.key()).ifPresent(value -> option.read(value, file, choices));
     }
-  }
-
-  private static int positive(YamlNode node) {
-    if (node.integer() < 1) {
-      throw node.error("must be at least 1");
-    }
-    return node.integer();
-  }
-
-  private static <T> @Nullable T value(YamlNode map, String key, Function<YamlNode, T> read) {
-    return map.find(key).map(read).orElse(null);
-  }
-
-  private static <T> @Nullable List<T> list(YamlNode map, String key, Function<YamlNode, T> read) {
-    return value(map, key, node -> node.list().stream().map(read).toList());
+    return choices;
   }
 }

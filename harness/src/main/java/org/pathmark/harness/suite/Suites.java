@@ -26,10 +26,12 @@ import org.pathmark.harness.results.Protocol;
  * Makes a suite from its file and the flags. A flag beats a scenario's entry, which beats the rest.
  */
 public final class Suites {
-
+  private static final String DEFAULT_SUITE = "quick";
+  private static final int ROUNDS_BEFORE_DECIDING = 3;
   private static final int MOST_PER_CLASS = 10_000;
   private static final int MOST_STARTS = 1000;
 
+  private final Choices defaults = RunOption.defaults();
   private final Choices flags;
   private final SuiteFile file;
   private final Consumer<String> warnings;
@@ -54,9 +56,16 @@ public final class Suites {
     boolean ownData = flags.graph != null || flags.scenario != null;
     SuiteFile file =
         suite == null && ownData
-            ? new SuiteFile("custom", new Choices(), List.of())
-            : SuiteFile.load(Objects.requireNonNullElse(suite, Defaults.SUITE), warnings);
+            ? SuiteFile.unwritten("custom", List.of())
+            : SuiteFile.load(Objects.requireNonNullElse(suite, DEFAULT_SUITE), warnings);
     return new Suites(flags, file, warnings).resolve(ownData ? List.of(flags) : file.scenarios());
+  }
+
+  /** Reads a suite without its graphs and queries, for a command that brings its own. */
+  public static Suite loadEngines(@Nullable String suite, Choices flags, Consumer<String> warnings)
+      throws IOException {
+    SuiteFile file = SuiteFile.load(Objects.requireNonNullElse(suite, DEFAULT_SUITE), warnings);
+    return new Suites(flags, file, warnings).suite(List.of());
   }
 
   private Suite resolve(List<Choices> entries) throws IOException {
@@ -70,7 +79,7 @@ public final class Suites {
     }
     List<Dataset> datasets = new ArrayList<>();
     for (Choices entry : entries) {
-      if (!entry.optional || !flags.choosesData()) {
+      if (!get(entry, c -> c.optional) || !flags.choosesData()) {
         datasets.add(dataset(entry));
       }
     }
@@ -78,15 +87,19 @@ public final class Suites {
       throw new InputException(
           "every scenario of " + file.name() + " is optional, and these flags leave it out");
     }
+    return suite(datasets);
+  }
+
+  private Suite suite(List<Dataset> datasets) {
     return new Suite(
         file.name(),
         datasets,
         engines(),
         protocol(),
-        pick(flags, c -> c.memory).orElse(Defaults.MEMORY),
-        pick(flags, c -> c.explain).orElse(Defaults.EXPLAIN),
-        pick(flags, c -> c.evaluatorBudget).orElse(Defaults.EVALUATOR_BUDGET),
-        pick(flags, c -> c.style).orElse(Defaults.STYLES),
+        get(flags, c -> c.memory),
+        get(flags, c -> c.explain),
+        get(flags, c -> c.evaluatorBudget),
+        get(flags, c -> c.style),
         deciding(),
         flags.tag);
   }
@@ -97,7 +110,7 @@ public final class Suites {
       throw new InputException(
           "--threshold is for the further rounds; give them a time by --decide");
     }
-    double threshold = pick(flags, c -> c.threshold).orElse(Defaults.THRESHOLD);
+    double threshold = get(flags, c -> c.threshold);
     return budget.map(time -> new Deciding(time, threshold)).orElse(null);
   }
 
@@ -107,20 +120,27 @@ public final class Suites {
         .findFirst();
   }
 
+  /** The same for an option that has a default. */
+  private <T> T get(Choices entry, Function<Choices, @Nullable T> field) {
+    return pick(entry, field).orElseGet(() -> Objects.requireNonNull(field.apply(defaults)));
+  }
+
   private Protocol protocol() {
-    Protocol paper = Defaults.PROTOCOL;
-    Duration warmUp = pick(flags, c -> c.warmUp).orElse(Defaults.WARM_UP);
-    boolean decides = pick(flags, c -> c.decide).isPresent();
+    Duration warmUp = get(flags, c -> c.warmUp);
+    if (pick(flags, c -> c.decide).isPresent()) {
+      defaults.rounds = ROUNDS_BEFORE_DECIDING;
+      defaults.interleave = true;
+    }
     try {
       return new Protocol(
-          pick(flags, c -> c.timeout).orElse(paper.timeout()).toMillis(),
-          pick(flags, c -> c.cold).orElse(paper.cold()),
-          pick(flags, c -> c.repetitions).orElse(paper.repetitions()),
-          pick(flags, c -> c.rounds)
-              .orElse(decides ? Defaults.ROUNDS_BEFORE_DECIDING : paper.rounds()),
-          pick(flags, c -> c.interleave).orElse(decides || paper.interleave()),
-          pick(flags, c -> c.skipAfterTimeout).orElse(paper.skipAfterTimeout()),
-          warmUp.isZero() ? 0 : Math.max(1, warmUp.toMillis()));
+          get(flags, c -> c.timeout).toMillis(),
+          get(flags, c -> c.cold),
+          get(flags, c -> c.repetitions),
+          get(flags, c -> c.rounds),
+          get(flags, c -> c.interleave),
+          get(flags, c -> c.skipAfterTimeout),
+          warmUp.isZero() ? 0 : Math.max(1, warmUp.toMillis()),
+          get(flags, c -> c.returns));
     } catch (IllegalArgumentException outOfRange) {
       throw new InputException(String.valueOf(outOfRange.getMessage()), outOfRange);
     }
@@ -131,16 +151,18 @@ public final class Suites {
     List<EngineSpec> declared = Objects.requireNonNullElse(file.shared().engines, List.of());
     List<EngineSpec> engines = new ArrayList<>();
     for (EngineSpec asked : Objects.requireNonNullElse(flags.engines, declared)) {
-      boolean bare =
-          asked.name().equalsIgnoreCase(EngineSpec.defaultName(asked.kind(), asked.version()));
-      EngineSpec engine =
+      EngineSpec namesake =
           declared.stream()
-              .filter(
-                  other ->
-                      bare && flags.engines != null && other.name().equalsIgnoreCase(asked.name()))
+              .filter(other -> flags.engines != null && other.name().equalsIgnoreCase(asked.name()))
               .findFirst()
               .orElse(asked);
-      engines.add(engine.under(flags));
+      if (!asked.isOnlyAName() && !namesake.equals(asked) && !namesake.isOnlyAName()) {
+        warnings.accept(
+            "--engines defines "
+                + asked.name()
+                + " anew, so nothing that the suite says of it applies");
+      }
+      engines.add((asked.isOnlyAName() ? namesake : asked).under(flags));
     }
     return engines;
   }
@@ -148,16 +170,14 @@ public final class Suites {
   private Dataset dataset(Choices entry) throws IOException {
     List<Workload> given = new ArrayList<>();
     for (Path queries : pick(entry, c -> c.queries).orElse(List.of())) {
-      given.add(
-          QueryFiles.read(
-              queries, pick(entry, c -> c.skipRefused).orElse(Defaults.SKIP_REFUSED), warnings));
+      given.add(QueryFiles.read(queries, get(entry, c -> c.skipRefused), warnings));
     }
-    int starts = pick(entry, c -> c.starts).orElse(Defaults.STARTS);
+    int starts = get(entry, c -> c.starts);
     if (starts < 0 || starts > MOST_STARTS) {
       throw new InputException("starts must be from 0 to " + MOST_STARTS);
     }
     if (entry.graph != null) {
-      List<Long> seeds = Objects.requireNonNullElse(flags.seeds, List.of(Defaults.SEED));
+      List<Long> seeds = Objects.requireNonNullElse(flags.seeds, defaults.seeds);
       if (flags.graph != null) {
         requireFlagsForAGraphFile(!given.isEmpty(), seeds);
       }
@@ -182,16 +202,16 @@ public final class Suites {
         names
             .map(list -> list.stream().map(name -> workload(configuration, name)).toList())
             .orElse(given.isEmpty() ? configuration.workloads() : List.of());
-    int perClass = pick(entry, c -> c.perClass).orElse(Defaults.PER_CLASS);
+    int perClass = get(entry, c -> c.perClass);
     if (perClass < 0 || perClass > MOST_PER_CLASS) {
       throw new InputException("per-class must be from 0 to " + MOST_PER_CLASS);
     }
     return new Dataset.Generated(
         configuration,
         pick(entry, c -> c.sizes).orElse(configuration.sizes()),
-        pick(entry, c -> c.seeds).orElse(List.of(Defaults.SEED)),
-        pick(entry, c -> c.matching).orElse(Defaults.MATCHING),
-        pick(entry, c -> c.selectivity).orElse(Defaults.SELECTIVITY),
+        get(entry, c -> c.seeds),
+        get(entry, c -> c.matching),
+        get(entry, c -> c.selectivity),
         generate,
         given,
         perClass,

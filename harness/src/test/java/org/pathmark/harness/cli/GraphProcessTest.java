@@ -69,7 +69,7 @@ class GraphProcessTest {
     }
 
     assertThat(graph.waitFor()).isEqualTo(ExitStatus.FAILED);
-    assertThat(logs.resolve("err")).content().contains("cannot write to standard output");
+    assertThat(logs.resolve("err")).content().doesNotContain("error");
     assertThat(Files.readAllLines(logs.resolve("classes")))
         .anyMatch(line -> line.contains("GraphWriter"))
         .noneMatch(

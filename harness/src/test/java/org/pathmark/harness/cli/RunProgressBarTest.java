@@ -13,7 +13,7 @@ class RunProgressBarTest {
   @Timeout(60)
   void keepsWarningsDropsRoutineLinesAndLeavesNoBarBehind() throws InterruptedException {
     StringWriter screen = new StringWriter();
-    try (RunProgressBar bar = new RunProgressBar(new PrintWriter(screen, true), 80)) {
+    try (RunProgressBar bar = new RunProgressBar(new PrintWriter(screen, true), 80, "")) {
       bar.advance(
           0.5, "neo4j: warming up on a graph with a name that is far too long for the line");
       bar.routine("a query went well");

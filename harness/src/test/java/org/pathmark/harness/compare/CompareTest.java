@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
@@ -173,5 +174,28 @@ class CompareTest {
     assertThat(result.out()).contains("drift cancels");
     assertRefused(
         Cli.run("compare", folder + ":duckdb", folder), "it has postgres@17, postgres@18");
+  }
+
+  @Test
+  void anEngineThatDiedAfterItsPlannedRoundsFailsTheGate() throws IOException {
+    next.failures = Map.of("alpha", "it did not start again");
+    Cli result = compare("--junit", folder.resolve("junit.xml"));
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out())
+        .startsWith("# Regression: alpha failed for good in the new run")
+        .contains("it did not start again");
+    assertThat(folder.resolve("junit.xml")).content().containsPattern("<failure [^>]*start again");
+  }
+
+  @Test
+  void aBaseThatDiedFailsTheGateAndBlamesNoBuild() throws IOException {
+    base.failures = Map.of("alpha", "it did not start");
+    base.status = task -> null;
+    Cli result = compare("--junit", folder.resolve("junit.xml"));
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.out())
+        .startsWith("# Failed: alpha failed for good in the base")
+        .contains("it did not start");
+    assertThat(folder.resolve("junit.xml")).content().containsPattern("<failure [^>]*not start");
   }
 }

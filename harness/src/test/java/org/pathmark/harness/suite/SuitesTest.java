@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -197,5 +198,37 @@ class SuitesTest {
     assertThatThrownBy(() -> EngineSpec.parseList(engine))
         .isInstanceOf(InputException.class)
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void bestIsTheStyleWhereNoStoredSuiteHasAnother() throws IOException {
+    Choices own = new Choices();
+    own.scenario = "bib";
+    assertThat(Suites.load(null, own, line -> {}).style()).isEqualTo(Styles.BEST);
+    for (String suite : List.of("quick", "scale", "bib")) {
+      assertThat(Suites.load(suite, new Choices(), line -> {}).style()).isEqualTo(Styles.BEST);
+    }
+    for (String suite : List.of("paper", "regression")) {
+      assertThat(Suites.load(suite, own, line -> {}).style()).isEqualTo(Styles.PLANNED);
+    }
+    assertThat(load(SUITE, own).style()).isEqualTo(Styles.PLANNED);
+  }
+
+  @Test
+  void aProgramsSuiteHasTheDefaultsOfAFile() throws IOException {
+    Suite read = load("scenarios: bib", new Choices());
+    assertThat(new Suite("s", read.datasets(), List.of(), read.protocol())).isEqualTo(read);
+  }
+
+  @Test
+  void aBuildReplacesTheSuitesEngineOfItsNameWithAWarning() throws IOException {
+    String yaml = "scenarios: bib\nengines: [{engine: postgres, settings: {a: b}}]";
+    Choices flags = new Choices();
+    flags.engines = EngineSpec.parseList("postgres@./build");
+    List<String> warnings = new ArrayList<>();
+    Path file = Files.writeString(folder.resolve("s.yaml"), yaml);
+    assertThat(Suites.load(file.toString(), flags, warnings::add).engines())
+        .isEqualTo(flags.engines);
+    assertThat(warnings).singleElement().asString().contains("defines postgres anew");
   }
 }
