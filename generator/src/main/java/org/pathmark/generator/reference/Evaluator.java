@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
@@ -56,6 +57,23 @@ public final class Evaluator {
         budget,
         (traversal, rules) ->
             new AnswerCounter(traversal, new RowSums(traversal, workers)).count(rules));
+  }
+
+  /**
+   * Gives each distinct answer once, as node ids in the order of the head, on the calling thread.
+   * The array is used again for the next answer.
+   *
+   * @return false if the evaluator gave up, perhaps after some of the answers
+   */
+  public boolean forEachAnswer(Query query, Budget budget, Consumer<long[]> answers) {
+    return evaluate(
+            query,
+            budget,
+            (traversal, rules) -> {
+              new AnswerLister(traversal, query.arity(), answers).list(rules);
+              return true;
+            })
+        .isPresent();
   }
 
   /**
