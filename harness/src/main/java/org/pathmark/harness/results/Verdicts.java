@@ -87,6 +87,10 @@ final class Verdicts {
       Manifest.EngineEntry engine, Task task, SavedQuery query, @Nullable BigInteger expected) {
     List<Sample> own = samplesOf(task);
     Sample last = own.stream().filter(this::ends).findFirst().orElse(own.get(own.size() - 1));
+    if (last.status() == Status.SKIPPED && !last.cold()) {
+      // The try at a warm time was left out, so the cold timeout stands.
+      last = own.get(own.indexOf(last) - 1);
+    }
     Status status = last.status();
     String message = last.message();
     BigInteger count = last.count();

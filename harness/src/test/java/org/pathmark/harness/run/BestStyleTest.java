@@ -49,7 +49,7 @@ class BestStyleTest {
         .containsExactly(tuple("planned", OK), tuple("direct", TIMEOUT), tuple("clever", OK));
     assertThat(trial.get(1).ms()).as("the limit, of a timeout of a minute").isLessThan(6000);
     assertThat(bench.results().samples()).hasSize(3 * 6);
-    assertThat(bench.calls("toy")).endsWith("prepare clever" + " execute clever".repeat(6));
+    assertThat(bench.calls("toy")).endsWith("prepare clever" + " x1 clever".repeat(6));
     assertThat(Files.readAllLines(bench.out().resolve("queries.csv")).get(1))
         .startsWith("toy,")
         .contains(",best,");

@@ -189,13 +189,12 @@ class FaultsTest {
 
     assertThat(cli.status()).isEqualTo(3);
     assertThat(cli.out()).contains("may still be running");
-    assertThat(bench.statuses("own")).containsExactly(OK);
-    assertThat(bench.results().samples()).last().extracting(Sample::status).isEqualTo(TIMEOUT);
+    assertThat(bench.statuses("own")).containsExactly(OK, TIMEOUT);
     assertThat(bench.results().manifest().engines().get(0).cold()).isEqualTo(Cold.RECONNECT);
 
     assertThat(bench.run(suite, "--resume").status()).isZero();
     assertThat(bench.statuses("own")).containsExactly(OK, TIMEOUT, OK);
-    assertThat(bench.results().samples()).extracting(Sample::process).containsOnly(1);
+    assertThat(bench.results().samples()).extracting(Sample::process).containsOnly(0, 1);
   }
 
   @Test

@@ -214,6 +214,11 @@ public final class SupervisedEngine implements AutoCloseable {
     return connections;
   }
 
+  /** Whether a query that does not stop by itself can be ended. */
+  public boolean canStopWork() {
+    return installation().canRestart() || !configured.isUsersServer();
+  }
+
   /** Whether the last execution left the engine in doubt. */
   public boolean needsRestart() {
     return needsRestart;
@@ -277,7 +282,7 @@ public final class SupervisedEngine implements AutoCloseable {
       installation().kill();
     } else if (installation().canRestart()) {
       restart();
-    } else if (configured.isUsersServer()) {
+    } else if (!canStopWork()) {
       throw new EngineException(
           "a query that timed out may still be running on the server, and would slow the next;"
               + " give the suite a restart command or, for SPARQL, a timeout-parameter, or end the query and resume the run");

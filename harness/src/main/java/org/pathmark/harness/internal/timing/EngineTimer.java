@@ -231,6 +231,10 @@ final class EngineTimer {
     if (last.status() == Status.OK && !sample.cold()) {
       run.writer().probe(new SpeedProbe(query.task(), sample.round(), beforeMs, SpeedTest.ms()));
     }
+    if (sample.cold() && last.mayRunOn() && !engine.canStopWork()) {
+      // A try at a warm time would most likely halt the run once more.
+      log.record(query.task(), Execution.failed(Status.SKIPPED, "the cold run could not be stopped"), null);
+    }
     run.writer().sync();
     int passes = protocol.warmsUp() ? 2 : 1;
     int styles = log.configured.styles().size();
