@@ -7,6 +7,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
@@ -44,10 +45,16 @@ final class Bolt implements AutoCloseable {
   /** The limit on a statement that is not a timed query, such as one batch of a load. */
   private static final Duration PATIENCE = Duration.ofMinutes(30);
 
+  /** The driver's default of 1,000 rows would make a large result wait for many round trips. */
+  private static final int ROWS_PER_FETCH = 10_000;
+
+  private static final String DROPPED = "the connection to Neo4j was dropped";
+  private static final String DISK_FULL = "No space left on device";
+
   private final Driver driver;
   private final SessionConfig sessions;
   private final Map<String, Object> metadata;
-  private volatile CompletableFuture<?> running = new CompletableFuture<>();
+  private volatile @Nullable Call latest;
   private volatile boolean closed;
 
   /** Its transactions carry the tag, by which {@link Transactions} finds them on the server. */
@@ -61,6 +68,7 @@ final class Bolt implements AutoCloseable {
             .withAutoCommitRetriesDisabled(true)
             .withMinimumNotificationSeverity(NotificationSeverity.OFF)
             .withEventLoopThreads(1)
+            .withFetchSize(ROWS_PER_FETCH)
             .withUserAgent("pathmark")
             .build();
     driver = GraphDatabase.driver(address.uri(), address.credentials(), config);
@@ -81,63 +89,123 @@ final class Bolt implements AutoCloseable {
 
   List<Record> run(String statement, Map<String, Object> parameters, Duration limit)
       throws EngineException {
-    try {
-      return send(statement, parameters, limit, limit, ResultCursor::listAsync);
+    return request(statement, parameters, limit, ResultCursor::listAsync);
+  }
+
+  /** Fails unless the database answers. */
+  void ping() throws EngineException {
+    run("CALL db.ping()");
+  }
+
+  /** The plan of a query, which is not run. */
+  String explain(String query, Map<String, Object> parameters) throws EngineException {
+    return request("EXPLAIN " + query, parameters, PATIENCE, ResultCursor::consumeAsync)
+        .plan()
+        .arguments()
+        .getOrDefault("string-representation", Values.value("no plan"))
+        .asString();
+  }
+
+  private <T> T request(
+      String statement,
+      Map<String, Object> parameters,
+      Duration limit,
+      Function<ResultCursor, CompletionStage<T>> read)
+      throws EngineException {
+    try (Call call = call(limit, limit)) {
+      call.send(statement, parameters);
+      return call.read(read);
     } catch (TimeoutException e) {
       throw new EngineException("Neo4j did not answer in " + limit.toSeconds() + " s", e);
     }
   }
 
-  /** The plan of a query, which is not run. */
-  String explain(String query) throws EngineException {
-    try {
-      return send("EXPLAIN " + query, Map.of(), PATIENCE, PATIENCE, ResultCursor::consumeAsync)
-          .plan()
-          .arguments()
-          .getOrDefault("string-representation", Values.value("no plan"))
-          .asString();
-    } catch (TimeoutException e) {
-      throw new EngineException("Neo4j did not plan the query in time", e);
-    }
+  /** A call that the server is to end after {@code limit}. We wait for {@code patience} in all. */
+  Call call(Duration limit, Duration patience) {
+    Call call = new Call(limit, patience);
+    latest = call;
+    return call;
   }
 
-  /**
-   * Runs a statement that the server is to end after {@code limit}, and waits for {@code patience}.
-   */
-  <T> T send(
-      String statement,
-      Map<String, Object> parameters,
-      Duration limit,
-      Duration patience,
-      Function<ResultCursor, CompletionStage<T>> read)
-      throws EngineException, TimeoutException {
-    // The server takes a limit of 0 for none.
-    Duration rounded = Duration.ofMillis(Math.max(1, limit.toMillis()));
-    var transaction = TransactionConfig.builder().withTimeout(rounded).withMetadata(metadata);
-    try {
-      AsyncSession session = driver.session(AsyncSession.class, sessions);
-      CompletableFuture<T> result =
-          session
-              .runAsync(statement, parameters, transaction.build())
-              .thenCompose(read)
-              .toCompletableFuture();
-      running = result;
-      if (closed) {
-        result.cancel(false);
-      }
+  /** One statement, from when it is sent until its last row is read. */
+  final class Call implements AutoCloseable {
+    private final Duration limit;
+    private final long deadline;
+    private @Nullable AsyncSession session;
+    private CompletableFuture<ResultCursor> cursor = new CompletableFuture<>();
+    private CompletableFuture<?> closing = CompletableFuture.completedFuture(true);
+    private volatile CompletableFuture<?> awaited = new CompletableFuture<>();
+    private volatile boolean givenUp;
+
+    private Call(Duration limit, Duration patience) {
+      // The server takes a limit of 0 for none.
+      this.limit = Duration.ofMillis(Math.max(1, limit.toMillis()));
+      this.deadline = System.nanoTime() + patience.toNanos();
+    }
+
+    void send(String statement, Map<String, Object> parameters) throws EngineException {
+      var transaction = TransactionConfig.builder().withTimeout(limit).withMetadata(metadata);
       try {
-        return result.get(patience.toNanos(), NANOSECONDS);
-      } finally {
-        var unused = session.closeAsync();
+        session = driver.session(AsyncSession.class, sessions);
+        cursor = session.runAsync(statement, parameters, transaction.build()).toCompletableFuture();
+      } catch (IllegalStateException e) {
+        throw new EngineException(DROPPED, e);
       }
-    } catch (ExecutionException e) {
-      throw failure(requireNonNullElse(e.getCause(), e));
-    } catch (IllegalStateException e) {
-      // The wait was cancelled, or the driver was closed before it began.
-      throw new EngineException("the connection to Neo4j was dropped", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new EngineException("interrupted while waiting for Neo4j", e);
+    }
+
+    /** The only row. */
+    Record single() throws EngineException, TimeoutException {
+      return read(ResultCursor::singleAsync);
+    }
+
+    /** The next row, or null after the last. */
+    @Nullable Record next() throws EngineException, TimeoutException {
+      return read(ResultCursor::nextAsync);
+    }
+
+    private <T> T read(Function<ResultCursor, CompletionStage<T>> part)
+        throws EngineException, TimeoutException {
+      CompletableFuture<T> result = cursor.thenCompose(part);
+      awaited = result;
+      try {
+        if (givenUp || closed) {
+          throw new CancellationException();
+        }
+        return result.isDone()
+            ? result.get()
+            : result.get(deadline - System.nanoTime(), NANOSECONDS);
+      } catch (CancellationException e) {
+        if (closed) {
+          throw new EngineException(DROPPED, e);
+        }
+        throw new TimeoutException();
+      } catch (ExecutionException e) {
+        throw failure(requireNonNullElse(e.getCause(), e));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new EngineException("interrupted while waiting for Neo4j", e);
+      }
+    }
+
+    /** Ends the wait as if the time had run out. Any thread may call it. */
+    void giveUp() {
+      givenUp = true;
+      awaited.cancel(false);
+    }
+
+    /**
+     * Whether the server has dealt with this closed call, so that it cannot still be on its way.
+     */
+    boolean isOver() {
+      return closing.isDone();
+    }
+
+    @Override
+    public void close() {
+      if (session != null) {
+        closing = session.closeAsync().toCompletableFuture();
+        session = null;
+      }
     }
   }
 
@@ -152,14 +220,21 @@ final class Bolt implements AutoCloseable {
         cause instanceof AuthenticationException
             ? " Check PATHMARK_<NAME>_USER and PATHMARK_<NAME>_PASSWORD."
             : "";
-    return new EngineException("Neo4j: " + message.lines().findFirst().orElse("") + hint, cause);
+    String first = message.lines().findFirst().orElse("");
+    if (message.contains(DISK_FULL) && !first.contains(DISK_FULL)) {
+      hint = " " + DISK_FULL;
+    }
+    return new EngineException("Neo4j: " + first + hint, cause);
   }
 
   /** Makes a running call fail at once. Any thread may call it. */
   @Override
   public void close() {
     closed = true;
-    running.cancel(false);
+    Call call = latest;
+    if (call != null) {
+      call.giveUp();
+    }
     var unused = driver.closeAsync();
   }
 }

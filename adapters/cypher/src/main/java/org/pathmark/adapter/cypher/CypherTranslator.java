@@ -1,17 +1,17 @@
 package org.pathmark.adapter.cypher;
 
-import static java.util.stream.Collectors.joining;
-
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Optional;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
-import org.pathmark.adapter.api.plan.RulePlan;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.query.Rule;
-import org.pathmark.generator.query.Term.Variable;
 
 /**
  * Writes read-only Cypher with set semantics and homomorphism, for Neo4j 5.23 and later.
@@ -23,16 +23,8 @@ import org.pathmark.generator.query.Term.Variable;
 public final class CypherTranslator implements Translator {
   static final String LANGUAGE = "cypher";
 
-  private final Names names;
-
   /** A translator for the graph files that Pathmark writes for Neo4j's importer. */
-  public CypherTranslator() {
-    this(Names.PLAIN);
-  }
-
-  CypherTranslator(Names names) {
-    this.names = names;
-  }
+  public CypherTranslator() {}
 
   @Override
   public String language() {
@@ -54,45 +46,32 @@ public final class CypherTranslator implements Translator {
     return write(query, result, style);
   }
 
-  /** The names of the graph that its queries read. */
-  Names names() {
-    return names;
+  @Override
+  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+    SeenNodes nodes = new SeenNodes();
+    List<String> edges = new ArrayList<>();
+    graph.forEachEdge(
+        (source, label, target) -> {
+          nodes.add(source);
+          nodes.add(target);
+          String type = EngineNames.relationshipType(graph.labels().get(label));
+          edges.add(
+              "(n%s)-[:`%s`]->(n%s)"
+                  .formatted(graph.nodeName(source), type, graph.nodeName(target)));
+        });
+    List<String> patterns = new ArrayList<>();
+    nodes
+        .ascending()
+        .forEach(id -> patterns.add("(n%1$s:Node {id: %1$s})".formatted(graph.nodeName(id))));
+    patterns.addAll(edges);
+    String create = edges.isEmpty() ? "" : "CREATE\n  " + String.join(",\n  ", patterns) + ";\n";
+    return Optional.of(
+        new GraphScript(
+            "load.cypher", "CREATE CONSTRAINT FOR (n:Node) REQUIRE n.id IS UNIQUE;\n" + create));
   }
 
-  private Translation.Text write(Query query, Result result, Style style) {
-    Patterns patterns = new Patterns(names);
-    StarSearch search = new StarSearch(patterns);
-    List<Clauses> rules = new ArrayList<>();
-    List<List<Variable>> heads = new ArrayList<>();
-    if (style == Style.PLANNED) {
-      for (RulePlan plan : RulePlan.of(query)) {
-        rules.add(new PlannedWriter(patterns, search).rows(plan.rows()));
-        heads.add(plan.head());
-      }
-    } else {
-      for (Rule rule : query.rules()) {
-        rules.add(new DirectWriter(patterns, search, new Clauses()).rows(rule));
-        heads.add(rule.head());
-      }
-    }
-    List<String> notes = search.wasUsed() ? List.of(StarSearch.NOTE) : List.of();
-    String count = "RETURN count(*) AS count\n";
-    if (rules.size() == 1 && result == Result.COUNT) {
-      return new Translation.Text(rules.get(0).text() + count, notes);
-    }
-    for (int rule = 0; rule < rules.size(); rule++) {
-      // For arity 0 there is one row or none.
-      StringJoiner columns = new StringJoiner(", ").setEmptyValue("true AS holds");
-      for (int i = 0; i < query.arity(); i++) {
-        String node = patterns.name(heads.get(rule).get(i));
-        columns.add(node + (result == Result.TUPLES ? ".id" : "") + " AS c" + i);
-      }
-      rules.get(rule).add("RETURN " + columns);
-    }
-    return new Translation.Text(
-        result == Result.TUPLES
-            ? rules.stream().map(Clauses::text).collect(joining("UNION\n"))
-            : Clauses.call("", "UNION", rules) + "\n" + count,
-        notes);
+  private static Translation.Text write(Query query, Result result, Style style) {
+    return new QueryWriter(Patterns.withLiterals(Names.PLAIN), result)
+        .write(query, style, LabelStatistics.UNKNOWN);
   }
 }

@@ -1,70 +1,79 @@
 package org.pathmark.adapter.cypher;
 
-import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.TimeoutException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.Record;
-import org.neo4j.driver.async.ResultCursor;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
-import org.pathmark.adapter.api.Outcome;
-import org.pathmark.adapter.api.PreparedQuery;
-import org.pathmark.adapter.api.Style;
-import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.generator.query.Query;
+import org.pathmark.adapter.api.server.Connection;
 
 /** Our graph in a Neo4j database, whoever runs the server. It outlasts its connections. */
 final class Database {
-  /** How long the server has to report a timeout, before we ask it to terminate the query. */
-  private static final Duration GRACE = Duration.ofSeconds(3);
-
-  private static final Set<String> TIMED_OUT =
-      Set.of(
-          "Neo.ClientError.Transaction.TransactionTimedOut",
-          "Neo.ClientError.Transaction.TransactionTimedOutClientConfiguration");
-
   /** The settings that bear on speed. Others may name hosts, files or secrets. */
   private static final String SETTINGS =
       "(server|dbms|db)\\.memory\\..*|(dbms|db)\\.cypher\\..*|.*query_cache.*"
           + "|db\\.transaction\\..*|db\\.format";
 
-  private final CypherTranslator translator;
   private final Names names;
+  private final Set<BoltConnection> clients = ConcurrentHashMap.newKeySet();
+  private final AtomicLong clientsMade = new AtomicLong();
   private volatile @Nullable Bolt bolt;
   private volatile Bolt.@Nullable Address address;
-  private boolean suspect;
+  private volatile boolean suspect;
 
-  Database(CypherTranslator translator) {
-    this.translator = translator;
-    this.names = translator.names();
+  Database(Names names) {
+    this.names = names;
   }
 
   Names names() {
     return names;
   }
 
-  /** Replaces the connection, and checks that the database answers on the new one. */
+  /** Drops all connections, and opens the one on which we load and ask for settings. */
   void connect(Bolt.Address to) throws EngineException {
     disconnect();
     address = to;
     suspect = false;
     bolt = new Bolt(to, names.nodeLabel());
-    bolt().run("CALL db.ping()");
+    bolt().ping();
   }
 
-  /** Makes a running call fail at once. Any thread may call it. */
+  /** Opens a connection for queries. Any thread may call it. */
+  Connection newClient() throws EngineException {
+    Bolt.Address at = address;
+    if (at == null) {
+      throw new EngineException("Neo4j has not been started");
+    }
+    // Each tag starts with the label, and none with that of another client.
+    String tag = names.nodeLabel() + " (" + clientsMade.incrementAndGet() + ")";
+    var client = new BoltConnection(this, at, tag);
+    clients.add(client);
+    try {
+      client.open();
+      return client;
+    } catch (EngineException e) {
+      client.close();
+      throw e;
+    }
+  }
+
+  void forget(BoltConnection client) {
+    clients.remove(client);
+  }
+
+  /** Makes every running call fail at once. Any thread may call it. */
   void disconnect() {
     Bolt current = bolt;
     if (current != null) {
       current.close();
     }
+    clients.forEach(BoltConnection::close);
   }
 
   Bolt bolt() throws EngineException {
@@ -78,10 +87,14 @@ final class Database {
   /** Ends what we have running on the server, and tells whether it confirmed that. */
   boolean endTransactions() {
     Bolt.Address at = address;
-    return at == null || Transactions.end(at, names.nodeLabel());
+    return at == null || Transactions.end(at, names.nodeLabel(), () -> true);
   }
 
-  /** Whether a query on this connection failed, or timed out and may still run. */
+  /** Notes that a query failed, or timed out and may still run. */
+  void suspect() {
+    suspect = true;
+  }
+
   boolean isSuspect() {
     return suspect;
   }
@@ -145,55 +158,5 @@ final class Database {
       }
     }
     return new EngineInfo(version(), settings);
-  }
-
-  PreparedQuery prepare(Query query, Style style) {
-    return translator.translate(query, Result.COUNT, style).prepare(this::prepare);
-  }
-
-  private PreparedQuery prepare(Translation.Text translated) {
-    String text = translated.text();
-    return new PreparedQuery() {
-      @Override
-      public String text() {
-        return text;
-      }
-
-      @Override
-      public List<String> notes() {
-        return translated.notes();
-      }
-
-      @Override
-      public Outcome execute(Duration timeout) {
-        return count(text, timeout);
-      }
-
-      @Override
-      public Optional<String> explain() throws EngineException {
-        return Optional.of(bolt().explain(text));
-      }
-    };
-  }
-
-  private Outcome count(String text, Duration timeout) {
-    try {
-      Record row =
-          bolt().send(text, Map.of(), timeout, timeout.plus(GRACE), ResultCursor::singleAsync);
-      return new Outcome.Answer(BigInteger.valueOf(row.get(0).asLong()));
-    } catch (TimeoutException e) {
-      return timedOut();
-    } catch (EngineException e) {
-      if (TIMED_OUT.contains(Bolt.code(e))) {
-        return timedOut();
-      }
-      suspect = true;
-      return new Outcome.Failure(String.valueOf(e.getMessage()));
-    }
-  }
-
-  private Outcome timedOut() {
-    suspect = !endTransactions();
-    return new Outcome.Timeout(!suspect);
   }
 }

@@ -5,43 +5,44 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.PreparedQuery;
-import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** Neo4j in a child JVM. */
-final class LocalNeo4j implements Engine {
+final class LocalNeo4j implements Server {
   /** Below this many edges, batches are done sooner than the importer and a second start. */
   static final long IMPORT_FROM_EDGES = 250_000;
 
   private final EngineSettings settings;
   private final long importFromEdges;
-  private final Neo4jServer server;
+  private final Installation installation;
   private final Database database;
 
-  LocalNeo4j(EngineSettings settings, CypherTranslator translator, long importFromEdges) {
+  LocalNeo4j(EngineSettings settings, long importFromEdges) {
     this.settings = settings;
-    this.database = new Database(translator);
+    this.database = new Database(Names.PLAIN);
     this.importFromEdges = importFromEdges;
-    this.server = new Neo4jServer(settings);
+    this.installation = new Installation(settings);
   }
 
   @Override
   public void start() throws EngineException {
-    server.install();
+    installation.install();
     open();
   }
 
   @Override
   public LoadReport load(Graph graph) throws EngineException {
     LoadReport report = isLarge(graph) ? importOffline(graph) : BatchLoader.load(database, graph);
-    return new LoadReport(report.edges(), report.load(), report.index(), server.bytesOnDisk());
+    return new LoadReport(
+        report.edges(), report.load(), report.index(), installation.bytesOnDisk());
   }
 
   private boolean isLarge(Graph graph) throws EngineException {
@@ -56,9 +57,9 @@ final class LocalNeo4j implements Engine {
 
   private LoadReport importOffline(Graph graph) throws EngineException {
     database.disconnect();
-    server.stop();
+    installation.stop();
     long start = System.nanoTime();
-    OfflineImport.run(server, settings.directory(), graph);
+    OfflineImport.run(installation, settings.directory(), graph);
     Duration load = Duration.ofNanos(System.nanoTime() - start);
     open();
     Duration index = database.index();
@@ -66,18 +67,17 @@ final class LocalNeo4j implements Engine {
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
+  public Dialect dialect(LabelStatistics statistics) {
+    return new CypherDialect(database.names(), statistics);
   }
 
   @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    return database.prepare(query, style);
+  public Connection connect() throws EngineException {
+    return database.newClient();
   }
 
   @Override
-  public void reconnect() throws EngineException {
-    database.connect(server.address());
+  public void clearCaches() throws EngineException {
     database.clearCaches();
   }
 
@@ -91,20 +91,20 @@ final class LocalNeo4j implements Engine {
     database.disconnect();
     if (database.isSuspect()) {
       // An orderly stop would wait for a query that may never end.
-      server.kill();
+      installation.kill();
     }
-    server.stop();
+    installation.stop();
     open();
   }
 
   private void open() throws EngineException {
-    server.start();
-    database.connect(server.address());
+    installation.start();
+    database.connect(installation.address());
   }
 
   @Override
   public EngineInfo describe() throws EngineException {
-    Map<String, String> reported = new TreeMap<>(server.configuration());
+    Map<String, String> reported = new TreeMap<>(installation.configuration());
     reported.keySet().removeIf(name -> name.contains("password"));
     EngineInfo info = database.describe();
     reported.putAll(info.settings());
@@ -113,19 +113,19 @@ final class LocalNeo4j implements Engine {
 
   @Override
   public OptionalLong peakMemory() {
-    return server.peakMemory();
+    return installation.peakMemory();
   }
 
   @Override
   public void kill() {
-    server.kill();
+    installation.kill();
     database.disconnect();
   }
 
   /** The data is about to be deleted, so nothing is gained by an orderly stop. */
   @Override
   public void close() {
-    server.close();
+    installation.close();
     database.disconnect();
   }
 }

@@ -3,12 +3,12 @@ package org.pathmark.adapter.cypher;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 
 /** Neo4j: the community edition in a child JVM, or a user's server. */
-public final class Neo4jProvider implements EngineProvider {
+public final class Neo4jProvider implements ServerProvider {
   @Override
   public String name() {
     return "neo4j";
@@ -52,9 +52,14 @@ public final class Neo4jProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public boolean mayCacheResults() {
+    return false;
+  }
+
+  @Override
+  public Server server(EngineSettings settings) {
     return settings.url().isPresent()
-        ? new RemoteNeo4j(settings, new CypherTranslator(Names.unique()))
-        : new LocalNeo4j(settings, new CypherTranslator(Names.PLAIN), LocalNeo4j.IMPORT_FROM_EDGES);
+        ? new RemoteNeo4j(settings)
+        : new LocalNeo4j(settings, LocalNeo4j.IMPORT_FROM_EDGES);
   }
 }

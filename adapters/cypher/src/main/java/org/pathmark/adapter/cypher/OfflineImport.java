@@ -20,12 +20,12 @@ final class OfflineImport {
   private OfflineImport() {}
 
   /** The server must be stopped. The folder is the one in which its processes work. */
-  static void run(Neo4jServer server, Path folder, Graph graph) throws EngineException {
+  static void run(Installation installation, Path folder, Graph graph) throws EngineException {
     try {
       long edges = write(graph, folder.resolve(NODES), folder.resolve(EDGES));
       // The importer splits paths at commas and reads them as patterns, so these are relative.
       // Newer versions take a file only with its folder.
-      server.importDatabase(
+      installation.importDatabase(
           List.of(
               "--id-type=actual",
               "--nodes=" + Names.PLAIN.nodeLabel() + "=./" + NODES,

@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pathmark.adapter.api.Constants;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Repeat;
@@ -19,10 +21,26 @@ import org.pathmark.generator.query.Term.Variable;
 final class Patterns {
   private final Names names;
   private final Map<Variable, String> variables = new HashMap<>();
+  private final boolean binds;
+  private final Map<String, Object> parameters = new LinkedHashMap<>();
   private int made;
 
-  Patterns(Names names) {
+  private Patterns(Names names, boolean binds) {
     this.names = names;
+    this.binds = binds;
+  }
+
+  static Patterns withLiterals(Names names) {
+    return new Patterns(names, false);
+  }
+
+  static Patterns withParameters(Names names) {
+    return new Patterns(names, true);
+  }
+
+  /** The values of the parameters written so far. */
+  Map<String, Object> parameters() {
+    return parameters;
   }
 
   /** Variables are numbered, because their own names may be any text. */
@@ -47,7 +65,13 @@ final class Patterns {
 
   /** The clause that binds a variable to a constant. */
   String lookUp(String variable, Constant node) {
-    return "MATCH (" + labelled(variable) + " {id: " + Names.id(node.node()) + "})";
+    String id = Names.id(node.node());
+    if (binds && Constants.isNumber(node.node())) {
+      String parameter = "node" + parameters.size();
+      parameters.put(parameter, Long.valueOf(node.node()));
+      id = "$" + parameter;
+    }
+    return "MATCH (" + labelled(variable) + " {id: " + id + "})";
   }
 
   /** The condition that a node has an edge, without which it does not match the empty path. */

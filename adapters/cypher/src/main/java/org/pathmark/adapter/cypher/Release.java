@@ -13,7 +13,7 @@ record Release(int major, int minor) {
     Matcher numbers = NUMBERS.matcher(version);
     if (!numbers.matches()) {
       throw new EngineException(
-          "'" + version + "' is not a Neo4j version; write one such as " + Neo4jServer.VERSION);
+          "'" + version + "' is not a Neo4j version; write one such as " + Installation.VERSION);
     }
     var release =
         new Release(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)));

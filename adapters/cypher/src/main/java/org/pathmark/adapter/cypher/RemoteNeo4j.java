@@ -5,20 +5,20 @@ import java.net.URISyntaxException;
 import java.util.OptionalLong;
 import org.neo4j.driver.AuthToken;
 import org.neo4j.driver.AuthTokens;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.RemoteData;
-import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** A user's Neo4j server. Every statement is confined to a node label that we made up. */
-final class RemoteNeo4j implements Engine {
+final class RemoteNeo4j implements Server {
   private static final String DATABASE = "database";
 
   private final EngineSettings settings;
@@ -26,9 +26,9 @@ final class RemoteNeo4j implements Engine {
   private final Database database;
   private final RemoteData data;
 
-  RemoteNeo4j(EngineSettings settings, CypherTranslator translator) {
+  RemoteNeo4j(EngineSettings settings) {
     this.settings = settings;
-    this.database = new Database(translator);
+    this.database = new Database(Names.unique());
     String label = database.names().nodeLabel();
     this.data =
         new RemoteData(settings, "the nodes and the constraint named " + label, this::remove);
@@ -76,7 +76,7 @@ final class RemoteNeo4j implements Engine {
 
   @Override
   public void start() throws EngineException {
-    connect();
+    reach();
     Release.supported(database.version());
   }
 
@@ -87,18 +87,19 @@ final class RemoteNeo4j implements Engine {
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
+  public Dialect dialect(LabelStatistics statistics) {
+    return new CypherDialect(database.names(), statistics);
   }
 
   @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    return database.prepare(query, style);
+  public Connection connect() throws EngineException {
+    data.requireOpen();
+    return database.newClient();
   }
 
   @Override
-  public void reconnect() throws EngineException {
-    connect();
+  public void clearCaches() throws EngineException {
+    reach();
     database.clearCaches();
   }
 
@@ -109,7 +110,7 @@ final class RemoteNeo4j implements Engine {
 
   @Override
   public void restart() throws EngineException {
-    connect();
+    reach();
     if (!database.endTransactions()) {
       throw new EngineException(
           settings.name() + " does not confirm that our last query has ended");
@@ -117,7 +118,7 @@ final class RemoteNeo4j implements Engine {
     database.clearCaches();
   }
 
-  private void connect() throws EngineException {
+  private void reach() throws EngineException {
     data.requireOpen();
     database.connect(address);
   }

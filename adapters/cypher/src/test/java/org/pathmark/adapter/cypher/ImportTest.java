@@ -24,6 +24,7 @@ import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -50,7 +51,7 @@ class ImportTest {
     List<Path> files = new GraphWriter().write(BIB, GraphFormat.NEO4J, folder.resolve("bib.csv"));
     assertThat(files).contains(folder.resolve("bib.nodes.csv"));
     CypherTranslator translator = new CypherTranslator();
-    try (Neo4jServer server = new Neo4jServer(EngineSettings.builder("neo4j", folder).build())) {
+    try (Installation server = new Installation(EngineSettings.builder("neo4j", folder).build())) {
       server.install();
       server.importDatabase(
           List.of("--id-type=integer", "--nodes=./bib.nodes.csv", "--relationships=./bib.csv"),
@@ -71,6 +72,8 @@ class ImportTest {
             .map(row -> row.values().stream().map(Value::asLong).toList())
             .containsExactlyInAnyOrderElementsOf(heldInTurned());
 
+        assertTheScriptLoads(bolt);
+
         String awkward = "it's \\u0027 a \\ \"name\"\n\\";
         assertThat(bolt.run("RETURN " + Names.id(awkward)).get(0).get(0).asString())
             .isEqualTo(awkward);
@@ -83,8 +86,7 @@ class ImportTest {
   void aLargeGraphGoesThroughTheImporter(@TempDir Path parent) throws Exception {
     Path folder = Files.createDirectory(parent.resolve("a (folder), with spaces"));
     try (Engine engine =
-        new LocalNeo4j(
-            EngineSettings.builder("neo4j", folder).build(), new CypherTranslator(), 1)) {
+        new LocalNeo4j(EngineSettings.builder("neo4j", folder).build(), 1).asEngine()) {
       engine.start();
       LoadReport report = engine.load(BIB);
       assertThat(report.edges()).isEqualTo(BIB.plan().edgeCount());
@@ -95,6 +97,17 @@ class ImportTest {
             .isEqualTo(new Outcome.Answer(EVALUATOR.count(query).orElseThrow()));
       }
     }
+  }
+
+  private static void assertTheScriptLoads(Bolt bolt) throws Exception {
+    CypherTranslator translator = new CypherTranslator();
+    var path = MemoryGraph.builder().add("9001", "1 `a", "9000").add("9000", "b", "9000").build();
+    for (String statement : translator.graphScript(path).orElseThrow().text().split(";\n", 0)) {
+      bolt.run(statement);
+    }
+    assertThat(bolt.run("MATCH (s:Node {id: 9001})-[r]->(t:Node)-[:b]->(t) RETURN type(r), t.id"))
+        .map(row -> row.values().stream().map(Value::asObject).toList())
+        .containsExactly(List.of("1_20_60a", 9000L));
   }
 
   private static Set<List<Long>> heldInTurned() throws Exception {

@@ -32,8 +32,11 @@ import org.pathmark.generator.graph.MemoryGraph;
 class RemoteNeo4jTest extends EngineContract {
   private static final String PASSWORD = "the right s3cret";
 
+  private static final String QUERIES = "contract.queries";
+
+  private final String allQueries = System.getProperty(QUERIES, "120");
   @TempDir static Path home;
-  private Neo4jServer server;
+  private Installation server;
   private Bolt owner;
   private List<Object> before;
 
@@ -44,8 +47,10 @@ class RemoteNeo4jTest extends EngineContract {
 
   @Override
   protected void configure(EngineSettings.Builder settings) throws Exception {
+    // Neo4jTest tries the writers on all the random queries. Here only the names in a text differ.
+    System.setProperty(QUERIES, Integer.toString(Integer.parseInt(allQueries) / 10));
     var options = Map.of("dbms.security.auth_enabled", "true");
-    server = new Neo4jServer(EngineSettings.builder("theirs", home).options(options).build());
+    server = new Installation(EngineSettings.builder("theirs", home).options(options).build());
     server.install();
     server.start();
     URI uri = server.address().uri();
@@ -107,7 +112,7 @@ class RemoteNeo4jTest extends EngineContract {
   /** Aura cannot be had here, so other statements draw the refusals that it might give. */
   @Test
   void aRefusalOfAnOptionalStatementEndsNothingButALostConnectionDoes() throws Exception {
-    Database database = new Database(new CypherTranslator());
+    Database database = new Database(Names.PLAIN);
     URI uri = server.address().uri();
     database.connect(new Bolt.Address(uri, AuthTokens.basic("neo4j", PASSWORD), null));
     for (String refused : List.of("SHOW ROLES", "SHOW NOTHING", "CALL no.such()")) {
@@ -126,6 +131,7 @@ class RemoteNeo4jTest extends EngineContract {
       engine().close();
       assertThat(contents()).isEqualTo(before);
     } finally {
+      System.setProperty(QUERIES, allQueries);
       server.close();
       owner.close();
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +40,8 @@ class SettingsTest {
   @ParameterizedTest
   @CsvSource({"2026.04.0, false", "2026.05.0, true", "2027.01.0, true"})
   void turnsDiscoveryOffWhereAReleaseHasIt(String version, boolean has) throws EngineException {
-    assertThat(Neo4jServer.fleetSettings(Release.supported(version), List.of()).contains(DISCOVERY))
+    assertThat(
+            Installation.fleetSettings(Release.supported(version), List.of()).contains(DISCOVERY))
         .isEqualTo(has);
   }
 
@@ -50,7 +52,7 @@ class SettingsTest {
       jar.putNextEntry(new ZipEntry("org/neo4j/Settings.class"));
       jar.write(declared.getBytes(StandardCharsets.UTF_8));
     }
-    try (Neo4jServer server = new Neo4jServer(settings().home(folder).build())) {
+    try (Installation server = new Installation(settings().home(folder).build())) {
       server.install();
       assertThat(server.configuration().get(DISCOVERY)).isEqualTo(value);
     }
@@ -81,6 +83,32 @@ class SettingsTest {
     assertThatThrownBy(() -> provider.create(settings().options(Map.of(name, value)).build()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "server.logs.gc.enabled, true, server.jvm.additional",
+    "server.jvm.additional, -Xmx9g, server.memory.heap.max_size",
+    "server.jvm.additional, -Dcom.sun.management.jmxremote.port=3637, port",
+    "server.jvm.additional, -Da=b c, spaces",
+    "server.memory.heap.initial_size, 9g, exceeds",
+    "server.memory.heap.max_size, lots, 512m",
+    "dbms.jvm.additional, -Xss3m, Neo4j 5",
+    "dbms.memory.pagecache.size, 1g, Neo4j 5"
+  })
+  void refusesWhatWouldNotBeInForce(String name, String value, String hint) {
+    assertThatThrownBy(() -> provider.create(settings().options(Map.of(name, value)).build()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(name, hint);
+  }
+
+  @Test
+  void theUsersCollectorReplacesTheShippedOne() {
+    assertThat(new JvmFlags(settings().build()).ofServer()).contains("-XX:+UseG1GC");
+    var options = Map.of("server.jvm.additional", "-XX:+UseParallelGC");
+    assertThat(new JvmFlags(settings().options(options).build()).ofServer())
+        .contains("-XX:+UseParallelGC")
+        .doesNotContain("-XX:+UseG1GC");
   }
 
   private EngineSettings.Builder settings() {

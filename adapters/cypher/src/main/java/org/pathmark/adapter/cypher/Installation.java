@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,7 @@ import org.pathmark.adapter.api.Processes;
 import org.pathmark.generator.InputException;
 
 /** An installation of Neo4j's community edition in the engine's folder, with its processes. */
-final class Neo4jServer implements AutoCloseable {
+final class Installation implements AutoCloseable {
   static final String VERSION = "5.26.30";
 
   private static final String FLEET_MANAGER = "dbms.fleet_manager.enabled";
@@ -45,7 +44,14 @@ final class Neo4jServer implements AutoCloseable {
           + "|server\\.fleet_discovery\\..*"
           + "|dbms\\.(usage_report|fleet_manager)\\..*|initial\\.dbms\\.default_database";
 
+  /** Neo4j 4's names for what we set or refuse. Neo4j would accept them, and then ignore them. */
+  private static final String RENAMED =
+      "dbms\\.((jvm|memory\\.heap|logs\\.gc|connector|directories)\\..*|memory\\.pagecache\\.size"
+          + "|default_(listen_address|database)|windows_service_name|tx_log\\.preallocate"
+          + "|transaction\\.monitor\\.check\\.interval)";
+
   private final EngineSettings settings;
+  private final JvmFlags flags;
   private final Path home;
   private final Processes processes;
   private List<Path> classpath = List.of();
@@ -53,7 +59,7 @@ final class Neo4jServer implements AutoCloseable {
   private Set<String> fleetSettings = Set.of();
   private int port;
 
-  Neo4jServer(EngineSettings settings) {
+  Installation(EngineSettings settings) {
     this.settings = settings;
     this.home = settings.directory().toAbsolutePath();
     this.processes = new Processes(settings);
@@ -67,7 +73,12 @@ final class Neo4jServer implements AutoCloseable {
                 throw new InputException(
                     settings.name() + ": the setting '" + name + "' cannot be set to this");
               }
+              if (name.matches(RENAMED)) {
+                throw new InputException(
+                    settings.name() + ": write the setting '" + name + "' as Neo4j 5 names it");
+              }
             });
+    this.flags = new JvmFlags(settings);
   }
 
   /** Fetches the jars, or finds those of the user's own build. */
@@ -99,9 +110,8 @@ final class Neo4jServer implements AutoCloseable {
     configure();
     String current = "org.neo4j.server.Neo4jCommunity";
     String main = has(current) ? current : "org.neo4j.server.CommunityEntryPoint";
-    // G1 is the collector that Neo4j's own launcher picks.
     Command command =
-        java(main, "-XX:+UseG1GC")
+        Command.java(flags.ofServer(), classpath, main)
             .arguments("--home-dir=" + home, "--config-dir=" + home, "--console-mode");
     ChildProcess started = processes.start(command);
     process = started;
@@ -123,16 +133,12 @@ final class Neo4jServer implements AutoCloseable {
   /**
    * Replaces the database with what the offline importer makes of these arguments.
    *
-   * @param brief whether the import takes seconds, which is less than Java's optimizing compiler
-   *     needs to earn back its own work
+   * @param brief whether the import takes only seconds
    */
   void importDatabase(List<String> arguments, boolean brief) throws EngineException {
     configure();
     Command command =
-        java(
-                "org.neo4j.cli.AdminTool",
-                "-XX:+UseParallelGC",
-                "-XX:TieredStopAtLevel=" + (brief ? 1 : 4))
+        Command.java(flags.ofImporter(brief), classpath, "org.neo4j.cli.AdminTool")
             .environment("NEO4J_HOME", home.toString())
             .environment("NEO4J_CONF", home.toString())
             .arguments("database", "import", "full", DATABASE, "--overwrite-destination")
@@ -165,7 +171,6 @@ final class Neo4jServer implements AutoCloseable {
   Map<String, String> configuration() {
     Map<String, String> configuration = new TreeMap<>();
     configuration.put("server.memory.pagecache.size", Long.toString(settings.memory() / 4));
-    configuration.put("server.memory.heap.max_size", Long.toString(heap()));
     configuration.put("server.http.enabled", "false");
     configuration.put("dbms.security.auth_enabled", "false");
     configuration.put("dbms.usage_report.enabled", "false");
@@ -179,6 +184,7 @@ final class Neo4jServer implements AutoCloseable {
     configuration.put("db.tx_log.preallocate", "false");
     configuration.put("internal.dbms.bolt.netty_server_shutdown_quiet_period", "0");
     configuration.putAll(settings.options());
+    configuration.putAll(flags.asSettings());
     return configuration;
   }
 
@@ -192,26 +198,6 @@ final class Neo4jServer implements AutoCloseable {
     } catch (IOException e) {
       throw new EngineException("cannot configure Neo4j: " + e, e);
     }
-  }
-
-  private long heap() {
-    return settings.memory() / 4096 * 3072;
-  }
-
-  private Command java(String main, String... further) {
-    // Neo4j's launcher would turn the heap setting into a flag.
-    String heap = configuration().get("server.memory.heap.max_size");
-    List<String> options = new ArrayList<>(List.of(further));
-    Collections.addAll(
-        options,
-        "-Xmx" + heap,
-        "-XX:+ExitOnOutOfMemoryError",
-        "-Dfile.encoding=UTF-8",
-        "-Djava.io.tmpdir=" + home,
-        "--add-opens=java.base/java.nio=ALL-UNNAMED",
-        "--add-opens=java.base/java.io=ALL-UNNAMED",
-        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED");
-    return Command.java(options, classpath, main);
   }
 
   private boolean has(String className) throws EngineException {
