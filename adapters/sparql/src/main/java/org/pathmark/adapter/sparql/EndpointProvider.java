@@ -1,5 +1,7 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.Optional;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineProvider;
@@ -7,7 +9,7 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
 
 /** A SPARQL endpoint that the user runs. */
-public final class EndpointProvider implements EngineProvider {
+public final class EndpointProvider implements ServerProvider {
   private static final String NEEDS_URL = "it stands for your own server; write NAME=http://…";
 
   @Override
@@ -36,7 +38,7 @@ public final class EndpointProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     if (settings.url().isEmpty()) {
       throw new InputException(settings.name() + ": " + NEEDS_URL);
     }

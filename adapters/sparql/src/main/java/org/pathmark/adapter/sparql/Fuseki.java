@@ -2,6 +2,8 @@ package org.pathmark.adapter.sparql;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -169,18 +171,14 @@ final class Fuseki extends LocalServer {
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
-  }
-
-  @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    return store.prepare(query, style, null, this::explain);
+  public Dialect dialect(LabelStatistics statistics) {
+    return Product.FUSEKI.dialect(null, statistics);
   }
 
   /** Fuseki shows the algebra after its optimizer, which is as near to a plan as it comes. */
-  private Optional<String> explain(String query) throws EngineException {
-    String answer = store.endpoint().post(url().resolve("/$/validate/query"), "query", query);
+  @Override
+  Optional<String> explain(Endpoint at, String query) throws EngineException {
+    String answer = at.post(url().resolve("/$/validate/query"), "query", query);
     try {
       JsonNode algebra = new ObjectMapper().readTree(answer).get("algebra-opt");
       return Optional.ofNullable(algebra).map(JsonNode::asText);

@@ -1,5 +1,7 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
@@ -8,7 +10,7 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 
 /** Apache Jena Fuseki, in a child JVM or a container. */
-public final class FusekiProvider implements EngineProvider {
+public final class FusekiProvider implements ServerProvider {
   @Override
   public String name() {
     return "fuseki";
@@ -47,7 +49,7 @@ public final class FusekiProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     return settings.url().isPresent()
         ? new RemoteEndpoint(settings)
         : new Fuseki(settings, Fuseki.BULK_FROM_EDGES);

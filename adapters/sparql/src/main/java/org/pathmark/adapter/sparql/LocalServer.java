@@ -2,6 +2,9 @@ package org.pathmark.adapter.sparql;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.Connection;
+import java.util.Optional;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -18,7 +21,7 @@ import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
 
 /** A SPARQL server in a child process, with its store in the engine's folder. */
-abstract class LocalServer implements Engine {
+abstract class LocalServer implements Server {
   /** The limit on a bulk loader. */
   static final Duration LOAD = Duration.ofDays(1);
 
@@ -28,11 +31,11 @@ abstract class LocalServer implements Engine {
   final EngineSettings settings;
   final Path home;
   final Processes processes;
-  final EndpointCounter store = new EndpointCounter();
+  final Service store = new Service(() -> new Endpoint(url(), null, null), null);
 
   private final String path;
   private @Nullable ChildProcess server;
-  private int port;
+  private volatile int port;
 
   /** The server answers queries at this path. */
   LocalServer(EngineSettings settings, String path) {
@@ -45,6 +48,9 @@ abstract class LocalServer implements Engine {
   /** Writes the configuration, and gives the command for a server on this HTTP port. */
   abstract Command configure(int port) throws EngineException;
 
+  /** How the server would run a query. */
+  abstract Optional<String> explain(Endpoint at, String query) throws EngineException;
+
   final URI url() {
     return URI.create("http://" + LOOPBACK + ":" + port + path);
   }
@@ -55,7 +61,7 @@ abstract class LocalServer implements Engine {
     ChildProcess started = processes.start(configure(port));
     server = started;
     started.awaitReady(START, this::isReady);
-    reconnect();
+    store.reach();
   }
 
   /** Whether the server takes connections. */
@@ -87,10 +93,9 @@ abstract class LocalServer implements Engine {
     }
   }
 
-  /** Neither server caches results, or lets a client clear a cache. */
   @Override
-  public final void reconnect() throws EngineException {
-    store.connect(new Endpoint(url(), null), null);
+  public final Connection connect() throws EngineException {
+    return store.connect(this::explain);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Translator;
@@ -12,25 +14,37 @@ import org.pathmark.adapter.api.Translator;
 enum Product {
   FUSEKI,
   VIRTUOSO,
+  /** RDF4J Server, or a store that is built on it, such as GraphDB. */
+  RDF4J,
   OTHER;
 
-  /** Tells from the headers of the endpoint's last answer. */
+  /** Tells from the headers of the endpoint's last answer, or from its URL. */
   static Product behind(Endpoint endpoint) {
     if (endpoint.header("Server").orElse("").startsWith("Virtuoso")) {
       return VIRTUOSO;
     }
-    return endpoint.header("Fuseki-Request-Id").isPresent() ? FUSEKI : OTHER;
+    if (endpoint.header("Fuseki-Request-Id").isPresent()) {
+      return FUSEKI;
+    }
+    // These servers name themselves in no header, but their URLs have this form.
+    return endpoint.url().getPath().matches(".*/repositories/[^/]+/?") ? RDF4J : OTHER;
   }
 
-  /** The translator for the named graph with this IRI, or for the default graph. */
-  Translator translator(@Nullable String graph) {
-    return new SparqlTranslator(this == VIRTUOSO ? new VirtuosoDialect() : new Dialect(), graph);
+  /** The dialect for the named graph with this IRI, or for the default graph. */
+  Dialect dialect(@Nullable String graph, LabelStatistics statistics) {
+    SparqlDialect dialect =
+        switch (this) {
+          case VIRTUOSO -> new VirtuosoDialect();
+          case RDF4J -> new Rdf4jDialect();
+          case FUSEKI, OTHER -> new SparqlDialect();
+        };
+    return new SparqlTranslator(dialect, graph).dialect(statistics);
   }
 
   /** The URL parameter that sets a timeout, as a template for {@link #fill}, or nothing. */
   String timeoutParameter() {
     return switch (this) {
-      case FUSEKI -> "timeout={s}";
+      case FUSEKI, RDF4J -> "timeout={s}";
       case VIRTUOSO -> "timeout={ms}";
       case OTHER -> "";
     };
@@ -52,7 +66,7 @@ enum Product {
       case VIRTUOSO -> endpoint.header("X-SQL-State").orElse("").equals("S1TAT");
       // QLever says 429, RDF4J Server 503 and Blazegraph 500. A gateway that stops waiting says
       // 502 or 504, and some say 503, which therefore counts only where a timeout was asked for.
-      case OTHER ->
+      case RDF4J, OTHER ->
           switch (endpoint.status()) {
             case 408, 429, 500 -> true;
             case 503 -> sentTimeout;
@@ -61,8 +75,18 @@ enum Product {
     };
   }
 
+  /** Whether its sign of giving up means nothing else. Any other does so only if the time is up. */
+  boolean namesItsTimeouts() {
+    return this == FUSEKI || this == VIRTUOSO;
+  }
+
+  /** Whether it may have a limit on rows that no header shows, as GraphDB may. */
+  boolean mayCutRowsSilently() {
+    return this == RDF4J || this == OTHER;
+  }
+
   /** How long the server has to report a timeout. Some notice one only between two operators. */
   Duration grace() {
-    return Duration.ofSeconds(this == OTHER ? 10 : 3);
+    return Duration.ofSeconds(namesItsTimeouts() ? 3 : 10);
   }
 }

@@ -11,7 +11,7 @@ import org.pathmark.generator.query.PathExpression.Repeat;
 import org.pathmark.generator.query.PathExpression.Sequence;
 
 /** Standard SPARQL, but for the forms of an optional step that RDF4J 5.2 answers wrongly. */
-final class Rdf4jDialect extends Dialect {
+final class Rdf4jDialect extends SparqlDialect {
   /** Each optional part of a starred sequence doubles the length of its text. */
   private static final int MOST_OPTIONAL_PARTS = 8;
 

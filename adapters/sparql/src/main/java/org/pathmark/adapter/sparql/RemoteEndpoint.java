@@ -3,6 +3,10 @@ package org.pathmark.adapter.sparql;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -23,13 +27,13 @@ import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /** A user's SPARQL endpoint. Every request is confined to one {@link RemoteGraph}. */
-final class RemoteEndpoint implements Engine {
+final class RemoteEndpoint implements Server {
   /** How long a server that the load command has restarted may refuse connections. */
   private static final Duration RESTART = Duration.ofMinutes(2);
 
   private final EngineSettings settings;
   private final RemoteSettings remote;
-  private final EndpointCounter store = new EndpointCounter();
+  private final Service store;
   private final RemoteGraph graph;
   private final RemoteData data;
   private volatile @Nullable Graph loaded;
@@ -37,13 +41,15 @@ final class RemoteEndpoint implements Engine {
   RemoteEndpoint(EngineSettings settings) {
     this.settings = settings;
     this.remote = new RemoteSettings(settings);
+    this.store = new Service(remote::connect, remote.timeoutParameter());
     this.graph = new RemoteGraph(settings.name(), remote, store);
     this.data = new RemoteData(settings, graph.description(), this::remove);
   }
 
   @Override
   public void start() throws EngineException {
-    reconnect();
+    data.requireOpen();
+    store.reach();
   }
 
   @Override
@@ -80,7 +86,7 @@ final class RemoteEndpoint implements Engine {
     while (true) {
       data.requireOpen();
       try {
-        reconnect();
+        store.reach();
         return;
       } catch (EngineException e) {
         if (System.nanoTime() - start > RESTART.toNanos()) {
@@ -92,19 +98,14 @@ final class RemoteEndpoint implements Engine {
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
+  public Dialect dialect(LabelStatistics statistics) {
+    return store.product().dialect(graph.name(), statistics);
   }
 
   @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    return store.prepare(query, style, graph.name(), unused -> Optional.empty());
-  }
-
-  @Override
-  public void reconnect() throws EngineException {
+  public Connection connect() throws EngineException {
     data.requireOpen();
-    store.connect(remote.connect(), remote.timeoutParameter());
+    return store.connect((at, query) -> Optional.empty());
   }
 
   @Override
@@ -114,7 +115,7 @@ final class RemoteEndpoint implements Engine {
 
   @Override
   public void restart() throws EngineException {
-    reconnect();
+    start();
   }
 
   @Override

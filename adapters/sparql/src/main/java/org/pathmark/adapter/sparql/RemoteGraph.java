@@ -26,10 +26,10 @@ final class RemoteGraph {
 
   private final String engine;
   private final RemoteSettings remote;
-  private final EndpointCounter store;
+  private final Service store;
   private final @Nullable String name;
 
-  RemoteGraph(String engine, RemoteSettings remote, EndpointCounter store) {
+  RemoteGraph(String engine, RemoteSettings remote, Service store) {
     this.engine = engine;
     this.remote = remote;
     this.store = store;
@@ -152,6 +152,6 @@ final class RemoteGraph {
 
   private URI within(URI graphStore) {
     return Endpoint.with(
-        graphStore, name == null ? "default" : "graph=" + URLEncoder.encode(name, UTF_8));
+        graphStore, name == null ? "default" : Endpoint.field("graph", name));
   }
 }

@@ -21,6 +21,7 @@ final class RemoteSettings {
   private final URI query;
   private final @Nullable URI update;
   private final @Nullable URI graphStore;
+  private final @Nullable Login login;
 
   RemoteSettings(EngineSettings settings) {
     this.settings = settings;
@@ -47,15 +48,11 @@ final class RemoteSettings {
     query = parse("the URL", settings.url().orElseThrow());
     update = option(UPDATE);
     graphStore = option(STORE);
+    login = settings.user().map(user -> new Login(user, settings.password().orElse(""))).orElse(null);
   }
 
   Endpoint connect() {
-    Credentials credentials =
-        settings
-            .user()
-            .map(user -> new UsernamePasswordCredentials(user, settings.password().orElse("")))
-            .orElse(null);
-    return new Endpoint(query, credentials, settings.token().orElse(null));
+    return new Endpoint(query, login, settings.token().orElse(null));
   }
 
   /** Where SPARQL Update goes. The query services of Fuseki and RDF4J Server take none. */
@@ -63,7 +60,7 @@ final class RemoteSettings {
     if (update != null) {
       return update;
     }
-    if (product == Product.OTHER && isRdf4jRepository()) {
+    if (product == Product.RDF4J) {
       return URI.create(query.toString().replaceFirst("/?(?=\\?|$)", "/statements"));
     }
     boolean service = product == Product.FUSEKI && query.getPath().matches("/.+/(sparql|query)");
@@ -76,16 +73,11 @@ final class RemoteSettings {
   }
 
   @Nullable String timeoutParameter() {
-    return settings.options().getOrDefault(TIMEOUT, isRdf4jRepository() ? "timeout={s}" : null);
+    return settings.options().get(TIMEOUT);
   }
 
   boolean usesDefaultGraph() {
     return "default".equals(settings.options().get(GRAPH));
-  }
-
-  /** RDF4J Server and GraphDB name themselves in no header, but their URLs have this form. */
-  private boolean isRdf4jRepository() {
-    return query.getPath().matches(".*/repositories/[^/]+/?");
   }
 
   private @Nullable URI option(String name) {

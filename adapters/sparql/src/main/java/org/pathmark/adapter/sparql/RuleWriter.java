@@ -29,7 +29,7 @@ final class RuleWriter {
    */
   private static final int COPIED_LINES = 120;
 
-  private final Dialect dialect;
+  private final SparqlDialect dialect;
   private final Terms terms;
   private final Set<String> obstacles = new LinkedHashSet<>();
 
@@ -40,7 +40,7 @@ final class RuleWriter {
     }
   }
 
-  RuleWriter(Dialect dialect, Terms terms) {
+  RuleWriter(SparqlDialect dialect, Terms terms) {
     this.dialect = dialect;
     this.terms = terms;
   }

@@ -1,5 +1,11 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.GraphScript;
+import java.io.IOException;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.format.EngineNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,16 +22,16 @@ import org.pathmark.generator.query.Term.Variable;
 public final class SparqlTranslator implements Translator {
   static final String LANGUAGE = "sparql";
 
-  private final Dialect dialect;
+  private final SparqlDialect dialect;
   private final @Nullable String graph;
 
   /** A translator for Pathmark's N-Triples, loaded into the default graph. */
   public SparqlTranslator() {
-    this(new Dialect(), null);
+    this(new SparqlDialect(), null);
   }
 
   /** A translator for the named graph with this IRI. */
-  SparqlTranslator(Dialect dialect, @Nullable String graph) {
+  SparqlTranslator(SparqlDialect dialect, @Nullable String graph) {
     this.dialect = dialect;
     this.graph = graph;
   }
@@ -48,12 +54,36 @@ public final class SparqlTranslator implements Translator {
 
   @Override
   public Translation translate(Query query, Result result, Style style) {
+    return translate(query, result, style, LabelStatistics.UNKNOWN);
+  }
+
+  @Override
+  public Optional<GraphScript> graphScript(Graph edges) throws IOException {
+    StringBuilder triples = new StringBuilder();
+    edges.forEachEdge(
+        (source, label, target) ->
+            triples.append(
+                "<%s> <%s> <%s> .\n"
+                    .formatted(
+                        EngineNames.nodeIri(edges.nodeName(source)),
+                        EngineNames.labelIri(edges.labels().get(label)),
+                        EngineNames.nodeIri(edges.nodeName(target)))));
+    return Optional.of(new GraphScript("load.nt", triples.toString()));
+  }
+
+  /** The texts for a server that holds a graph with these statistics. */
+  Dialect dialect(LabelStatistics statistics) {
+    return (query, result, style) -> translate(query, result, style, statistics);
+  }
+
+  private Translation translate(
+      Query query, Result result, Style style, LabelStatistics statistics) {
     Terms terms = new Terms();
     RuleWriter writer = new RuleWriter(dialect, terms);
     List<Group> rules = new ArrayList<>();
     List<List<Variable>> heads = new ArrayList<>();
     if (style == Style.PLANNED) {
-      for (RulePlan plan : RulePlan.of(query)) {
+      for (RulePlan plan : RulePlan.of(query, statistics)) {
         rules.add(writer.planned(plan.rows()));
         heads.add(plan.head());
       }

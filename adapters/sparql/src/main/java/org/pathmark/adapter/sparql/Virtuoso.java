@@ -3,6 +3,8 @@ package org.pathmark.adapter.sparql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -38,6 +40,9 @@ final class Virtuoso extends LocalServer {
   private static final String DATABASE = "virtuoso.db";
   private static final String LOCK = "virtuoso.lck";
   private static final int PAGE_BYTES = 8192;
+
+  /** Each running HTTP request has a thread, and further ones would wait. */
+  private static final int THREADS = 65;
 
   /** The sections whose settings a suite may change, as {@code Section.Key}. */
   private static final String OPTION = "(Parameters|SPARQL|Flags)\\.\\w+";
@@ -135,7 +140,8 @@ final class Virtuoso extends LocalServer {
     configuration.put("Parameters.CaseMode", "2");
     configuration.put("Parameters.MaxClientConnections", "10");
     configuration.put("Parameters.TransitivityCacheEnabled", "0");
-    configuration.put("HTTPServer.MaxClientConnections", "10");
+    configuration.put("HTTPServer.MaxClientConnections", Integer.toString(THREADS));
+    configuration.put("HTTPServer.MaxKeepAlives", Integer.toString(THREADS));
     return configuration;
   }
 
@@ -163,17 +169,20 @@ final class Virtuoso extends LocalServer {
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
+  public Dialect dialect(LabelStatistics statistics) {
+    return Product.VIRTUOSO.dialect(GRAPH, statistics);
+  }
+
+  /** One of its threads is left for the requests that are not timed. */
+  @Override
+  public int maxConnections() {
+    return THREADS - 1;
   }
 
   @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    return store.prepare(
-        query,
-        style,
-        GRAPH,
-        text -> Optional.of(sql("explain('SPARQL " + text.replace('\n', ' ') + "');")));
+  Optional<String> explain(Endpoint at, String query) throws EngineException {
+    String literal = query.replace("\\", "\\\\").replace("'", "''").replace("\n", "\\n");
+    return Optional.of(sql("explain('SPARQL " + literal + "');"));
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.pathmark.generator.query.Step;
  * subqueries, and other paths plain triples. {@code VirtuosoFaultsTest} has a small case for each
  * fault that is avoided here, and fails once Virtuoso gets that case right without help.
  */
-final class VirtuosoDialect extends Dialect {
+final class VirtuosoDialect extends SparqlDialect {
   @Override
   Optional<String> obstacle(PathExpression part) {
     boolean star = part instanceof Repeat repeat && repeat.isUnbounded();

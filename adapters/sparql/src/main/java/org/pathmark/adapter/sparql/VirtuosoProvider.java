@@ -1,5 +1,7 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +11,7 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 
 /** OpenLink Virtuoso, from the PATH or in a container. */
-public final class VirtuosoProvider implements EngineProvider {
+public final class VirtuosoProvider implements ServerProvider {
   @Override
   public String name() {
     return "virtuoso";
@@ -48,7 +50,7 @@ public final class VirtuosoProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     return settings.url().isPresent() ? new RemoteEndpoint(settings) : new Virtuoso(settings);
   }
 }

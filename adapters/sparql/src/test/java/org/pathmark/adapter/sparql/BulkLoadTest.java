@@ -52,7 +52,7 @@ class BulkLoadTest {
               .toList();
       for (Query query : queries) {
         BigInteger expected = evaluator.count(query).orElseThrow();
-        assertThat(fuseki.store.count(translator.translate(query, Result.COUNT), PATIENCE))
+        assertThat(Texts.count(fuseki, translator.translate(query, Result.COUNT)))
             .isEqualTo(new Outcome.Answer(expected));
         assertThat(endpoint.select(translator.translate(query, Result.TUPLES)))
             .hasSize(expected.intValueExact());
@@ -91,10 +91,10 @@ class BulkLoadTest {
       fuseki.start();
       LoadReport report = fuseki.load(chain.build());
       assertThat(report.edges()).isEqualTo(length + 1);
-      assertThat(fuseki.prepare(Ucrpq.parse("(?y) <- (0, " + label + ", ?y)")).execute(PATIENCE))
+      assertThat(fuseki.asEngine().prepare(Ucrpq.parse("(?y) <- (0, " + label + ", ?y)")).execute(PATIENCE))
           .isEqualTo(new Outcome.Answer(BigInteger.ONE));
       assertThat(report.bytesOnDisk().orElseThrow()).isPositive();
-      assertThat(fuseki.prepare(Ucrpq.parse("(?y) <- (0, (next)*, ?y)")).execute(PATIENCE))
+      assertThat(fuseki.asEngine().prepare(Ucrpq.parse("(?y) <- (0, (next)*, ?y)")).execute(PATIENCE))
           .isEqualTo(new Outcome.Answer(BigInteger.valueOf(length + 1)));
     }
   }

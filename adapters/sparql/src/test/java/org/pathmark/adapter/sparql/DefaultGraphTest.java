@@ -36,7 +36,7 @@ class DefaultGraphTest {
 
   @BeforeAll
   static void start(@TempDir Path home) throws EngineException {
-    server = (Fuseki) new FusekiProvider().create(EngineSettings.builder("theirs", home).build());
+    server = (Fuseki) new FusekiProvider().server(EngineSettings.builder("theirs", home).build());
     server.start();
   }
 

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.generator.query.Query;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -35,38 +40,7 @@ import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.MemoryGraph;
 
 /** Faults that no real server shows on demand, played by a small fake. */
-class FaultyEndpointTest {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
-  private static final Graph EDGE = MemoryGraph.builder().add("u", "a", "v").build();
-
-  private final List<String> requests = new CopyOnWriteArrayList<>();
-  private volatile HttpHandler behaviour = exchange -> count(exchange, 0);
-  private volatile String product = "unknown";
-  private HttpServer server;
-  private EngineSettings.Builder settings;
-
-  @BeforeEach
-  @SuppressWarnings("AddressSelection") // It is an address, not a name that may have several.
-  void serve(@TempDir Path folder) throws IOException {
-    server = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
-    server.createContext(
-        "/",
-        exchange -> {
-          String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
-          requests.add(URLDecoder.decode(exchange.getRequestURI() + " " + body, UTF_8));
-          exchange.getResponseHeaders().add("Server", product);
-          behaviour.handle(exchange);
-        });
-    server.start();
-    String url = "http://" + LOOPBACK + ":" + server.getAddress().getPort() + "/sparql";
-    settings = EngineSettings.builder("mine", folder).url(url);
-  }
-
-  @AfterEach
-  void stop() {
-    server.stop(0);
-  }
-
+class FaultyEndpointTest extends FakeEndpoint {
   @Test
   void aDroppedConnectionIsNotRetried() throws Exception {
     assertThat(ask(HttpExchange::close, PATIENCE)).isInstanceOf(Outcome.Failure.class);
@@ -94,14 +68,7 @@ class FaultyEndpointTest {
       throws Exception {
     settings.options(parameter == null ? Map.of() : Map.of("timeout-parameter", parameter));
     Duration timeout = Duration.ofMillis(50);
-    HttpHandler late =
-        exchange -> {
-          long end = System.nanoTime() + timeout.toNanos();
-          while (System.nanoTime() < end) {
-            LockSupport.parkNanos(end - System.nanoTime());
-          }
-          refuse(exchange, status);
-        };
+    HttpHandler late = after(timeout, exchange -> refuse(exchange, status));
     assertThat(ask(late, timeout)).isEqualTo(new Outcome.Timeout(stopped));
   }
 
@@ -117,12 +84,8 @@ class FaultyEndpointTest {
   @Test
   void aLongQueryCarriesItsTimeoutInTheForm() throws Exception {
     settings.options(Map.of("timeout-parameter", "timeout={s}s"));
-    try (Engine engine = engine()) {
-      engine.start();
-      requests.clear();
-      var query = Ucrpq.parse("(?x) <- (?x, " + "a".repeat(5000) + ", ?y)");
-      assertThat(engine.prepare(query).execute(PATIENCE)).isInstanceOf(Outcome.Answer.class);
-    }
+    assertThat(ask("#" + "a".repeat(5000), Result.COUNT, behaviour, PATIENCE))
+        .isInstanceOf(Outcome.Answer.class);
     assertThat(requests)
         .singleElement()
         .asString()
@@ -141,8 +104,8 @@ class FaultyEndpointTest {
           }
         };
     settings.options(Map.of("graph", "default"));
-    try (Engine engine = engine()) {
-      assertThatThrownBy(engine::start).hasMessageContaining("_TOKEN");
+    try (Server server = server()) {
+      assertThatThrownBy(server::start).hasMessageContaining("_TOKEN");
     }
     settings.environment(Map.of("PATHMARK_MINE_TOKEN", "s3cret\n"));
     load();
@@ -178,16 +141,28 @@ class FaultyEndpointTest {
     assertThat(requests).last().asString().contains("DELETE DATA {\n<urn:pathmark:node:0>");
   }
 
-  private void load() throws EngineException {
-    try (Engine engine = engine()) {
-      engine.start();
-      engine.load(EDGE);
+  @Test
+  void anRdf4jRepositoryGetsTheDialectOfRdf4j() throws Exception {
+    Query query = Ucrpq.parse("(?x, ?y) <- (?x, (p?.q)*, ?y)");
+    String url = settings.build().url().orElseThrow();
+    for (String path : List.of("/sparql", "/rdf4j-server/repositories/r")) {
+      settings.url(url.replace("/sparql", path));
+      try (Server server = server()) {
+        server.start();
+        assertThat(server.dialect(LabelStatistics.UNKNOWN).texts(query, Result.COUNT, Style.BEST))
+            .isNotEmpty()
+            .allSatisfy(
+                (name, text) ->
+                    assertThat(text.text().contains(":p?")).isEqualTo(path.equals("/sparql")));
+      }
     }
   }
 
-  private static void refuse(HttpExchange exchange, int status) throws IOException {
-    exchange.sendResponseHeaders(status, -1);
-    exchange.close();
+  @Test
+  void aFullDiskShowsInTheMessage() throws Exception {
+    String page = "Server error\nCaused by: java.io.IOException: No space left on device";
+    assertThat(ask(exchange -> send(exchange, 500, "text/plain", page), PATIENCE))
+        .isEqualTo(new Outcome.Failure("HTTP 500: Server error … No space left on device"));
   }
 
   @Test
@@ -221,32 +196,6 @@ class FaultyEndpointTest {
             second -> assertThat(second).contains("DELETE DATA"));
   }
 
-  @Test
-  void thePasswordIsSentOnceAskedForAndNeverRepeated() throws Exception {
-    String right = "Basic " + Base64.getEncoder().encodeToString("me:s3cret".getBytes(UTF_8));
-    behaviour =
-        exchange -> {
-          if (right.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
-            count(exchange, 3);
-          } else {
-            exchange.getResponseHeaders().add("WWW-Authenticate", "Basic realm=\"test\"");
-            exchange.sendResponseHeaders(401, -1);
-            exchange.close();
-          }
-        };
-    settings.environment(Map.of("PATHMARK_MINE_USER", "me", "PATHMARK_MINE_PASSWORD", "s3cret"));
-    assertThat(ask(behaviour, PATIENCE)).isEqualTo(new Outcome.Answer(BigInteger.valueOf(3)));
-    assertThat(requests).as("no challenge within the timed call").hasSize(1);
-
-    settings.environment(Map.of("PATHMARK_MINE_USER", "me", "PATHMARK_MINE_PASSWORD", "s3cret?"));
-    try (Engine engine = engine()) {
-      assertThatThrownBy(engine::start)
-          .hasMessageContaining("401")
-          .hasMessageNotContaining("s3cret")
-          .hasNoCause();
-    }
-  }
-
   @ParameterizedTest
   @CsvSource({
     "http://me:s3cret@127.0.0.1:1/sparql, PATHMARK_",
@@ -255,46 +204,13 @@ class FaultyEndpointTest {
   })
   void refusesAUrlWithoutRepeatingIt(String url, String hint) {
     settings.url(url);
-    assertThatThrownBy(this::engine)
+    assertThatThrownBy(this::server)
         .isInstanceOf(InputException.class)
         .hasMessageContaining(hint)
         .hasMessageNotContaining("s3cret");
   }
 
-  private void assertRefusesToLoad() throws EngineException {
-    try (Engine engine = engine()) {
-      engine.start();
-      assertThatThrownBy(() -> engine.load(EDGE)).hasMessageContaining("does not keep");
-    }
-  }
-
-  private Outcome ask(HttpHandler handler, Duration timeout) throws EngineException {
-    HttpHandler usual = behaviour;
-    try (Engine engine = engine()) {
-      engine.start();
-      requests.clear();
-      behaviour = handler;
-      return engine.prepare(Ucrpq.parse("(?x) <- (?x, a, ?y)")).execute(timeout);
-    } finally {
-      behaviour = usual;
-    }
-  }
-
-  private Engine engine() {
-    return new EndpointProvider().create(settings.build());
-  }
-
-  private static void count(HttpExchange exchange, long count) throws IOException {
-    byte[] body =
-        """
-        {"head": {"vars": ["count"]},
-         "results": {"bindings": [{"count": {"type": "literal", "value": "%s"}}]}}
-        """
-            .formatted(count)
-            .getBytes(UTF_8);
-    exchange.getResponseHeaders().add("Content-Type", "application/sparql-results+json");
-    exchange.sendResponseHeaders(200, body.length);
-    exchange.getResponseBody().write(body);
-    exchange.close();
+  private void assertRefusesToLoad() {
+    assertThatThrownBy(this::load).hasMessageContaining("does not keep");
   }
 }

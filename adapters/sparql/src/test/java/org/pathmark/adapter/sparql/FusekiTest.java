@@ -2,6 +2,8 @@ package org.pathmark.adapter.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.MemoryGraph;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,21 @@ class FusekiTest extends EngineContract {
   void joinsBranchesThatHoldALimit() throws Exception {
     assertAgrees(Ucrpq.parse("(?x, ?y) <- (31, b3.a3 + c3.a3-, ?x), (31, (b3.a3)*, ?y)"));
     assertAgrees(Ucrpq.parse("(?x, ?y) <- (31, absent.a3, ?x), (31, (b3.a3)*, ?y)"));
+  }
+
+  /** By then it has sent the status of a success. */
+  @Test
+  void confirmsATimeoutAmongItsRows() throws Exception {
+    String endless = "SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o }";
+    assertThat(Texts.run(server(), endless, Result.TUPLES, Duration.ofMillis(200)))
+        .isEqualTo(new Outcome.Timeout(true));
+  }
+
+  @Test
+  void itsGraphScriptHasTheNodesNames() throws Exception {
+    var graph = MemoryGraph.builder().add("7", "a b", "3").build();
+    assertThat(new SparqlTranslator().graphScript(graph).orElseThrow().text())
+        .isEqualTo("<urn:pathmark:node:7> <urn:pathmark:label:a%20b> <urn:pathmark:node:3> .\n");
   }
 
   @Test

@@ -75,7 +75,6 @@ class RemoteEndpointTest extends EngineContract {
   }
 
   private List<BindingSet> contents() throws EngineException {
-    theirs.reconnect();
     return theirs
         .store
         .endpoint()

@@ -112,13 +112,13 @@ class VirtuosoFaultsTest {
   @MethodSource("faults")
   void needsItsWorkaround(Fault fault) throws EngineException {
     Virtuoso virtuoso = holding(fault.edges());
-    PreparedQuery prepared = virtuoso.prepare(Ucrpq.parse(fault.query()), fault.style());
+    PreparedQuery prepared = virtuoso.asEngine().prepare(Ucrpq.parse(fault.query()), fault.style());
     Outcome right = new Outcome.Answer(BigInteger.valueOf(fault.count()));
     assertThat(prepared.execute(PATIENCE)).as(prepared.text()).isEqualTo(right);
 
     String plain = prepared.text().replaceAll(fault.pattern(), fault.replacement());
     assertThat(plain).isNotEqualTo(prepared.text());
-    assertThat(virtuoso.store.count(plain, PATIENCE))
+    assertThat(Texts.count(virtuoso, plain))
         .as("if this count is right, the workaround may no longer be needed:%n%s", plain)
         .isInstanceOf(Outcome.Answer.class)
         .isNotEqualTo(right);

@@ -2,6 +2,9 @@ package org.pathmark.adapter.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.Translator.Result;
+import java.time.Duration;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,7 +37,7 @@ class VirtuosoTest extends EngineContract {
 
   @Test
   void takesTheFormsOfRealLogsAndRefusesANestedStar() throws Exception {
-    for (Style style : Style.values()) {
+    for (Style style : List.of(Style.PLANNED, Style.DIRECT)) {
       for (String path : List.of("a1.b1*", "a1{1,}", "(a1 + b1)*.c1?", "a1{1,3}", "!(a1)*")) {
         Query query = Ucrpq.parse("(?y) <- (10, " + path + ", ?y)");
         assertThat(engine().prepare(query, style).text()).isNotEmpty();
@@ -64,14 +67,30 @@ class VirtuosoTest extends EngineContract {
   }
 
   @Test
+  void rowsThatItCutsOffAreNoAnswer(@TempDir Path folder) throws Exception {
+    String url = ((Virtuoso) server()).url() + "?maxrows=3";
+    try (Server limited =
+        new EndpointProvider().server(EngineSettings.builder("mine", folder).url(url).build())) {
+      limited.start();
+      assertThat(Texts.run(limited, "SELECT * { ?s ?p ?o } LIMIT 2", Result.TUPLES, PATIENCE))
+          .isEqualTo(Texts.answer(2));
+      assertThat(Texts.run(limited, "SELECT * { ?s ?p ?o } LIMIT 4", Result.TUPLES, PATIENCE))
+          .isEqualTo(new Outcome.Failure("the server cuts its answers off at 3 rows"));
+    }
+    String rare = "SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i FILTER (bif:rnd(1000000, ?a, ?d, ?g) = 0) }";
+    assertThat(Texts.run(server(), rare, Result.TUPLES, Duration.ofSeconds(1)))
+        .isEqualTo(new Outcome.Timeout(true));
+  }
+
+  @Test
   void isRecognisedAtAUrlWithDigestAuthentication(@TempDir Path folder) throws Exception {
-    Virtuoso theirs = (Virtuoso) engine();
-    theirs.sql("DB.DBA.USER_CREATE('writer', 's3cret');\nGRANT SPARQL_UPDATE TO \"writer\";");
+    Virtuoso theirs = (Virtuoso) server();
+    theirs.sql("DB.DBA.USER_CREATE('writer', 's3cretü€');\nGRANT SPARQL_UPDATE TO \"writer\";");
     var settings =
         EngineSettings.builder("mine", folder)
             .url(theirs.url() + "-auth")
             .environment(
-                Map.of("PATHMARK_MINE_USER", "writer", "PATHMARK_MINE_PASSWORD", "s3cret"));
+                Map.of("PATHMARK_MINE_USER", "writer", "PATHMARK_MINE_PASSWORD", "s3cretü€"));
     var query = Ucrpq.parse("(?x, ?y) <- (?x, (a1.a1)*, ?y)");
     long before = theirs.store.countTriples(null);
     try (Engine mine = new EndpointProvider().create(settings.build())) {

@@ -8,7 +8,7 @@ import org.pathmark.generator.query.PathExpression.Repeat;
 import org.pathmark.generator.query.Step;
 
 /** How a server is told to follow a path. This class writes standard SPARQL 1.1. */
-class Dialect {
+class SparqlDialect {
   /** Why the server cannot follow this part of a path, if it cannot. */
   Optional<String> obstacle(PathExpression part) {
     return Optional.empty();
