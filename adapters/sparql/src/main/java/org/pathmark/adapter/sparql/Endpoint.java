@@ -8,13 +8,16 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.http.Header;
 import org.apache.http.HttpEntity;
 import org.apache.http.HttpResponse;
+import org.apache.http.auth.AuthProtocolState;
 import org.apache.http.auth.AuthScope;
-import org.apache.http.client.AuthCache;
+import org.apache.http.auth.AuthState;
 import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
@@ -25,7 +28,6 @@ import org.apache.http.client.utils.HttpClientUtils;
 import org.apache.http.config.ConnectionConfig;
 import org.apache.http.entity.ContentType;
 import org.apache.http.entity.StringEntity;
-import org.apache.http.impl.client.BasicAuthCache;
 import org.apache.http.impl.client.BasicCredentialsProvider;
 import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
@@ -58,8 +60,8 @@ final class Endpoint implements AutoCloseable {
   private final @Nullable Login login;
   private final @Nullable String token;
 
-  /** Shared by all requests, so that only the first is challenged, and never a timed one. */
-  private final AuthCache authentication = new BasicAuthCache();
+  /** How far we are logged in, by port, so that only the first request is challenged. */
+  private final Map<String, AuthState> logins = new HashMap<>();
 
   private @Nullable HttpResponse response;
   private @Nullable ResultStream results;
@@ -225,7 +227,13 @@ final class Endpoint implements AutoCloseable {
       var vault = new BasicCredentialsProvider();
       vault.setCredentials(new AuthScope(url.getHost(), AuthScope.ANY_PORT), login.in(encoding));
       context.setCredentialsProvider(vault);
-      context.setAuthCache(authentication);
+      URI to = request.getURI();
+      AuthState state =
+          logins.computeIfAbsent(to.getScheme() + to.getRawAuthority(), port -> new AuthState());
+      if (state.getState() != AuthProtocolState.SUCCESS) {
+        state.reset();
+      }
+      context.setAttribute(HttpClientContext.TARGET_AUTH_STATE, state);
     }
     context.setRequestConfig(
         RequestConfig.custom()

@@ -32,7 +32,7 @@ final class EndpointConnection implements Connection {
 
   @Override
   public Statement prepare(Translation.Text text, Result result) {
-    String field = Endpoint.field("query", text.text());
+    String field = Endpoint.field("query", service.asSent(text.text()));
     return new Statement() {
       @Override
       public Outcome execute(Map<String, Object> parameters, Duration timeout, RowSink rows) {

@@ -1,11 +1,9 @@
 package org.pathmark.adapter.sparql;
 
+import java.util.Optional;
+import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.api.server.ServerProvider;
-import java.util.Optional;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
-import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
 
 /** A SPARQL endpoint that the user runs. */

@@ -2,8 +2,6 @@ package org.pathmark.adapter.sparql;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
-import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.adapter.api.plan.LabelStatistics;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -25,11 +23,10 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.PreparedQuery;
-import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** Apache Jena Fuseki in a child JVM, with the graph as the default graph of a TDB2 store. */
 final class Fuseki extends LocalServer {

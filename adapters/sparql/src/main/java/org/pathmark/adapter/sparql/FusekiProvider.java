@@ -1,13 +1,11 @@
 package org.pathmark.adapter.sparql;
 
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 
 /** Apache Jena Fuseki, in a child JVM or a container. */
 public final class FusekiProvider implements ServerProvider {

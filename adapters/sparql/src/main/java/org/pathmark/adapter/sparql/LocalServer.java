@@ -2,23 +2,22 @@ package org.pathmark.adapter.sparql;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.Connection;
-import java.util.Optional;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.ChildProcess;
 import org.pathmark.adapter.api.Command;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Server;
 
 /** A SPARQL server in a child process, with its store in the engine's folder. */
 abstract class LocalServer implements Server {
@@ -96,6 +95,11 @@ abstract class LocalServer implements Server {
   @Override
   public final Connection connect() throws EngineException {
     return store.connect(this::explain);
+  }
+
+  @Override
+  public final void clearCaches() {
+    store.forgetPlans();
   }
 
   @Override

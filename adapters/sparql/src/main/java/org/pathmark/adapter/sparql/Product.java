@@ -1,10 +1,9 @@
 package org.pathmark.adapter.sparql;
 
-import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.adapter.api.plan.LabelStatistics;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
 
 /**
  * The server behind an endpoint. The SPARQL protocol has no timeout, so each has its own.

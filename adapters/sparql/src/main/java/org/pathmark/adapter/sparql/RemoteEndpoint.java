@@ -3,10 +3,6 @@ package org.pathmark.adapter.sparql;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.adapter.api.plan.LabelStatistics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -14,17 +10,17 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.RemoteData;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.UserCommand;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** A user's SPARQL endpoint. Every request is confined to one {@link RemoteGraph}. */
 final class RemoteEndpoint implements Server {
@@ -106,6 +102,11 @@ final class RemoteEndpoint implements Server {
   public Connection connect() throws EngineException {
     data.requireOpen();
     return store.connect((at, query) -> Optional.empty());
+  }
+
+  @Override
+  public void clearCaches() {
+    store.forgetPlans();
   }
 
   @Override

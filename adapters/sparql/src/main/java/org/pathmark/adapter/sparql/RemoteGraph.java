@@ -1,9 +1,6 @@
 package org.pathmark.adapter.sparql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
-import java.net.URLEncoder;
 import java.util.UUID;
 import org.apache.http.client.methods.HttpDelete;
 import org.jspecify.annotations.Nullable;
@@ -151,7 +148,6 @@ final class RemoteGraph {
   }
 
   private URI within(URI graphStore) {
-    return Endpoint.with(
-        graphStore, name == null ? "default" : Endpoint.field("graph", name));
+    return Endpoint.with(graphStore, name == null ? "default" : Endpoint.field("graph", name));
   }
 }

@@ -3,8 +3,6 @@ package org.pathmark.adapter.sparql;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
-import org.apache.http.auth.Credentials;
-import org.apache.http.auth.UsernamePasswordCredentials;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.generator.InputException;
@@ -48,7 +46,8 @@ final class RemoteSettings {
     query = parse("the URL", settings.url().orElseThrow());
     update = option(UPDATE);
     graphStore = option(STORE);
-    login = settings.user().map(user -> new Login(user, settings.password().orElse(""))).orElse(null);
+    login =
+        settings.user().map(user -> new Login(user, settings.password().orElse(""))).orElse(null);
   }
 
   Endpoint connect() {

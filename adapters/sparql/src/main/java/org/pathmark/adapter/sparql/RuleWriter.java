@@ -143,12 +143,13 @@ final class RuleWriter {
   }
 
   private boolean getsCopies(Alternative alternative, Rows start) {
-    return dialect.copiesRowsIntoOptions()
+    return dialect.copiesRowsInto(alternative)
         && !PathRewrites.isOneEdge(alternative)
         && start.pattern().lineCount() * alternative.options().size() <= COPIED_LINES;
   }
 
-  private void add(Rows rows, String from, PathExpression path, String to) {
+  private void add(Rows rows, String from, PathExpression written, String to) {
+    PathExpression path = dialect.spelled(written);
     Optional<String> obstacle = dialect.obstacle(path);
     obstacle.ifPresentOrElse(
         obstacles::add, () -> dialect.follow(rows.pattern(), rows.bound(), from, path, to, terms));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class Service {
   private volatile @Nullable Endpoint own;
   private volatile Product product = Product.OTHER;
   private volatile boolean suspect;
+  private final AtomicInteger clearings = new AtomicInteger();
 
   /** Without a timeout parameter, it uses that of the server's product. */
   Service(Supplier<Endpoint> clients, @Nullable String timeoutParameter) {
@@ -94,6 +96,19 @@ final class Service {
 
   String timeoutParameter() {
     return requireNonNullElse(chosenTimeoutParameter, product.timeoutParameter());
+  }
+
+  /** Makes the server plan each text anew, the next time that it is prepared. */
+  void forgetPlans() {
+    clearings.incrementAndGet();
+  }
+
+  /**
+   * The text as it is sent. Virtuoso keeps plans by their text, for all connections, and a client
+   * cannot drop them. So a comment makes the text one that it has not seen.
+   */
+  String asSent(String text) {
+    return product == Product.VIRTUOSO ? text + "\n# " + clearings.get() + "\n" : text;
   }
 
   /** Whether a query has failed, or has timed out and may still run. */

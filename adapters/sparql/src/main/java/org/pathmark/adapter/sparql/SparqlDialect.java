@@ -9,6 +9,11 @@ import org.pathmark.generator.query.Step;
 
 /** How a server is told to follow a path. This class writes standard SPARQL 1.1. */
 class SparqlDialect {
+  /** A part of a path as the server should get it, with the same matches. */
+  PathExpression spelled(PathExpression part) {
+    return part;
+  }
+
   /** Why the server cannot follow this part of a path, if it cannot. */
   Optional<String> obstacle(PathExpression part) {
     return Optional.empty();
@@ -20,7 +25,7 @@ class SparqlDialect {
   }
 
   /** Whether each option of an alternative may have its own copy of the rows so far. */
-  boolean copiesRowsIntoOptions() {
+  boolean copiesRowsInto(PathExpression alternative) {
     return true;
   }
 

@@ -3,8 +3,6 @@ package org.pathmark.adapter.sparql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
-import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.adapter.api.plan.LabelStatistics;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -23,12 +21,11 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Ports;
-import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.Processes;
-import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** The Virtuoso that is installed on this machine, with a database of its own. */
 final class Virtuoso extends LocalServer {

@@ -17,6 +17,11 @@ import org.pathmark.generator.query.Step;
  */
 final class VirtuosoDialect extends SparqlDialect {
   @Override
+  PathExpression spelled(PathExpression part) {
+    return OptionalParts.multipliedOut(part);
+  }
+
+  @Override
   Optional<String> obstacle(PathExpression part) {
     boolean star = part instanceof Repeat repeat && repeat.isUnbounded();
     PathExpression body = star ? part.children().get(0) : part;
@@ -32,8 +37,8 @@ final class VirtuosoDialect extends SparqlDialect {
   }
 
   @Override
-  boolean copiesRowsIntoOptions() {
-    return false;
+  boolean copiesRowsInto(PathExpression alternative) {
+    return alternative.isRecursive();
   }
 
   @Override

@@ -1,14 +1,12 @@
 package org.pathmark.adapter.sparql;
 
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 
 /** OpenLink Virtuoso, from the PATH or in a container. */
 public final class VirtuosoProvider implements ServerProvider {

@@ -91,10 +91,15 @@ class BulkLoadTest {
       fuseki.start();
       LoadReport report = fuseki.load(chain.build());
       assertThat(report.edges()).isEqualTo(length + 1);
-      assertThat(fuseki.asEngine().prepare(Ucrpq.parse("(?y) <- (0, " + label + ", ?y)")).execute(PATIENCE))
+      assertThat(
+              fuseki
+                  .asEngine()
+                  .prepare(Ucrpq.parse("(?y) <- (0, " + label + ", ?y)"))
+                  .execute(PATIENCE))
           .isEqualTo(new Outcome.Answer(BigInteger.ONE));
       assertThat(report.bytesOnDisk().orElseThrow()).isPositive();
-      assertThat(fuseki.asEngine().prepare(Ucrpq.parse("(?y) <- (0, (next)*, ?y)")).execute(PATIENCE))
+      assertThat(
+              fuseki.asEngine().prepare(Ucrpq.parse("(?y) <- (0, (next)*, ?y)")).execute(PATIENCE))
           .isEqualTo(new Outcome.Answer(BigInteger.valueOf(length + 1)));
     }
   }

@@ -1,43 +1,25 @@
 package org.pathmark.adapter.sparql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
-import org.pathmark.adapter.api.server.Server;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.generator.query.Query;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpHandler;
-import com.sun.net.httpserver.HttpServer;
-import java.io.IOException;
-import java.math.BigInteger;
-import java.net.InetSocketAddress;
-import java.net.URLDecoder;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Base64;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.EngineSettings;
-import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Ucrpq;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.generator.query.Query;
 
 /** Faults that no real server shows on demand, played by a small fake. */
 class FaultyEndpointTest extends FakeEndpoint {
@@ -156,6 +138,20 @@ class FaultyEndpointTest extends FakeEndpoint {
                     assertThat(text.text().contains(":p?")).isEqualTo(path.equals("/sparql")));
       }
     }
+  }
+
+  @Test
+  void virtuosoMeetsANewTextOnlyAfterItsCachesAreCleared() throws Exception {
+    product = "Virtuoso";
+    try (Server server = server()) {
+      server.start();
+      Texts.count(server, "the query");
+      Texts.count(server, "the query");
+      server.clearCaches();
+      Texts.count(server, "the query");
+    }
+    List<String> sent = requests.stream().filter(r -> r.contains("the query")).toList();
+    assertThat(sent.get(1)).isEqualTo(sent.get(0)).isNotEqualTo(sent.get(2));
   }
 
   @Test

@@ -2,17 +2,17 @@ package org.pathmark.adapter.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.generator.graph.MemoryGraph;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.MemoryGraph;
 
 class FusekiTest extends EngineContract {
   @Override

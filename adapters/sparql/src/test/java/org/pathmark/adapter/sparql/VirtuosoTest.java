@@ -2,11 +2,9 @@ package org.pathmark.adapter.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.Translator.Result;
-import java.time.Duration;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -17,6 +15,8 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
@@ -38,7 +38,8 @@ class VirtuosoTest extends EngineContract {
   @Test
   void takesTheFormsOfRealLogsAndRefusesANestedStar() throws Exception {
     for (Style style : List.of(Style.PLANNED, Style.DIRECT)) {
-      for (String path : List.of("a1.b1*", "a1{1,}", "(a1 + b1)*.c1?", "a1{1,3}", "!(a1)*")) {
+      for (String path :
+          List.of("a1.b1*", "a1{1,}", "(a1 + b1)*.c1?", "a1{1,3}", "!(a1)*", "(a1.b1-?)+")) {
         Query query = Ucrpq.parse("(?y) <- (10, " + path + ", ?y)");
         assertThat(engine().prepare(query, style).text()).isNotEmpty();
         assertAgrees(query, style);
@@ -77,7 +78,8 @@ class VirtuosoTest extends EngineContract {
       assertThat(Texts.run(limited, "SELECT * { ?s ?p ?o } LIMIT 4", Result.TUPLES, PATIENCE))
           .isEqualTo(new Outcome.Failure("the server cuts its answers off at 3 rows"));
     }
-    String rare = "SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i FILTER (bif:rnd(1000000, ?a, ?d, ?g) = 0) }";
+    String rare =
+        "SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i FILTER (bif:rnd(1000000, ?a, ?d, ?g) = 0) }";
     assertThat(Texts.run(server(), rare, Result.TUPLES, Duration.ofSeconds(1)))
         .isEqualTo(new Outcome.Timeout(true));
   }
