@@ -23,11 +23,10 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.PreparedQuery;
-import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** Apache Jena Fuseki in a child JVM, with the graph as the default graph of a TDB2 store. */
 final class Fuseki extends LocalServer {
@@ -169,18 +168,14 @@ final class Fuseki extends LocalServer {
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
-  }
-
-  @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    return store.prepare(query, style, null, this::explain);
+  public Dialect dialect(LabelStatistics statistics) {
+    return Product.FUSEKI.dialect(null, statistics);
   }
 
   /** Fuseki shows the algebra after its optimizer, which is as near to a plan as it comes. */
-  private Optional<String> explain(String query) throws EngineException {
-    String answer = store.endpoint().post(url().resolve("/$/validate/query"), "query", query);
+  @Override
+  Optional<String> explain(Endpoint at, String query) throws EngineException {
+    String answer = at.post(url().resolve("/$/validate/query"), "query", query);
     try {
       JsonNode algebra = new ObjectMapper().readTree(answer).get("algebra-opt");
       return Optional.ofNullable(algebra).map(JsonNode::asText);
