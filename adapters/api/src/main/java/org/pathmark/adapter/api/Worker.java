@@ -2,7 +2,6 @@ package org.pathmark.adapter.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -11,43 +10,32 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.commons.io.file.PathUtils;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
 
 /**
  * A child JVM that hosts an embedded engine, so that the engine can be killed and its memory is its
- * own. The child's main method calls {@link WorkerLoop#serve}. One thread calls at a time; {@link
- * Processes#kill} makes that call fail.
+ * own. The child's main method calls {@link WorkerLoop#serve}. Calls take turns; {@link
+ * Processes#kill} makes the running one fail.
  */
 public final class Worker {
-  private static final ScheduledThreadPoolExecutor ALARMS = alarms();
   private static final Duration TRIAL_LIMIT = Duration.ofMinutes(2);
 
   private final ChildProcess process;
   private final BufferedReader replies;
   private final Path log;
+  private final Lock turn = new ReentrantLock();
 
   private Worker(ChildProcess process, Path log) {
     this.process = process;
     this.replies = new BufferedReader(new InputStreamReader(process.output(), UTF_8));
     this.log = log;
-  }
-
-  private static ScheduledThreadPoolExecutor alarms() {
-    var alarms =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              Thread thread = new Thread(task, "pathmark-worker-alarms");
-              thread.setDaemon(true);
-              return thread;
-            });
-    alarms.setRemoveOnCancelPolicy(true);
-    return alarms;
   }
 
   /**
@@ -63,7 +51,6 @@ public final class Worker {
             "-Xms16m",
             "-Xmx128m",
             "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
             "-XX:-CreateCoredumpOnCrash",
             "-Djava.io.tmpdir=tmp");
     return Command.java(options, classpath, main.getName()).pipeOutput();
@@ -110,49 +97,110 @@ public final class Worker {
     }
   }
 
+  /**
+   * A connection to the child's {@link HostedConnection}. All connections share that one, and take
+   * turns.
+   *
+   * @param grace how long a cancelled execution may take to end before the child is killed
+   */
+  public Connection connect(Duration grace) throws EngineException {
+    if (!process.isAlive()) {
+      throw new EngineException(process.describeExit());
+    }
+    return new WorkerConnection(this, process, grace);
+  }
+
   /** Sends a request and waits for the reply. What the child's handler throws is thrown here. */
   public List<String> call(List<String> request) throws EngineException {
+    turn.lock();
+    try {
+      send(request);
+      return receive(RowSink.NONE);
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  /** The same with a time limit, after which the child is killed and there is no reply. */
+  public Optional<List<String>> call(List<String> request, Duration limit) throws EngineException {
+    WorkerCall call = new WorkerCall(process, Duration.ZERO);
+    try {
+      List<String> reply = call(request, limit, call, RowSink.NONE);
+      return call.killed() ? Optional.empty() : Optional.of(reply);
+    } catch (EngineException e) {
+      if (call.killed()) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  /** The same unless another call is running. It tells whether the child did what was asked. */
+  public boolean callIfIdle(List<String> request, Duration limit) {
+    if (!turn.tryLock()) {
+      return false;
+    }
+    try {
+      return call(request, limit).isPresent();
+    } catch (EngineException e) {
+      return false;
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  List<String> call(List<String> request, Duration limit, WorkerCall call, RowSink rows)
+      throws EngineException {
+    turn.lock();
+    try {
+      call.cancelAfter(limit);
+      send(request);
+      call.sent();
+      return receive(rows);
+    } finally {
+      call.end();
+      turn.unlock();
+    }
+  }
+
+  private void send(List<String> request) throws EngineException {
     try {
       process.input().write(WorkerLoop.encode(request));
       process.input().flush();
+    } catch (IOException e) {
+      throw new EngineException(process.describeExit(), e);
+    }
+  }
+
+  private List<String> receive(RowSink rows) throws EngineException {
+    try {
       for (String line = replies.readLine(); line != null; line = replies.readLine()) {
         int mark = line.indexOf(WorkerLoop.MARK);
-        if (mark >= 0) {
+        if (mark < 0) {
+          // The JVM and native libraries write to standard output too.
+          Files.writeString(log, line + "\n", APPEND);
+        } else if (!line.startsWith(WorkerLoop.ROWS, mark)) {
           List<String> reply = WorkerLoop.decode(line.substring(mark));
           if (!reply.get(0).equals(WorkerLoop.DONE)) {
             throw new EngineException(reply.get(1));
           }
           return reply.subList(1, reply.size());
+        } else if (line.endsWith(WorkerLoop.END_OF_ROWS)) {
+          int end = line.length() - WorkerLoop.END_OF_ROWS.length();
+          String batch = line.substring(mark + WorkerLoop.ROWS.length(), end);
+          PipeValues.readRows(Base64.getDecoder().decode(batch), rows);
+        } else {
+          process.kill();
+          throw new EngineException("its rows broke off: " + process.describeExit());
         }
-        // The JVM and native libraries write to standard output too.
-        Files.writeString(log, line + "\n", APPEND);
       }
     } catch (IOException e) {
       throw new EngineException(process.describeExit(), e);
+    } catch (RuntimeException e) {
+      // The next call would take the rest of this reply for its own.
+      process.kill();
+      throw e;
     }
     throw new EngineException(process.describeExit());
-  }
-
-  /** The same with a time limit, after which the child is killed and there is no reply. */
-  public Optional<List<String>> call(List<String> request, Duration limit) throws EngineException {
-    AtomicBoolean settled = new AtomicBoolean();
-    Runnable expire =
-        () -> {
-          if (!settled.getAndSet(true)) {
-            process.kill();
-          }
-        };
-    Future<?> alarm = ALARMS.schedule(expire, limit.toNanos(), NANOSECONDS);
-    try {
-      List<String> reply = call(request);
-      return settled.getAndSet(true) ? Optional.empty() : Optional.of(reply);
-    } catch (EngineException e) {
-      if (settled.getAndSet(true)) {
-        return Optional.empty();
-      }
-      throw e;
-    } finally {
-      alarm.cancel(false);
-    }
   }
 }

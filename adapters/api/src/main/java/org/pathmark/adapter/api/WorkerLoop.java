@@ -8,11 +8,21 @@ import java.io.InputStreamReader;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** The child's side of a {@link Worker}. A message is one line: a mark, then Base64 fields. */
+/**
+ * The child's side of a {@link Worker}. A message is one line: a mark, then Base64 fields. Lines
+ * with batches of rows may come before a reply.
+ */
 public final class WorkerLoop {
   static final String MARK = "@pathmark";
   static final String DONE = "done";
+
+  // A batch of rows stands between these, so that one that breaks off is never taken for whole.
+  static final String ROWS = MARK + "[";
+  static final String END_OF_ROWS = "]";
+
+  private static final String DISK_FULL = "No space left on device";
 
   /** Answers requests, one at a time. */
   @FunctionalInterface
@@ -25,19 +35,64 @@ public final class WorkerLoop {
 
   /** Answers the requests on standard input until it ends. */
   public static void serve(Handler handler) throws IOException {
-    var requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    serve(standardInput(), handler);
+  }
+
+  /**
+   * The same, and runs the statements of the parent's {@linkplain Worker#connect connections}.
+   *
+   * @param engine is asked at each use, so an earlier request may have opened it
+   */
+  public static void serve(Handler handler, Supplier<HostedConnection> engine) throws IOException {
+    BufferedReader requests = standardInput();
+    HostedStatements statements = new HostedStatements(engine, requests);
+    serve(
+        requests,
+        request ->
+            !request.isEmpty() && request.get(0).equals(HostedStatements.PREFIX)
+                ? statements.handle(request)
+                : handler.handle(request));
+  }
+
+  private static BufferedReader standardInput() {
+    return new BufferedReader(new InputStreamReader(System.in, UTF_8));
+  }
+
+  private static void serve(BufferedReader requests, Handler handler) throws IOException {
     for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+      if (line.isEmpty()) {
+        // This was the cancel of a request that has been answered.
+        continue;
+      }
       List<String> reply = new ArrayList<>(List.of(DONE));
       try {
         reply.addAll(handler.handle(decode(line)));
       } catch (Exception | LinkageError e) {
         e.printStackTrace(System.err);
-        String message = message(e);
-        reply = List.of("failed", message.lines().findFirst().orElse(e.toString()));
+        reply = List.of("failed", summary(e));
       }
-      System.out.write(encode(reply));
-      System.out.flush();
+      write(encode(reply));
     }
+  }
+
+  static void sendRows(byte[] batch) {
+    write((ROWS + Base64.getEncoder().encodeToString(batch) + END_OF_ROWS + "\n").getBytes(UTF_8));
+  }
+
+  private static void write(byte[] line) {
+    System.out.write(line, 0, line.length);
+    System.out.flush();
+  }
+
+  /** One line, which names a full disk wherever the failure does, since no engine is to blame. */
+  private static String summary(Throwable failure) {
+    String line = message(failure).lines().findFirst().orElse(failure.toString());
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (!line.contains(DISK_FULL) && String.valueOf(cause.getMessage()).contains(DISK_FULL)) {
+        return line + " (" + DISK_FULL + ")";
+      }
+    }
+    return line;
   }
 
   /** A library that fails to load in a static initializer gives an error without a message. */

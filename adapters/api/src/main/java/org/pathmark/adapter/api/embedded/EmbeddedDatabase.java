@@ -14,6 +14,8 @@ import org.pathmark.generator.graph.Graph;
  * <p>The child is killed without warning, so whatever {@link #load} stores in files must be there
  * when it returns. One thread makes all calls but {@link #cancel}. The first line of an exception's
  * message is what the user sees.
+ *
+ * <p>Such a database can only count. A {@link RowDatabase} also prepares texts and returns rows.
  */
 public interface EmbeddedDatabase {
   /**

@@ -1,8 +1,5 @@
 package org.pathmark.adapter.api.embedded;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
@@ -10,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
+import org.pathmark.adapter.api.HostedConnection;
 import org.pathmark.adapter.api.WorkerLoop;
 import org.pathmark.adapter.api.embedded.EmbeddedDatabase.Setup;
 
@@ -21,13 +18,15 @@ import org.pathmark.adapter.api.embedded.EmbeddedDatabase.Setup;
 final class EmbeddedWorker {
   /** The first field of a request. */
   enum Request {
-    /** Takes the database's class, its memory, and the names and values of its options. */
+    /**
+     * Takes the database's class, its memory, and the names and values of its options. Replies
+     * whether it can cancel.
+     */
     OPEN,
     LOAD,
+    /** Replies with the nanoseconds that it took. */
+    INDEX,
     EDGE_COUNT,
-    /** Takes a query and its limit in nanoseconds. The reply is empty if they ran out. */
-    COUNT,
-    EXPLAIN,
     RECONNECT,
     /** Replies with the version, and the names and values of the settings. */
     DESCRIBE
@@ -37,21 +36,15 @@ final class EmbeddedWorker {
   static final String GRAPH = "graph.bin";
   static final String STORE = "store";
 
-  /** An engine may forget a cancel that comes before its query has begun to run. */
-  private static final long CANCEL_EVERY = MILLISECONDS.toNanos(50);
-
-  private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1);
   private @Nullable EmbeddedDatabase database;
 
-  private EmbeddedWorker() {
-    alarms.setRemoveOnCancelPolicy(true);
-    alarms.prestartCoreThread();
-  }
+  private EmbeddedWorker() {}
 
   public static void main(String[] arguments) {
     int status = 1;
     try {
-      WorkerLoop.serve(new EmbeddedWorker()::handle);
+      EmbeddedWorker worker = new EmbeddedWorker();
+      WorkerLoop.serve(worker::handle, worker::connection);
       status = 0;
     } catch (IOException | VirtualMachineError | AssertionError e) {
       System.err.println(e);
@@ -82,15 +75,18 @@ final class EmbeddedWorker {
       case OPEN -> {
         Path store = Path.of(STORE).toAbsolutePath();
         open(request.get(1), new Setup(store, Long.parseLong(request.get(2)), values(request, 3)));
-        yield List.of();
+        yield List.of(Boolean.toString(!(database instanceof RowDatabase rows) || rows.canCancel()));
       }
       case LOAD -> {
         database().load(new GraphFile(Path.of(GRAPH)));
         yield List.of();
       }
+      case INDEX -> {
+        long start = System.nanoTime();
+        boolean indexed = database instanceof RowDatabase rows && rows.index();
+        yield List.of(Long.toString(indexed ? System.nanoTime() - start : 0));
+      }
       case EDGE_COUNT -> List.of(Long.toString(database().edgeCount()));
-      case COUNT -> count(request.get(1), Long.parseLong(request.get(2)));
-      case EXPLAIN -> database().explain(request.get(1)).stream().toList();
       case RECONNECT -> {
         database().reconnect();
         yield List.of();
@@ -109,6 +105,9 @@ final class EmbeddedWorker {
     try {
       database = constructor.newInstance(setup);
     } catch (InvocationTargetException e) {
+      if (e.getCause() instanceof EngineException explained) {
+        throw explained;
+      }
       Throwable cause = e;
       while (cause.getCause() != null) {
         cause = cause.getCause();
@@ -117,23 +116,8 @@ final class EmbeddedWorker {
     }
   }
 
-  private List<String> count(String query, long nanos) throws Exception {
-    Deadline deadline = new Deadline(database());
-    Future<?> alarm = alarms.scheduleWithFixedDelay(deadline, nanos, CANCEL_EVERY, NANOSECONDS);
-    try {
-      String count = database().count(query).toString();
-      // Some engines answer a cancelled query with what they have counted so far.
-      return deadline.disarm() ? List.of() : List.of(count);
-    } catch (Exception e) {
-      if (deadline.disarm()) {
-        return List.of();
-      }
-      throw e;
-    } finally {
-      alarm.cancel(false);
-      // A database may cancel by interrupting this thread, which must not hit the next query.
-      Thread.interrupted();
-    }
+  private HostedConnection connection() {
+    return database instanceof RowDatabase rows ? rows : new CountingConnection(database());
   }
 
   private EmbeddedDatabase database() {
@@ -141,35 +125,5 @@ final class EmbeddedWorker {
       throw new IllegalStateException("the database is not open");
     }
     return database;
-  }
-
-  /** Cancels one query, and never a later one. */
-  private static final class Deadline implements Runnable {
-    private final EmbeddedDatabase database;
-    private boolean armed = true;
-    private boolean passed;
-
-    Deadline(EmbeddedDatabase database) {
-      this.database = database;
-    }
-
-    @Override
-    public synchronized void run() {
-      if (armed) {
-        passed = true;
-        try {
-          database.cancel();
-        } catch (Exception e) {
-          // If the query goes on, the harness kills this process.
-          System.err.println("cannot cancel the query: " + e);
-        }
-      }
-    }
-
-    /** Waits for a cancel that is under way, and tells whether there has been any. */
-    synchronized boolean disarm() {
-      armed = false;
-      return passed;
-    }
   }
 }

@@ -1,7 +1,6 @@
 package org.pathmark.adapter.api.embedded;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,57 +9,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Artifacts;
 import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.DiskUsage;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.Outcome;
-import org.pathmark.adapter.api.PreparedQuery;
 import org.pathmark.adapter.api.Processes;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.Worker;
 import org.pathmark.adapter.api.embedded.EmbeddedWorker.Request;
 import org.pathmark.adapter.api.embedded.EngineLibrary.Storage;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Query;
 
 /** One graph in an {@link EngineLibrary}, which an {@link EmbeddedWorker} holds open. */
-final class EmbeddedEngine implements Engine {
+final class EmbeddedServer implements Server {
   /** How long a cancelled query may take to end before its process is killed. */
   private static final Duration CANCEL_GRACE = Duration.ofSeconds(3);
 
   /** Engines parse and run a query by recursion, so a long one overflows the default stack. */
   private static final String STACK = "64m";
 
+  /** What the JVM around native code takes, on top of the engine's memory. */
+  private static final long JVM_MEMORY = 128L << 20;
+
   private final EngineSettings settings;
   private final EngineLibrary library;
-  private final Function<Graph, Translator> translators;
+  private final BiFunction<Graph, LabelStatistics, Dialect> dialects;
   private final Processes processes;
-  private @Nullable Worker worker;
+  private volatile @Nullable Worker worker;
+  private volatile Duration grace = CANCEL_GRACE;
+  private @Nullable Graph graph;
 
-  /** It is there once a graph is loaded. */
-  private @Nullable Translator translator;
+  /** The last dialect, which may have learnt things about the graph that are costly to learn. */
+  private Map.@Nullable Entry<LabelStatistics, Dialect> dialect;
 
-  EmbeddedEngine(
-      EngineSettings settings, EngineLibrary library, Function<Graph, Translator> translators) {
+  EmbeddedServer(
+      EngineSettings settings,
+      EngineLibrary library,
+      BiFunction<Graph, LabelStatistics, Dialect> dialects) {
     this.settings = settings;
     this.library = library;
-    this.translators = translators;
+    this.dialects = dialects;
     this.processes = new Processes(settings);
   }
 
   @Override
   public void start() throws EngineException {
     worker = Worker.start(command(settings, library), processes, settings);
-    worker.call(openRequest(settings, library));
+    boolean cancels = Boolean.parseBoolean(worker().call(openRequest(settings, library)).get(0));
+    grace = cancels ? CANCEL_GRACE : Duration.ZERO;
   }
 
   /** Opens an empty database in a temporary folder, and tells why that failed, if it did. */
@@ -83,6 +89,9 @@ final class EmbeddedEngine implements Engine {
     jars.add(Command.locationOf(Graph.class));
     if (library.storage() == Storage.NATIVE) {
       return Worker.command(EmbeddedWorker.class, jars);
+    }
+    if (library.storage() == Storage.NATIVE_MEMORY) {
+      return Worker.command(EmbeddedWorker.class, jars).limitMemory(settings.memory() + JVM_MEMORY);
     }
     jars.add(Command.locationOf(EmbeddedWorker.class));
     List<String> options =
@@ -114,31 +123,47 @@ final class EmbeddedEngine implements Engine {
       throw new EngineException("cannot write " + file + ": " + e.getMessage(), e);
     }
     Duration time = Duration.ofNanos(System.nanoTime() - start);
-    translator = translators.apply(graph);
+    Duration index = Duration.ofNanos(Long.parseLong(call(Request.INDEX).get(0)));
+    this.graph = graph;
     return new LoadReport(
         Long.parseLong(call(Request.EDGE_COUNT).get(0)),
         time,
-        Duration.ZERO,
-        onHeap
+        index,
+        onHeap || library.storage() == Storage.NATIVE_MEMORY
             ? OptionalLong.empty()
             : DiskUsage.of(settings.directory().resolve(EmbeddedWorker.STORE)));
   }
 
   @Override
-  public PreparedQuery prepare(Query query) {
-    return prepare(query, Style.PLANNED);
-  }
-
-  @Override
-  public PreparedQuery prepare(Query query, Style style) {
-    if (translator == null) {
+  public Dialect dialect(LabelStatistics statistics) {
+    if (graph == null) {
       throw new IllegalStateException(settings.name() + " has no graph");
     }
-    return translator.translate(query, Translator.Result.COUNT, style).prepare(Prepared::new);
+    if (dialect == null || !dialect.getKey().equals(statistics)) {
+      dialect = Map.entry(statistics, dialects.apply(graph, statistics));
+    }
+    Dialect own = dialect.getValue();
+    if (RowDatabase.class.isAssignableFrom(library.database())) {
+      return own;
+    }
+    return (query, result, style) ->
+        result == Result.COUNT
+            ? own.translate(query, result, style)
+            : new Translation.Unsupported("its adapter can only count");
   }
 
   @Override
-  public void reconnect() throws EngineException {
+  public Connection connect() throws EngineException {
+    return worker().connect(grace);
+  }
+
+  @Override
+  public int maxConnections() {
+    return 1;
+  }
+
+  @Override
+  public void clearCaches() throws EngineException {
     call(Request.RECONNECT);
   }
 
@@ -150,7 +175,7 @@ final class EmbeddedEngine implements Engine {
   @Override
   public void restart() throws EngineException {
     start();
-    if (library.storage() == Storage.HEAP && translator != null) {
+    if (library.storage() == Storage.HEAP && graph != null) {
       call(Request.LOAD);
     }
   }
@@ -159,7 +184,7 @@ final class EmbeddedEngine implements Engine {
   public EngineInfo describe() throws EngineException {
     List<String> reply = call(Request.DESCRIBE);
     Map<String, String> values = EmbeddedWorker.values(reply, 1);
-    if (library.storage() != Storage.NATIVE) {
+    if (library.storage() == Storage.HEAP || library.storage() == Storage.MAPPED_FILES) {
       values.put("-Xmx", Long.toString(heap(settings, library)));
       values.put("-Xss", STACK);
     }
@@ -186,45 +211,10 @@ final class EmbeddedEngine implements Engine {
   }
 
   private Worker worker() throws EngineException {
-    if (worker == null) {
+    Worker started = worker;
+    if (started == null) {
       throw new EngineException(settings.name() + " has not started");
     }
-    return worker;
-  }
-
-  private final class Prepared implements PreparedQuery {
-    private final Translation.Text translation;
-
-    Prepared(Translation.Text translation) {
-      this.translation = translation;
-    }
-
-    @Override
-    public String text() {
-      return translation.text();
-    }
-
-    @Override
-    public List<String> notes() {
-      return translation.notes();
-    }
-
-    @Override
-    public Outcome execute(Duration timeout) {
-      var request = List.of(Request.COUNT.name(), text(), Long.toString(timeout.toNanos()));
-      try {
-        Optional<List<String>> reply = worker().call(request, timeout.plus(CANCEL_GRACE));
-        return reply.isEmpty() || reply.get().isEmpty()
-            ? new Outcome.Timeout(reply.isPresent())
-            : new Outcome.Answer(new BigInteger(reply.get().get(0)));
-      } catch (EngineException e) {
-        return new Outcome.Failure(String.valueOf(e.getMessage()));
-      }
-    }
-
-    @Override
-    public Optional<String> explain() throws EngineException {
-      return worker().call(List.of(Request.EXPLAIN.name(), text())).stream().findFirst();
-    }
+    return started;
   }
 }
