@@ -3,13 +3,13 @@ package org.pathmark.adapter.datalog;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.Command;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
 
 /** The clingo that is on the PATH. */
-public final class ClingoProvider implements EngineProvider {
+public final class ClingoProvider implements ServerProvider {
   @Override
   public String name() {
     return "clingo";
@@ -28,13 +28,13 @@ public final class ClingoProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     if (Stream.of(settings.url(), settings.version(), settings.home(), settings.java())
         .anyMatch(Optional::isPresent)) {
       throw new InputException(
           settings.name()
               + ": clingo comes from the PATH, so it takes no URL and no version, home or java");
     }
-    return new ClingoEngine(settings, Dialect::clingo);
+    return new ClingoServer(settings);
   }
 }

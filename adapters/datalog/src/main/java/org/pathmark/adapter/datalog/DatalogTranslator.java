@@ -1,10 +1,13 @@
 package org.pathmark.adapter.datalog;
 
+import java.io.IOException;
 import java.util.Optional;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.Plan;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /** Writes positive Datalog in clingo's syntax, with a predicate for each label. */
@@ -43,8 +46,15 @@ public final class DatalogTranslator implements Translator {
     if (!DatalogWriter.negatedLabels(plan).isEmpty()) {
       return new Translation.Unsupported(NO_NEGATED_LABELS);
     }
-    DatalogWriter program = new DatalogWriter(plan, Optional.empty());
+    DatalogWriter program = new DatalogWriter(plan, Optional.empty(), DatalogTerms::literal);
     return new Translation.Text(
         result == Result.COUNT ? program.showCount() : program.showAnswers());
+  }
+
+  @Override
+  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+    StringBuilder facts = new StringBuilder();
+    DatalogWriter.writeFacts(graph, graph::nodeName, facts);
+    return Optional.of(new GraphScript("load.lp", facts.toString()));
   }
 }

@@ -1,17 +1,20 @@
 package org.pathmark.adapter.datalog;
 
+import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.pathmark.adapter.api.Constants;
 import org.pathmark.adapter.api.plan.Atom;
 import org.pathmark.adapter.api.plan.Clause;
 import org.pathmark.adapter.api.plan.Plan;
 import org.pathmark.adapter.api.plan.Relation;
 import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
@@ -22,6 +25,7 @@ final class DatalogWriter {
 
   private final StringBuilder text = new StringBuilder(1024);
   private final Clause answer;
+  private final UnaryOperator<String> constant;
 
   /** The sets of labels that the plan negates. The one at position i is the predicate other + i. */
   private final List<List<String>> negated;
@@ -34,13 +38,30 @@ final class DatalogWriter {
    *
    * @param labels those of the graph, for a program that needs only its edges. Without them, the
    *     facts must define {@code node}, and the plan must negate no label
+   * @param constant writes a constant of the plan as a term
    */
-  DatalogWriter(Plan plan, Optional<List<String>> labels) {
+  DatalogWriter(Plan plan, Optional<List<String>> labels, UnaryOperator<String> constant) {
+    this.constant = constant;
     answer = plan.answer();
     negated = negatedLabels(plan);
     answerRelation = answerRelation(plan);
     labels.ifPresent(known -> defineGraph(plan, known));
     plan.relations().forEach(this::define);
+  }
+
+  /** Writes a fact for each edge, with these terms for the nodes. */
+  static void writeFacts(Graph graph, LongFunction<String> node, Appendable out)
+      throws IOException {
+    List<String> predicates = graph.labels().stream().map(EngineNames::datalogPredicate).toList();
+    graph.forEachEdge(
+        (source, label, target) ->
+            out.append(
+                predicates.get(label)
+                    + "("
+                    + node.apply(source)
+                    + ","
+                    + node.apply(target)
+                    + ").\n"));
   }
 
   static List<List<String>> negatedLabels(Plan plan) {
@@ -145,19 +166,13 @@ final class DatalogWriter {
   }
 
   /** A variable to which the clause gives a value is written as that value. */
-  private static String terms(List<? extends Term> terms, Clause clause) {
+  private String terms(List<? extends Term> terms, Clause clause) {
     // VLog has no predicates without arguments.
     StringJoiner list = new StringJoiner(",").setEmptyValue("true");
     for (Term term : terms) {
       Optional<Constant> value = term instanceof Constant c ? Optional.of(c) : clause.valueOf(term);
-      list.add(value.isPresent() ? constant(value.get().node()) : ((Variable) term).name());
+      list.add(value.isPresent() ? constant.apply(value.get().node()) : ((Variable) term).name());
     }
     return list.toString();
-  }
-
-  private static String constant(String name) {
-    return Constants.isNumber(name)
-        ? name
-        : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
   }
 }

@@ -6,18 +6,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.pathmark.adapter.api.Artifacts;
-import org.pathmark.adapter.api.Command;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
-import org.pathmark.adapter.api.Worker;
+import org.pathmark.adapter.api.embedded.EngineLibrary;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
 
 /** VLog, in a child JVM. */
-public final class VlogProvider implements EngineProvider {
-  private static final String WAY_OUT = "install clingo and use --engines clingo instead";
+public final class VlogProvider implements ServerProvider {
+  static final String VERSION = "1.3.5";
+
+  static final EngineLibrary LIBRARY =
+      new EngineLibrary(
+          VlogDatabase.class,
+          List.of("org.semanticweb.rulewerk:vlog-java"),
+          VERSION,
+          EngineLibrary.Storage.NATIVE_MEMORY,
+          List.of());
+
+  static final String WAY_OUT = "install clingo and use --engines clingo instead";
 
   private static final String LIBRARY_FOLDERS =
       "/usr/lib/x86_64-linux-gnu:/lib/x86_64-linux-gnu:/usr/lib64:/lib64:/usr/lib:/usr/local/lib:";
@@ -52,16 +60,7 @@ public final class VlogProvider implements EngineProvider {
 
   @Override
   public Optional<String> loadFailure(Consumer<String> progress) throws EngineException {
-    Path jar = Artifacts.jar(VlogEngine.ARTIFACT, progress);
-    return loadFailure(Worker.command(VlogWorker.class, List.of(jar)));
-  }
-
-  static Optional<String> loadFailure(Command worker) throws EngineException {
-    return Worker.trial(worker, List.of(VlogWorker.EDGES)).map(VlogProvider::cannotLoad);
-  }
-
-  static String cannotLoad(String cause) {
-    return "VLog's native library cannot load (" + cause + "); " + WAY_OUT;
+    return LIBRARY.loadFailure(progress);
   }
 
   static Optional<String> obstacle(String system, String processor, String libraryFolders) {
@@ -78,13 +77,14 @@ public final class VlogProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     if (settings.url().isPresent() || !settings.options().isEmpty()) {
       throw new InputException(settings.name() + ": VLog takes no URL and no settings");
     }
-    if (!settings.version().orElse(VlogEngine.VERSION).equals(VlogEngine.VERSION)) {
-      throw new InputException(settings.name() + ": the only version is " + VlogEngine.VERSION);
+    if (!settings.version().orElse(VERSION).equals(VERSION)) {
+      throw new InputException(settings.name() + ": the only version is " + VERSION);
     }
-    return new VlogEngine(settings, Dialect::vlog);
+    return LIBRARY.server(
+        settings, (graph, statistics) -> DatalogDialects.vlog(graph.labels(), statistics));
   }
 }

@@ -7,9 +7,8 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +19,9 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.Plan;
+import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
@@ -33,7 +34,8 @@ class VlogFaultsTest {
 
   private static Translation withoutWorkarounds(Query query, Style style, List<String> labels) {
     return new Translation.Text(
-        new DatalogWriter(Plan.of(query, style), Optional.of(labels)).deriveAnswers());
+        new DatalogWriter(Plan.of(query, style), Optional.of(labels), DatalogTerms::literal)
+            .deriveAnswers());
   }
 
   @ParameterizedTest(name = "{0}")
@@ -54,17 +56,22 @@ class VlogFaultsTest {
         .map(edge -> edge.split(" ", -1))
         .forEach(edge -> graph.add(edge[0], edge[1], edge[2]));
     Query query = Ucrpq.parse(text);
-    AtomicReference<Dialect> dialect = new AtomicReference<>(Dialect::vlog);
+    MemoryGraph data = graph.build();
+    AtomicBoolean helped = new AtomicBoolean(true);
+    Dialect dialect =
+        (asked, result, how) ->
+            helped.get()
+                ? DatalogDialects.vlog(data.labels(), LabelStatistics.UNKNOWN)
+                    .translate(asked, result, how)
+                : withoutWorkarounds(asked, how, data.labels());
+    var settings = EngineSettings.builder("vlog", folder).build();
     try (Engine engine =
-        new VlogEngine(
-            EngineSettings.builder("vlog", folder).build(),
-            (asked, how, labels) ->
-                Objects.requireNonNull(dialect.get()).count(asked, how, labels))) {
+        VlogProvider.LIBRARY.server(settings, (loaded, statistics) -> dialect).asEngine()) {
       engine.start();
-      engine.load(graph.build());
+      engine.load(data);
       Outcome right = new Outcome.Answer(count);
       assertThat(engine.prepare(query, style).execute(PATIENCE)).isEqualTo(right);
-      dialect.set(VlogFaultsTest::withoutWorkarounds);
+      helped.set(false);
       assertThat(engine.prepare(query, style).execute(PATIENCE))
           .as("VLog's count for %s; if it is right, the workaround may no longer be needed", fault)
           .isInstanceOf(Outcome.Answer.class)

@@ -1,17 +1,21 @@
 package org.pathmark.adapter.datalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
+import java.util.stream.Stream;
+import karmaresearch.vlog.VLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pathmark.adapter.api.Artifacts;
 import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
@@ -19,7 +23,6 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.PreparedQuery;
-import org.pathmark.adapter.api.Worker;
 import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
@@ -43,16 +46,26 @@ class VlogTest extends EngineContract {
     assertAgrees(Ucrpq.parse(query));
   }
 
-  /** A JVM that is told of another platform picks a library that cannot load here. */
   @Test
-  @EnabledOnOs(OS.LINUX)
   void triesWhetherItsLibraryLoads() throws EngineException {
     assertThat(provider().loadFailure(line -> {})).isEmpty();
-    Path jar = Artifacts.jar(VlogEngine.ARTIFACT, line -> {});
-    Command elsewhere =
-        Worker.command(VlogWorker.class, List.of(jar))
-            .environment("JAVA_TOOL_OPTIONS", "-Dos.name=Mac");
-    assertThat(VlogProvider.loadFailure(elsewhere).orElseThrow()).contains("cannot load");
+    assertThat(server().describe().version()).isEqualTo("VLog 1.3.5");
+  }
+
+  @Test
+  void namesClingoIfItsLibraryFailsToLoad(@TempDir Path home, @TempDir Path folder)
+      throws Exception {
+    Path jar = Files.copy(Command.locationOf(VLog.class), home.resolve("vlog-java-1.3.5.jar"));
+    try (FileSystem zip = FileSystems.newFileSystem(jar);
+        Stream<Path> libraries = Files.list(zip.getPath("resources"))) {
+      for (Path library : libraries.filter(Files::isRegularFile).toList()) {
+        Files.writeString(library, "no library");
+      }
+    }
+    try (Engine broken =
+        provider().create(EngineSettings.builder("vlog", folder).home(home).build())) {
+      assertThatThrownBy(broken::start).hasMessageContainingAll("cannot load", "clingo");
+    }
   }
 
   @Test

@@ -3,20 +3,23 @@ package org.pathmark.adapter.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.pathmark.adapter.api.Artifacts;
-import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.Worker;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.adapter.contract.BibSample;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
@@ -38,16 +41,32 @@ class DuckDbTest extends EngineContract {
     settings.options(Map.of("threads", "1"));
   }
 
-  /** A JVM that is told of another platform picks a library that cannot load here. */
   @Test
-  @EnabledOnOs(OS.LINUX)
   void triesWhetherItsLibraryLoads() throws EngineException {
     assertThat(provider().loadFailure(line -> {})).isEmpty();
-    Path jar = Artifacts.jar(DuckDbEngine.DRIVER + DuckDbEngine.DEFAULT_VERSION, line -> {});
-    Command elsewhere =
-        Worker.command(DuckDbWorker.class, List.of(jar))
-            .environment("JAVA_TOOL_OPTIONS", "-Dos.arch=sparc");
-    assertThat(DuckDbProvider.loadFailure(elsewhere).orElseThrow()).contains("cannot load");
+  }
+
+  @Test
+  void explainsATextWithParameters() throws EngineException {
+    assertThat(engine().prepare(Ucrpq.parse("(?y) <- (0, a0*, ?y)")).explain().orElseThrow())
+        .containsIgnoringCase("cte");
+  }
+
+  /** DuckDB could never hold all these rows. */
+  @Test
+  void streamsRowsUntilItIsCancelled() throws EngineException {
+    var text = new Translation.Text("FROM range(1000000000000000)");
+    try (Connection connection = server().connect()) {
+      RowSink cancelling = new Cells(value -> connection.cancel());
+      assertThat(connection.prepare(text, Result.TUPLES).execute(Map.of(), PATIENCE, cancelling))
+          .isEqualTo(new Outcome.Timeout(true));
+    }
+  }
+
+  @Test
+  void keepsNullsAndTextsApartFromNodes() throws EngineException {
+    assertThat(run("SELECT 5000000000, NULL::bigint, '7', true"))
+        .containsExactly("5000000000", "other null", "other 7", "other true");
   }
 
   @Test
@@ -92,6 +111,27 @@ class DuckDbTest extends EngineContract {
   }
 
   private List<String> run(String sql) throws EngineException {
-    return ((DuckDbEngine) engine()).run(sql);
+    List<String> cells = new ArrayList<>();
+    try (Connection connection = server().connect()) {
+      Statement statement = connection.prepare(new Translation.Text(sql), Result.TUPLES);
+      assertThat(statement.execute(Map.of(), PATIENCE, new Cells(cells::add)))
+          .isInstanceOf(Outcome.Answer.class);
+    }
+    return cells;
+  }
+
+  private record Cells(Consumer<String> cells) implements RowSink {
+    @Override
+    public void integer(long value) {
+      cells.accept(Long.toString(value));
+    }
+
+    @Override
+    public void other(@Nullable Object value) {
+      cells.accept("other " + value);
+    }
+
+    @Override
+    public void endRow() {}
   }
 }

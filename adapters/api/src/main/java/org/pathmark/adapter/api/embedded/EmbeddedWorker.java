@@ -75,7 +75,8 @@ final class EmbeddedWorker {
       case OPEN -> {
         Path store = Path.of(STORE).toAbsolutePath();
         open(request.get(1), new Setup(store, Long.parseLong(request.get(2)), values(request, 3)));
-        yield List.of(Boolean.toString(!(database instanceof RowDatabase rows) || rows.canCancel()));
+        yield List.of(
+            Boolean.toString(!(database instanceof RowDatabase rows) || rows.canCancel()));
       }
       case LOAD -> {
         database().load(new GraphFile(Path.of(GRAPH)));

@@ -1,0 +1,109 @@
+package org.pathmark.adapter.sql;
+
+import java.math.BigInteger;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.server.RowSink;
+
+/** A prepared statement of DuckDB's, in the child JVM. */
+final class DuckDbStatement implements HostedStatement {
+  private static final Set<Integer> INTEGERS =
+      Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT);
+
+  private final Connection connection;
+  private final String text;
+  private final Result result;
+  private final PreparedStatement statement;
+  private final AtomicReference<@Nullable Statement> running;
+
+  /** Prepares a text. The reference holds its statement for as long as that can be cancelled. */
+  DuckDbStatement(
+      Connection connection,
+      String text,
+      Result result,
+      AtomicReference<@Nullable Statement> running)
+      throws SQLException {
+    this.running = running;
+    this.connection = connection;
+    this.text = text;
+    this.result = result;
+    statement = connection.prepareStatement(text);
+  }
+
+  @Override
+  public BigInteger execute(Map<String, Object> parameters, RowSink rows) throws SQLException {
+    bind(statement, parameters);
+    running.set(statement);
+    try {
+      if (!statement.execute() && result == Result.TUPLES) {
+        return BigInteger.ZERO;
+      }
+    } finally {
+      running.set(null);
+    }
+    try (ResultSet answer = statement.getResultSet()) {
+      if (result == Result.TUPLES) {
+        copy(answer, rows);
+        return BigInteger.ZERO;
+      }
+      if (answer == null || !answer.next()) {
+        throw new SQLException("the statement gave no count");
+      }
+      return new BigInteger(answer.getString(1));
+    }
+  }
+
+  private static void bind(PreparedStatement statement, Map<String, Object> parameters)
+      throws SQLException {
+    int position = 0;
+    for (Object value : parameters.values()) {
+      statement.setObject(++position, value);
+    }
+  }
+
+  private static void copy(ResultSet answer, RowSink rows) throws SQLException {
+    ResultSetMetaData columns = answer.getMetaData();
+    boolean[] isInteger = new boolean[columns.getColumnCount()];
+    for (int i = 0; i < isInteger.length; i++) {
+      isInteger[i] = INTEGERS.contains(columns.getColumnType(i + 1));
+    }
+    while (answer.next()) {
+      for (int i = 0; i < isInteger.length; i++) {
+        long integer = isInteger[i] ? answer.getLong(i + 1) : 0;
+        if (isInteger[i] && !answer.wasNull()) {
+          rows.integer(integer);
+        } else {
+          rows.other(answer.getObject(i + 1));
+        }
+      }
+      rows.endRow();
+    }
+  }
+
+  @Override
+  public Optional<String> explain(Map<String, Object> parameters) throws SQLException {
+    try (PreparedStatement explain = connection.prepareStatement("EXPLAIN " + text)) {
+      bind(explain, parameters);
+      try (ResultSet plan = explain.executeQuery()) {
+        return plan.next() ? Optional.of(plan.getString(2)) : Optional.empty();
+      }
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    statement.close();
+  }
+}
