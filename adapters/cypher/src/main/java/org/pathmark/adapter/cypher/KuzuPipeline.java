@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import java.util.function.ToIntFunction;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -30,6 +31,10 @@ final class KuzuPipeline {
   }
 
   private final KuzuTables tables;
+
+  /** Gives a length that no shortest path along a relationship exceeds. */
+  private final ToIntFunction<Relationship> depth;
+
   private final StringBuilder text = new StringBuilder();
   private final Set<Column> scope = new LinkedHashSet<>();
   private int made;
@@ -43,7 +48,8 @@ final class KuzuPipeline {
   /** How many alternatives enclose the clauses that are being written. */
   private int alternatives;
 
-  KuzuPipeline(KuzuTables tables) {
+  KuzuPipeline(KuzuTables tables, ToIntFunction<Relationship> depth) {
+    this.depth = depth;
     this.tables = tables;
   }
 
@@ -142,7 +148,7 @@ final class KuzuPipeline {
       require(start.id() + (alternatives > 0 ? " IS NULL OR " + start.id() : "") + " >= 0");
       filtered = true;
     }
-    String length = "* SHORTEST 1.." + KuzuTables.MOST_DEPTH;
+    String length = "* SHORTEST 1.." + depth.applyAsInt(relationship);
     Column end = step(start, tables.pattern(relationship, length), true);
     return distinctIds("[" + start.id() + ", " + end.id() + "]", kept, true);
   }

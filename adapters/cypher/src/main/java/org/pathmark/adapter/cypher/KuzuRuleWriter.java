@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +25,10 @@ final class KuzuRuleWriter {
   private final List<Conjunct> waiting;
   private final Map<Variable, Column> bound = new LinkedHashMap<>();
 
-  /** Writes a rule whose paths are simplified, and whose stars each repeat one relationship. */
-  KuzuRuleWriter(KuzuTables tables, Rule rule, Style style) {
+  /** Writes a rule whose constants are names of parameters, whose paths are simplified, and whose stars each repeat one relationship. */
+  KuzuRuleWriter(KuzuTables tables, ToIntFunction<Relationship> depth, Rule rule, Style style) {
     this.tables = tables;
-    rows = new KuzuPipeline(tables);
+    rows = new KuzuPipeline(tables, depth);
     head = rule.head();
     waiting = new ArrayList<>(rule.body());
     if (style == Style.DIRECT) {
@@ -82,7 +83,7 @@ final class KuzuRuleWriter {
   private String node(Term term, List<String> conditions) {
     Column node = column(term).orElseGet(rows::newNode);
     if (term instanceof Constant constant) {
-      conditions.add(node.id() + " = " + Names.id(constant.node()));
+      conditions.add(node.id() + " = " + parameter(constant));
     } else {
       bound.put((Variable) term, node);
     }
@@ -105,6 +106,10 @@ final class KuzuRuleWriter {
     return turn ? next.reversed() : next;
   }
 
+  private static String parameter(Constant constant) {
+    return "$" + constant.node();
+  }
+
   private static boolean hasConstant(Conjunct conjunct) {
     return conjunct.source() instanceof Constant || conjunct.target() instanceof Constant;
   }
@@ -112,13 +117,13 @@ final class KuzuRuleWriter {
   private void walk(Conjunct conjunct) {
     Column from =
         conjunct.source() instanceof Constant constant
-            ? rows.lookUp(Names.id(constant.node()))
+            ? rows.lookUp(parameter(constant))
             : bound.computeIfAbsent((Variable) conjunct.source(), unbound -> rows.newNode());
     Term target = conjunct.target();
     bound.keySet().removeIf(variable -> !isNeeded(variable) && !variable.equals(target));
     Optional<String> end =
         target instanceof Constant constant
-            ? Optional.of(Names.id(constant.node()))
+            ? Optional.of(parameter(constant))
             : column(target).map(Column::id);
     Column reached = rows.follow(from, conjunct.path(), List.copyOf(bound.values()));
     if (end.isPresent()) {

@@ -1,11 +1,13 @@
 package org.pathmark.adapter.cypher;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.StringJoiner;
 import org.pathmark.generator.format.EngineNames;
 
@@ -13,6 +15,11 @@ import org.pathmark.generator.format.EngineNames;
 final class KuzuTables {
   /** The most edges that a search can follow. Kuzu counts them in 16 bits, and keeps one value. */
   static final int MOST_DEPTH = 65_534;
+
+  /** The setting that caps the depth of a star, by default at 30. */
+  static final String DEPTH = "var_length_extend_max_depth";
+
+  static final String RAISE_DEPTH = "CALL " + DEPTH + " = " + MOST_DEPTH;
 
   /** A table without edges. It stands for the labels that the graph lacks, which Kuzu refuses. */
   static final String EMPTY = "`__none`";
@@ -35,6 +42,15 @@ final class KuzuTables {
   /** The quoted name of each label's table, in the order of the labels. */
   List<String> all() {
     return List.copyOf(tables.values());
+  }
+
+  /** The statements that create the tables. */
+  List<String> schema() {
+    List<String> statements = new ArrayList<>();
+    statements.add("CREATE NODE TABLE Node(id INT64 PRIMARY KEY)");
+    Stream.concat(Stream.of(EMPTY), tables.values().stream())
+        .forEach(table -> statements.add("CREATE REL TABLE " + table + "(FROM Node TO Node)"));
+    return statements;
   }
 
   /** The text of a relationship pattern, with {@code length} after the tables. */

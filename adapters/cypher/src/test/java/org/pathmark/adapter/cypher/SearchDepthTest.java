@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -88,8 +89,7 @@ class SearchDepthTest {
   }
 
   private static Translation star(Graph graph) {
-    var depth = new SearchDepth(graph, KuzuTables.MOST_DEPTH);
-    return new KuzuTranslator(new KuzuTables(graph.labels()), depth::fits)
+    return new KuzuDialect(graph, LabelStatistics.UNKNOWN)
         .translate(Ucrpq.parse("(?y) <- (0, a*, ?y)"), Result.COUNT, Style.PLANNED);
   }
 

@@ -46,7 +46,7 @@ final class DirectWriter {
     if (first.target() instanceof Constant && first.source() instanceof Variable) {
       first = first.reversed();
     }
-    steps.add(QueryScope.start(first.source()));
+    steps.add(script.start(first.source()));
     if (first.source() instanceof Variable source) {
       steps.add(script.bind(source));
       bound.add(source);
@@ -81,14 +81,14 @@ final class DirectWriter {
     return Optional.empty();
   }
 
-  private static String path(Conjunct conjunct) {
+  private String path(Conjunct conjunct) {
     PathExpression path = PathRewrites.simplified(conjunct.path());
     String steps = PathSteps.plain(path);
     if (path.isRecursive() || path.matchesEmptyPath()) {
       steps = "flatMap(" + PathSteps.anonymous(steps) + ")";
     }
     return conjunct.target() instanceof Constant end
-        ? steps + ".hasId(" + Literals.id(end) + ")"
+        ? steps + "." + script.is(end)
         : steps;
   }
 }

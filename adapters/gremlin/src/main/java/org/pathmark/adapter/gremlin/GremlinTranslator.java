@@ -1,5 +1,15 @@
 package org.pathmark.adapter.gremlin;
 
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.pathmark.adapter.api.GraphScript;
+import org.pathmark.adapter.api.NodeParameters;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Term.Constant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -27,20 +37,51 @@ public final class GremlinTranslator implements Translator {
 
   @Override
   public String translate(Query query, Result result) {
-    return write(query, result, Style.PLANNED);
+    return withLiterals(query, result, Style.PLANNED);
   }
 
   @Override
   public Translation translate(Query query, Result result, Style style) {
-    return new Translation.Text(write(query, result, style));
+    return new Translation.Text(withLiterals(query, result, style));
   }
 
-  private static String write(Query query, Result result, Style style) {
-    QueryScope script = new QueryScope();
+  @Override
+  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+    Set<Long> nodes = new TreeSet<>();
+    List<String> edges = new ArrayList<>();
+    graph.forEachEdge(
+        (source, label, target) -> {
+          nodes.addAll(List.of(source, target));
+          String name = Literals.labels(List.of(graph.labels().get(label)));
+          edges.add("addE(%s).from('n%s').to('n%s')".formatted(name, source, target));
+        });
+    StringJoiner steps = new StringJoiner(".\n  ", "g.", ".\n  iterate()\n").setEmptyValue("");
+    for (long node : nodes) {
+      String id = Literals.id(new Constant(graph.nodeName(node)));
+      steps.add("addV().property(T.id, %s).as('n%s')".formatted(id, node));
+    }
+    edges.forEach(steps::add);
+    return Optional.of(new GraphScript("load.gremlin", steps.toString()));
+  }
+
+  /** The texts for a graph with these statistics. Their nodes are variables of the script. */
+  static Dialect dialect(LabelStatistics statistics) {
+    return (query, result, style) -> {
+      NodeParameters named = NodeParameters.of(query);
+      String text = write(named.query(), result, style, statistics, new QueryScope(Constant::node));
+      return new Translation.Text(text, List.of(), named.values());
+    };
+  }
+
+  private static String withLiterals(Query query, Result result, Style style) {
+    return write(query, result, style, LabelStatistics.UNKNOWN, new QueryScope(Literals::id));
+  }
+
+  private static String write(Query query, Result result, Style style, LabelStatistics statistics, QueryScope script) {
     List<List<String>> rules = new ArrayList<>();
     List<List<Variable>> heads = new ArrayList<>();
     if (style == Style.PLANNED) {
-      for (RulePlan plan : RulePlan.of(query)) {
+      for (RulePlan plan : RulePlan.of(query, statistics)) {
         rules.add(new PlannedWriter(script).rows(plan.rows()).steps());
         heads.add(plan.head());
       }

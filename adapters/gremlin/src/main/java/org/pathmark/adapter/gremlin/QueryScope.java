@@ -1,5 +1,6 @@
 package org.pathmark.adapter.gremlin;
 
+import java.util.function.Function;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -17,12 +18,23 @@ final class QueryScope {
   private final Map<Variable, String> variables = new HashMap<>();
   private final Set<String> unread = new HashSet<>();
   private final List<List<String>> tables = new ArrayList<>();
+  private final Function<Constant, String> ids;
   private boolean selectsTable;
   private int made;
 
+  /** A scope in which this function writes the id of a constant's vertex. */
+  QueryScope(Function<Constant, String> ids) {
+    this.ids = ids;
+  }
+
+  /** The step that keeps only a constant's vertex. */
+  String is(Constant constant) {
+    return "hasId(" + ids.apply(constant) + ")";
+  }
+
   /** The step that gives the vertices at which a term may be. */
-  static String start(Term term) {
-    return term instanceof Constant constant ? "V(" + Literals.id(constant) + ")" : "V()";
+  String start(Term term) {
+    return term instanceof Constant constant ? "V(" + ids.apply(constant) + ")" : "V()";
   }
 
   /**

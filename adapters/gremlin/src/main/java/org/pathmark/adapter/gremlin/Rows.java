@@ -35,7 +35,7 @@ final class Rows {
   /** A row for each vertex at which a term may be. */
   Rows(QueryScope script, Term start) {
     this.script = script;
-    inner.add(QueryScope.start(start));
+    inner.add(script.start(start));
     open = start instanceof Variable variable ? variable : null;
     single = open == null;
   }
@@ -59,7 +59,7 @@ final class Rows {
     single = false;
     open = null;
     if (target instanceof Constant constant) {
-      inner.add("hasId(" + Literals.id(constant) + ")");
+      inner.add(script.is(constant));
     } else if (target instanceof Variable variable && keys.contains(variable)) {
       inner.add("where(eq(" + script.read(variable) + "))");
     } else {

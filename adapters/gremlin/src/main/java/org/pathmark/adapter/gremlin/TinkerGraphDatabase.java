@@ -1,5 +1,11 @@
 package org.pathmark.adapter.gremlin;
 
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
+import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.server.RowSink;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
@@ -18,7 +24,7 @@ import org.pathmark.adapter.api.embedded.EmbeddedDatabase;
 import org.pathmark.generator.graph.Graph;
 
 /** A TinkerGraph. Its queries go through Gremlin's own grammar, which can run no other code. */
-final class TinkerGraphDatabase implements EmbeddedDatabase {
+final class TinkerGraphDatabase implements RowDatabase {
   private static final Map<String, String> SETTINGS =
       Map.of("gremlin.tinkergraph.vertexIdManager", "LONG");
 
@@ -42,28 +48,59 @@ final class TinkerGraphDatabase implements EmbeddedDatabase {
 
   @Override
   public long edgeCount() {
-    return count("g.E().count()").longValueExact();
+    return store.traversal().E().count().next();
   }
 
+  /** A traversal runs only once, so what can be kept is the syntax tree from which it is built. */
   @Override
-  public BigInteger count(String query) {
-    return BigInteger.valueOf((Long) parse(query).next());
+  public HostedStatement prepare(String text, Result result) {
+    var keepsTree =
+        new GremlinAntlrToJava() {
+          @Override
+          public Object visit(ParseTree tree) {
+            return tree;
+          }
+        };
+    ParseTree tree = (ParseTree) GremlinQueryParser.parse(text, keepsTree);
+    return new HostedStatement() {
+      @Override
+      public BigInteger execute(Map<String, Object> parameters, RowSink rows) {
+        Traversal<?, ?> traversal = build(tree, parameters);
+        if (result == Result.COUNT) {
+          return BigInteger.valueOf((Long) traversal.next());
+        }
+        traversal.forEachRemaining(row -> give(row, rows));
+        return BigInteger.ZERO;
+      }
+
+      @Override
+      public Optional<String> explain(Map<String, Object> parameters) {
+        return Optional.of(build(tree, parameters).explain().toString());
+      }
+    };
+  }
+
+  private Traversal<?, ?> build(ParseTree tree, Map<String, Object> parameters) {
+    var variables = new VariableResolver.DirectVariableResolver(parameters);
+    return (Traversal<?, ?>) new GremlinAntlrToJava(store.traversal(), variables).visit(tree);
+  }
+
+  /** A row is a map with its columns in order, or else a single value. */
+  private static void give(Object row, RowSink rows) {
+    for (Object value : row instanceof Map<?, ?> columns ? columns.values() : List.of(row)) {
+      if (value instanceof Long id) {
+        rows.integer(id);
+      } else {
+        rows.other(value);
+      }
+    }
+    rows.endRow();
   }
 
   /** Each step of a traversal checks for an interrupt. */
   @Override
   public void cancel() {
     caller.interrupt();
-  }
-
-  @Override
-  public Optional<String> explain(String query) {
-    return Optional.of(parse(query).explain().toString());
-  }
-
-  Traversal<?, ?> parse(String query) {
-    return (Traversal<?, ?>)
-        GremlinQueryParser.parse(query, new GremlinAntlrToJava(store.traversal()));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.pathmark.adapter.gremlin;
 
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.List;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineProvider;
@@ -7,7 +9,7 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
 
 /** Apache TinkerPop's in-memory graph, in a child JVM. */
-public final class TinkerGraphProvider implements EngineProvider {
+public final class TinkerGraphProvider implements ServerProvider {
   private static final EngineLibrary LIBRARY =
       new EngineLibrary(
           TinkerGraphDatabase.class,
@@ -27,7 +29,7 @@ public final class TinkerGraphProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
-    return LIBRARY.create(settings, graph -> new GremlinTranslator());
+  public Server server(EngineSettings settings) {
+    return LIBRARY.server(settings, (graph, statistics) -> GremlinTranslator.dialect(statistics));
   }
 }

@@ -1,11 +1,14 @@
 package org.pathmark.adapter.gremlin;
 
+import org.pathmark.generator.graph.MemoryGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
+import org.pathmark.generator.graph.Graph;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -28,16 +31,40 @@ class GremlinTranslatorTest {
     return ((Translation.Text) new GremlinTranslator().translate(query, result, style)).text();
   }
 
+  private static List<?> run(TinkerGraph store, String text) {
+    Object traversal = GremlinQueryParser.parse(text, new GremlinAntlrToJava(store.traversal()));
+    return ((Traversal<?, ?>) traversal).toList();
+  }
+
+  private static TinkerGraph loaded(Graph graph) throws IOException {
+    TinkerGraph store = TinkerGraph.open();
+    LongStream.range(0, graph.nodeCount()).forEach(id -> store.addVertex(T.id, id));
+    graph.forEachEdge(
+        (source, label, target) ->
+            store.vertex(source).addEdge(Literals.edgeLabel(graph.labels().get(label)), store.vertex(target)));
+    run(store, "g.V().not(bothE()).drop()");
+    return store;
+  }
+
+  @Test
+  void aGraphScriptLoadsWhatTheTextsRead() throws IOException {
+    Graph graph = MemoryGraph.builder().add("7", "~it's", "3").add("3", "b", "3").build();
+    TinkerGraph store = TinkerGraph.open();
+    run(store, new GremlinTranslator().graphScript(graph).orElseThrow().text());
+    Query query = Ucrpq.parse("(?x, ?y) <- (?x, a, ?y)").mapLabels(label -> "~it's");
+    assertThat(run(store, text(query, Result.TUPLES, Style.PLANNED)))
+        .isEqualTo(List.of(Map.of("c0", 7L, "c1", 3L)));
+  }
+
   @Test
   void givesEachTupleOnce() throws IOException {
     ContractGraph graph = new ContractGraph();
     Evaluator evaluator = Evaluator.of(graph);
-    var database = new TinkerGraphDatabase(new Setup(Path.of("unused"), 0, Map.of()));
-    database.load(graph);
+    TinkerGraph store = loaded(graph);
     for (Query query : ContractQueries.random(2, 40)) {
-      for (Style style : Style.values()) {
+      for (Style style : List.of(Style.PLANNED, Style.DIRECT)) {
         String text = text(query, Result.TUPLES, style);
-        List<?> tuples = database.parse(text).toList();
+        List<?> tuples = run(store, text);
         assertThat(tuples.size())
             .as(text)
             .isEqualTo(evaluator.count(query).orElseThrow().intValueExact())
@@ -60,11 +87,8 @@ class GremlinTranslatorTest {
     for (String name : names) {
       Query query =
           Ucrpq.parse("(?y) <- (x, a, ?y)").mapConstants(node -> name).mapLabels(label -> name);
-      for (Style style : Style.values()) {
-        Object traversal =
-            GremlinQueryParser.parse(
-                text(query, Result.TUPLES, style), new GremlinAntlrToJava(store.traversal()));
-        assertThat(((Traversal<?, ?>) traversal).toList())
+      for (Style style : List.of(Style.PLANNED, Style.DIRECT)) {
+        assertThat(run(store, text(query, Result.TUPLES, style)))
             .isEqualTo(List.of(Map.of("c0", name + " " + name)));
       }
     }

@@ -1,5 +1,14 @@
 package org.pathmark.adapter.cypher;
 
+import java.util.LinkedHashMap;
+import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pathmark.adapter.api.NodeParameters;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.graph.Graph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,50 +26,33 @@ import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 
 /** Writes read-only Cypher for one graph in Kuzu, which has no subquery that returns rows. */
-final class KuzuTranslator implements Translator {
+final class KuzuDialect implements Dialect {
   /** The end of a text that counts its own answers. Any other returns a row for each. */
   static final String COUNT = "RETURN count(*)\n";
 
   static final String UNION_NOTE = "union of rules counted by the rows of its result";
 
+  static final String DEPTH_NOTE = "star bounded by a depth that Pathmark derived from the graph";
+
   private final KuzuTables tables;
-  private final Predicate<Relationship> fitsDepth;
+  private final SearchDepth searches;
+  private final LabelStatistics statistics;
+  private final Map<Relationship, Integer> depths = new ConcurrentHashMap<>();
 
-  /**
-   * A translator for these tables.
-   *
-   * @param fitsDepth whether every search along a relationship ends within Kuzu's depth
-   */
-  KuzuTranslator(KuzuTables tables, Predicate<Relationship> fitsDepth) {
-    this.tables = tables;
-    this.fitsDepth = fitsDepth;
+  KuzuDialect(Graph graph, LabelStatistics statistics) {
+    tables = new KuzuTables(graph.labels());
+    searches = new SearchDepth(graph, KuzuTables.MOST_DEPTH);
+    this.statistics = statistics;
   }
 
   @Override
-  public String language() {
-    return CypherTranslator.LANGUAGE;
-  }
-
-  @Override
-  public String extension() {
-    return "cypher";
-  }
-
-  @Override
-  public String translate(Query query, Result result) {
-    Translation translation = translate(query, result, Style.PLANNED);
-    if (translation instanceof Translation.Text text) {
-      return text.text();
-    }
-    throw new IllegalArgumentException(((Translation.Unsupported) translation).reason());
-  }
-
-  @Override
-  public Translation translate(Query query, Result result, Style style) {
+  public Translation translate(Query withIds, Result result, Style style) {
+    NodeParameters named = NodeParameters.of(withIds);
+    Query query = named.query();
     List<Rule> rules =
         style == Style.PLANNED
-            ? RulePlan.of(query).stream().map(KuzuTranslator::inPlannedOrder).toList()
-            : query.rules().stream().map(KuzuTranslator::simplified).toList();
+            ? RulePlan.of(query, statistics).stream().map(KuzuDialect::inPlannedOrder).toList()
+            : query.rules().stream().map(KuzuDialect::simplified).toList();
     Optional<String> obstacle =
         rules.stream()
             .flatMap(rule -> rule.body().stream())
@@ -72,12 +64,28 @@ final class KuzuTranslator implements Translator {
     boolean counts = result == Result.COUNT && rules.size() == 1;
     List<String> texts = new ArrayList<>();
     for (Rule rule : rules) {
-      KuzuRuleWriter writer = new KuzuRuleWriter(tables, rule, style);
+      KuzuRuleWriter writer = new KuzuRuleWriter(tables, this::depth, rule, style);
       texts.add(counts ? writer.clauses() + COUNT : writer.clauses() + writer.tuples());
     }
-    return new Translation.Text(
-        String.join("UNION\n", texts),
-        result == Result.COUNT && !counts ? List.of(UNION_NOTE) : List.of());
+    List<String> notes = new ArrayList<>();
+    if (result == Result.COUNT && !counts) {
+      notes.add(UNION_NOTE);
+    }
+    if (rules.stream().flatMap(rule -> rule.body().stream()).anyMatch(each -> each.path().isRecursive())) {
+      notes.add(DEPTH_NOTE);
+    }
+    // The planner may have dropped a conjunct, and Kuzu refuses a value that the text does not use.
+    String text = String.join("UNION\n", texts);
+    Map<String, Object> used = new LinkedHashMap<>(named.values());
+    used.keySet().removeIf(name -> !Pattern.compile("\\$" + name + "\\b").matcher(text).find());
+    return new Translation.Text(text, notes, used);
+  }
+
+  /** A length that no shortest path along a relationship exceeds, in either direction. */
+  private int depth(Relationship relationship) {
+    return depths.computeIfAbsent(
+        relationship.forward() ? relationship : relationship.reversed(),
+        forward -> Math.max(1, searches.bound(forward)));
   }
 
   private Optional<String> obstacle(PathExpression path) {
@@ -86,7 +94,7 @@ final class KuzuTranslator implements Translator {
       if (relationship.isEmpty()) {
         return Optional.of("Kuzu can repeat only a single relationship without writing a table");
       }
-      if (!fitsDepth.test(relationship.get())) {
+      if (depth(relationship.get()) > KuzuTables.MOST_DEPTH) {
         return Optional.of(
             "Kuzu stops a star after " + KuzuTables.MOST_DEPTH + " edges, and this may need more");
       }
