@@ -1,9 +1,6 @@
 package org.pathmark.adapter.sparql;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.net.URI;
-import java.net.URLEncoder;
 import java.util.UUID;
 import org.apache.http.client.methods.HttpDelete;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +23,10 @@ final class RemoteGraph {
 
   private final String engine;
   private final RemoteSettings remote;
-  private final EndpointCounter store;
+  private final Service store;
   private final @Nullable String name;
 
-  RemoteGraph(String engine, RemoteSettings remote, EndpointCounter store) {
+  RemoteGraph(String engine, RemoteSettings remote, Service store) {
     this.engine = engine;
     this.remote = remote;
     this.store = store;
@@ -151,7 +148,6 @@ final class RemoteGraph {
   }
 
   private URI within(URI graphStore) {
-    return Endpoint.with(
-        graphStore, name == null ? "default" : "graph=" + URLEncoder.encode(name, UTF_8));
+    return Endpoint.with(graphStore, name == null ? "default" : Endpoint.field("graph", name));
   }
 }

@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.ContainerRecipe;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 
 /** OpenLink Virtuoso, from the PATH or in a container. */
-public final class VirtuosoProvider implements EngineProvider {
+public final class VirtuosoProvider implements ServerProvider {
   @Override
   public String name() {
     return "virtuoso";
@@ -48,7 +48,7 @@ public final class VirtuosoProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     return settings.url().isPresent() ? new RemoteEndpoint(settings) : new Virtuoso(settings);
   }
 }
