@@ -110,7 +110,8 @@ final class KuzuConnection {
       Map<String, AutoCloseable> values = new HashMap<>();
       try {
         for (Map.Entry<String, Object> parameter : parameters.entrySet()) {
-          Object value = type("Value").getConstructor(Object.class).newInstance(parameter.getValue());
+          Object value =
+              type("Value").getConstructor(Object.class).newInstance(parameter.getValue());
           values.put(parameter.getKey(), (AutoCloseable) value);
         }
         return checked(execute.invoke(connection, statement, values));

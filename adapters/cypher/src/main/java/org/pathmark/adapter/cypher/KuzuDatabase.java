@@ -1,28 +1,25 @@
 package org.pathmark.adapter.cypher;
 
-import java.util.SortedMap;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.LabelFiles;
 import org.pathmark.adapter.api.embedded.RowDatabase;
-import java.io.IOException;
-import java.io.Writer;
-import java.lang.reflect.Method;
-import java.math.BigInteger;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.EngineInfo;
-import org.pathmark.adapter.api.embedded.EmbeddedDatabase;
 import org.pathmark.generator.graph.Graph;
 
-/** A Kuzu database in one file. Kuzu uses the network only for {@code INSTALL}, which nothing here sends. */
+/**
+ * A Kuzu database in one file. Kuzu uses the network only for {@code INSTALL}, which nothing here
+ * sends.
+ */
 final class KuzuDatabase implements RowDatabase {
   /** The settings that a user may change. None of them changes an answer. */
   static final List<String> OPTIONS =

@@ -1,24 +1,22 @@
 package org.pathmark.adapter.cypher;
 
-import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.pathmark.adapter.api.NodeParameters;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.generator.graph.Graph;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.pathmark.adapter.api.NodeParameters;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.adapter.api.plan.RulePlan;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Repeat;
@@ -71,7 +69,9 @@ final class KuzuDialect implements Dialect {
     if (result == Result.COUNT && !counts) {
       notes.add(UNION_NOTE);
     }
-    if (rules.stream().flatMap(rule -> rule.body().stream()).anyMatch(each -> each.path().isRecursive())) {
+    if (rules.stream()
+        .flatMap(rule -> rule.body().stream())
+        .anyMatch(each -> each.path().isRecursive())) {
       notes.add(DEPTH_NOTE);
     }
     // The planner may have dropped a conjunct, and Kuzu refuses a value that the text does not use.

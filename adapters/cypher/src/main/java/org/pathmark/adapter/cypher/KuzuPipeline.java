@@ -1,6 +1,5 @@
 package org.pathmark.adapter.cypher;
 
-import java.util.function.ToIntFunction;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.plan.PathRewrites;

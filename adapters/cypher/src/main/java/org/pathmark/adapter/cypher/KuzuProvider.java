@@ -2,20 +2,18 @@ package org.pathmark.adapter.cypher;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Set;
-import java.util.TreeSet;
-import org.pathmark.adapter.api.GraphScript;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
+import org.pathmark.generator.graph.Graph;
 
 /** Kuzu, in a child JVM. */
 public final class KuzuProvider implements ServerProvider {

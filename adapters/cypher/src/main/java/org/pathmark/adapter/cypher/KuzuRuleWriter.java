@@ -1,12 +1,12 @@
 package org.pathmark.adapter.cypher;
 
-import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.ToIntFunction;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.adapter.cypher.KuzuPipeline.Column;
@@ -25,7 +25,10 @@ final class KuzuRuleWriter {
   private final List<Conjunct> waiting;
   private final Map<Variable, Column> bound = new LinkedHashMap<>();
 
-  /** Writes a rule whose constants are names of parameters, whose paths are simplified, and whose stars each repeat one relationship. */
+  /**
+   * Writes a rule whose constants are names of parameters, whose paths are simplified, and whose
+   * stars each repeat one relationship.
+   */
   KuzuRuleWriter(KuzuTables tables, ToIntFunction<Relationship> depth, Rule rule, Style style) {
     this.tables = tables;
     rows = new KuzuPipeline(tables, depth);

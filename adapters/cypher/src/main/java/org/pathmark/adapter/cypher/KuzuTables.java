@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.pathmark.generator.format.EngineNames;
 
 /** How a graph is named in Kuzu, which has a table for the nodes and one for each label. */

@@ -1,6 +1,5 @@
 package org.pathmark.adapter.cypher;
 
-import org.pathmark.adapter.api.plan.LabelStatistics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.EdgeSink;
 import org.pathmark.generator.graph.Graph;

@@ -87,8 +87,6 @@ final class DirectWriter {
     if (path.isRecursive() || path.matchesEmptyPath()) {
       steps = "flatMap(" + PathSteps.anonymous(steps) + ")";
     }
-    return conjunct.target() instanceof Constant end
-        ? steps + "." + script.is(end)
-        : steps;
+    return conjunct.target() instanceof Constant end ? steps + "." + script.is(end) : steps;
   }
 }

@@ -1,24 +1,24 @@
 package org.pathmark.adapter.gremlin;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.NodeParameters;
-import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.query.Term.Constant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.StringJoiner;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.RulePlan;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
 /** Writes Gremlin for a graph whose vertices all have an edge, and have their names for ids. */
@@ -77,7 +77,8 @@ public final class GremlinTranslator implements Translator {
     return write(query, result, style, LabelStatistics.UNKNOWN, new QueryScope(Literals::id));
   }
 
-  private static String write(Query query, Result result, Style style, LabelStatistics statistics, QueryScope script) {
+  private static String write(
+      Query query, Result result, Style style, LabelStatistics statistics, QueryScope script) {
     List<List<String>> rules = new ArrayList<>();
     List<List<Variable>> heads = new ArrayList<>();
     if (style == Style.PLANNED) {

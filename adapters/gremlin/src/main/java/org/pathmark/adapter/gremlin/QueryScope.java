@@ -1,6 +1,5 @@
 package org.pathmark.adapter.gremlin;
 
-import java.util.function.Function;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;

@@ -1,26 +1,25 @@
 package org.pathmark.adapter.gremlin;
 
-import org.antlr.v4.runtime.tree.ParseTree;
-import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
-import org.pathmark.adapter.api.HostedStatement;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.embedded.RowDatabase;
-import org.pathmark.adapter.api.server.RowSink;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
+import org.apache.tinkerpop.gremlin.language.grammar.VariableResolver;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.apache.tinkerpop.gremlin.util.Gremlin;
 import org.pathmark.adapter.api.EngineInfo;
-import org.pathmark.adapter.api.embedded.EmbeddedDatabase;
+import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.generator.graph.Graph;
 
 /** A TinkerGraph. Its queries go through Gremlin's own grammar, which can run no other code. */

@@ -1,12 +1,10 @@
 package org.pathmark.adapter.gremlin;
 
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.ServerProvider;
 import java.util.List;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 
 /** Apache TinkerPop's in-memory graph, in a child JVM. */
 public final class TinkerGraphProvider implements ServerProvider {

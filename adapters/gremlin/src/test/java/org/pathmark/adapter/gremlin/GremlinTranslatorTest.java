@@ -1,14 +1,11 @@
 package org.pathmark.adapter.gremlin;
 
-import org.pathmark.generator.graph.MemoryGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
-import org.pathmark.generator.graph.Graph;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinAntlrToJava;
 import org.apache.tinkerpop.gremlin.language.grammar.GremlinQueryParser;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -19,10 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.embedded.EmbeddedDatabase.Setup;
 import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -41,7 +39,9 @@ class GremlinTranslatorTest {
     LongStream.range(0, graph.nodeCount()).forEach(id -> store.addVertex(T.id, id));
     graph.forEachEdge(
         (source, label, target) ->
-            store.vertex(source).addEdge(Literals.edgeLabel(graph.labels().get(label)), store.vertex(target)));
+            store
+                .vertex(source)
+                .addEdge(Literals.edgeLabel(graph.labels().get(label)), store.vertex(target)));
     run(store, "g.V().not(bothE()).drop()");
     return store;
   }

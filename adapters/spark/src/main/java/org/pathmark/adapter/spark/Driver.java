@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Artifacts;
@@ -24,6 +22,7 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Processes;
 import org.pathmark.adapter.api.Worker;
+import org.pathmark.adapter.api.server.Connection;
 import org.pathmark.generator.format.Configuration;
 import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.graph.GeneratedGraph;
@@ -35,6 +34,7 @@ final class Driver implements AutoCloseable {
   private static final String SCALA = "2.13";
   private static final Duration START_LIMIT = Duration.ofMinutes(10);
   private static final Duration REMOVE_LIMIT = Duration.ofMinutes(1);
+  private static final Duration CANCEL_GRACE = Duration.ofSeconds(10);
   private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
 
   /** Unless the user sets it, this is the number of cores that have registered. */
@@ -56,7 +56,6 @@ final class Driver implements AutoCloseable {
   private final Processes processes;
   private final ClusterCores cores =
       new ClusterCores(Duration.ofSeconds(10), Duration.ofMinutes(2));
-  private final Lock turn = new ReentrantLock();
   private List<Path> spark = List.of();
   private @Nullable Path job;
   private volatile @Nullable Worker worker;
@@ -89,7 +88,7 @@ final class Driver implements AutoCloseable {
     // Settings may hold secrets, so they stay off the command line.
     List<String> request = new ArrayList<>(List.of("start"));
     configuration(job).forEach((key, value) -> request.addAll(List.of(key, value)));
-    if (call(request, START_LIMIT).isEmpty()) {
+    if (worker().call(request, START_LIMIT).isEmpty()) {
       throw new EngineException("Spark did not start in " + START_LIMIT.toMinutes() + " minutes");
     }
     if (master.isRemote()) {
@@ -185,36 +184,16 @@ final class Driver implements AutoCloseable {
   }
 
   List<String> call(String... request) throws EngineException {
-    turn.lock();
-    try {
-      return worker().call(List.of(request));
-    } finally {
-      turn.unlock();
-    }
+    return worker().call(List.of(request));
   }
 
-  /** The reply, or none if the driver had to be killed after the limit. */
-  Optional<List<String>> call(List<String> request, Duration limit) throws EngineException {
-    turn.lock();
-    try {
-      return worker().call(request, limit);
-    } finally {
-      turn.unlock();
-    }
+  Connection connect() throws EngineException {
+    return worker().connect(CANCEL_GRACE);
   }
 
   /** Removes a folder, unless the driver is busy or gone. Any thread may call it. */
   boolean tryToRemove(String location) {
-    if (!turn.tryLock()) {
-      return false;
-    }
-    try {
-      return call(List.of("remove", location), REMOVE_LIMIT).isPresent();
-    } catch (EngineException e) {
-      return false;
-    } finally {
-      turn.unlock();
-    }
+    return worker().callIfIdle(List.of("remove", location), REMOVE_LIMIT);
   }
 
   /** Has the executors write a graph, and returns the time that took. */

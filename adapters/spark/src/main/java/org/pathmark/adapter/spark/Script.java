@@ -7,19 +7,27 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import org.pathmark.adapter.api.NodeParameters;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.Clause;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.Plan;
 import org.pathmark.adapter.api.plan.Relation;
 import org.pathmark.adapter.api.plan.SqlClause;
+import org.pathmark.generator.query.Query;
 
 /**
  * A query in Spark SQL. Spark's {@code WITH RECURSIVE} has only {@code UNION ALL}, which never ends
  * on a cycle, so a star is a view that the driver extends in a loop.
  *
  * @param views each after those that it reads
- * @param count the statement that gives the result
+ * @param answer the statement that gives the result
  */
-record Script(List<View> views, String count) {
+record Script(List<View> views, String answer) {
+  private static final String LOOP_NOTE = "star run by a loop of Pathmark's in the driver";
+
   /**
    * A temporary view.
    *
@@ -28,8 +36,16 @@ record Script(List<View> views, String count) {
    */
   record View(String name, String rows, String step) {}
 
-  /** The script of a plan whose constants are numbers. */
-  static Script of(Plan plan) {
+  /** The text of a query's script, with its nodes as named parameters. */
+  static Translation translate(
+      Query query, Result result, Style style, LabelStatistics statistics) {
+    NodeParameters named = NodeParameters.of(query);
+    Script script = of(Plan.of(named.query(), style, statistics), result);
+    return new Translation.Text(
+        script.text(), script.loops() ? List.of(LOOP_NOTE) : List.of(), named.values());
+  }
+
+  private static Script of(Plan plan, Result result) {
     List<View> views = new ArrayList<>();
     if (plan.readsNodes()) {
       views.add(
@@ -48,7 +64,11 @@ record Script(List<View> views, String count) {
               distinct(relation.clauses()),
               relation.steps().isEmpty() ? "" : step));
     }
-    return new Script(views, "SELECT count(*)" + sqlOf(plan.answer()).from());
+    return new Script(
+        views,
+        result == Result.COUNT
+            ? "SELECT count(*)" + sqlOf(plan.answer()).from()
+            : select("SELECT ", plan.answer()));
   }
 
   private static String distinct(List<Clause> clauses) {
@@ -74,11 +94,11 @@ record Script(List<View> views, String count) {
   }
 
   private static SqlClause sqlOf(Clause clause) {
-    return new SqlClause(clause, Script::literal, UnaryOperator.identity());
+    return new SqlClause(clause, Script::literal, UnaryOperator.identity(), name -> ":" + name);
   }
 
   /** Spark reads backslashes as escapes, so all but plain characters are written as one. */
-  private static String literal(String text) {
+  static String literal(String text) {
     StringBuilder literal = new StringBuilder("'");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -89,19 +109,12 @@ record Script(List<View> views, String count) {
   }
 
   /** Whether the driver has to extend a view in a loop. */
-  boolean loops() {
+  private boolean loops() {
     return views.stream().anyMatch(view -> !view.step().isEmpty());
   }
 
-  /** The count, then the name, rows and step of each view. */
-  List<String> fields() {
-    List<String> fields = new ArrayList<>(List.of(count));
-    views.forEach(view -> fields.addAll(List.of(view.name(), view.rows(), view.step())));
-    return fields;
-  }
-
-  /** The script for a reader. */
-  String text() {
+  /** The script, which the job's {@code QuerySession} takes apart again. */
+  private String text() {
     StringBuilder text = new StringBuilder();
     for (View view : views) {
       text.append(
@@ -115,6 +128,6 @@ record Script(List<View> views, String count) {
             .append(";\n");
       }
     }
-    return text + count + ";\n";
+    return text + answer + ";\n";
   }
 }

@@ -1,14 +1,18 @@
 package org.pathmark.adapter.spark;
 
+import java.io.IOException;
 import java.util.Optional;
+import java.util.StringJoiner;
 import javax.tools.ToolProvider;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.GraphScript;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.graph.Graph;
 
 /** Spark SQL, on {@code local[*]} or on the master that is given as its URL. */
-public final class SparkProvider implements EngineProvider {
+public final class SparkProvider implements ServerProvider {
   @Override
   public String name() {
     return "spark";
@@ -32,7 +36,35 @@ public final class SparkProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public boolean mayCacheResults() {
+    return false;
+  }
+
+  @Override
+  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+    StringJoiner rows = new StringJoiner(",\n");
+    graph.forEachEdge(
+        (source, label, target) ->
+            rows.add(
+                "  (%s, %s, %s)"
+                    .formatted(
+                        graph.nodeName(source),
+                        Script.literal(graph.labels().get(label)),
+                        graph.nodeName(target))));
+    // VALUES needs a row, even where the graph has no edge.
+    String values = rows.length() == 0 ? "  (0, '', 0)" : rows.toString();
+    return Optional.of(
+        new GraphScript(
+            "load.sql",
+            "CREATE TEMPORARY VIEW edge AS\n"
+                + "SELECT bigint(source) AS source, label, bigint(target) AS target FROM VALUES\n"
+                + values
+                + "\n  AS edges(source, label, target)"
+                + (rows.length() == 0 ? " LIMIT 0;\n" : ";\n")));
+  }
+
+  @Override
+  public Server server(EngineSettings settings) {
     Master master = settings.url().map(Master::new).orElse(Master.LOCAL);
     var options = settings.options();
     for (String key : options.keySet()) {
@@ -48,6 +80,6 @@ public final class SparkProvider implements EngineProvider {
       throw new InputException(
           settings.name() + ": a version of Spark 4 is needed, such as " + Driver.VERSION);
     }
-    return new SparkEngine(master, settings);
+    return new SparkServer(master, settings);
   }
 }

@@ -10,18 +10,27 @@ import org.eclipse.rdf4j.common.io.MavenUtil;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.ValueFactory;
+import org.eclipse.rdf4j.model.util.Values;
+import org.eclipse.rdf4j.query.BooleanQuery;
+import org.eclipse.rdf4j.query.Query;
+import org.eclipse.rdf4j.query.QueryResults;
+import org.eclipse.rdf4j.query.TupleQuery;
 import org.eclipse.rdf4j.query.TupleQueryResult;
 import org.eclipse.rdf4j.query.explanation.Explanation;
 import org.eclipse.rdf4j.repository.Repository;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
-import org.pathmark.adapter.api.embedded.EmbeddedDatabase;
+import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
 
 /** An RDF4J repository over an LMDB store, with the edges in its default graph. */
-final class Rdf4jDatabase implements EmbeddedDatabase {
+final class Rdf4jDatabase implements RowDatabase {
   static final String INDEXES = "tripleIndexes";
 
   /** The store's own two, and one that finds the edges of a negated step by their target. */
@@ -75,11 +84,48 @@ final class Rdf4jDatabase implements EmbeddedDatabase {
     return connection.size();
   }
 
+  /** RDF4J parses a prepared query once, and optimizes it for each set of bindings. */
   @Override
-  public BigInteger count(String query) {
-    try (TupleQueryResult result = connection.prepareTupleQuery(query).evaluate()) {
+  public HostedStatement prepare(String text, Result result) {
+    Query query = connection.prepareQuery(text);
+    return new HostedStatement() {
+      @Override
+      public BigInteger execute(Map<String, Object> parameters, RowSink rows)
+          throws EngineException {
+        bind(query, parameters);
+        Solutions solutions = new Solutions(result == Result.COUNT ? RowSink.NONE : rows);
+        evaluate(query, solutions);
+        return result == Result.COUNT ? solutions.count() : BigInteger.ZERO;
+      }
+
+      @Override
+      public Optional<String> explain(Map<String, Object> parameters) {
+        bind(query, parameters);
+        return Optional.of(query.explain(Explanation.Level.Optimized).toString());
+      }
+    };
+  }
+
+  private void bind(Query query, Map<String, Object> parameters) {
+    ValueFactory values = connection.getValueFactory();
+    query.clearBindings();
+    parameters.forEach(
+        (name, value) ->
+            query.setBinding(
+                name,
+                value instanceof Long id
+                    ? values.createIRI(EngineNames.NODE_NAMESPACE + id)
+                    : Values.literal(value)));
+  }
+
+  private void evaluate(Query query, Solutions solutions) {
+    if (query instanceof BooleanQuery ask) {
+      solutions.handleBoolean(ask.evaluate());
+      return;
+    }
+    try (TupleQueryResult result = ((TupleQuery) query).evaluate()) {
       running = result;
-      return new BigInteger(result.next().getValue("count").stringValue());
+      QueryResults.report(result, solutions);
     } finally {
       running = null;
     }
@@ -92,12 +138,6 @@ final class Rdf4jDatabase implements EmbeddedDatabase {
     if (result != null) {
       result.close();
     }
-  }
-
-  @Override
-  public Optional<String> explain(String query) {
-    return Optional.of(
-        connection.prepareTupleQuery(query).explain(Explanation.Level.Optimized).toString());
   }
 
   @Override

@@ -3,14 +3,19 @@ package org.pathmark.adapter.sparql;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.NodeParameters;
+import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
+import org.pathmark.generator.format.EngineNames;
 
 /** Eclipse RDF4J with its LMDB store, in a child JVM. */
-public final class Rdf4jProvider implements EngineProvider {
+public final class Rdf4jProvider implements ServerProvider {
   private static final EngineLibrary LIBRARY =
       new EngineLibrary(
           Rdf4jDatabase.class,
@@ -35,7 +40,25 @@ public final class Rdf4jProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
-    return LIBRARY.create(settings, graph -> new SparqlTranslator(new Rdf4jDialect(), null));
+  public Server server(EngineSettings settings) {
+    return LIBRARY.server(settings, (graph, statistics) -> dialect(statistics));
+  }
+
+  /** The texts that a server of RDF4J's gets, with variables to bind in place of the nodes. */
+  private static Dialect dialect(LabelStatistics statistics) {
+    Dialect withIris = new SparqlTranslator(new Rdf4jDialect(), null).dialect(statistics);
+    return (query, result, style) -> {
+      NodeParameters named = NodeParameters.of(query);
+      Translation translation = withIris.translate(named.query(), result, style);
+      if (!(translation instanceof Translation.Text written)) {
+        return translation;
+      }
+      String text = written.text();
+      for (String name : named.values().keySet()) {
+        // No label holds this, since labels are percent-encoded.
+        text = text.replace("<" + EngineNames.nodeIri(name) + ">", "$" + name);
+      }
+      return new Translation.Text(text, written.notes(), named.values());
+    };
   }
 }

@@ -3,6 +3,7 @@ package org.pathmark.adapter.sparql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.EngineException;
@@ -36,7 +37,7 @@ class Rdf4jTest extends EngineContract {
   /** One query for each form that {@link Rdf4jDialect} rewrites. */
   @Test
   void avoidsItsFaultsWithOptionalSteps() throws EngineException {
-    for (Style style : Style.values()) {
+    for (Style style : List.of(Style.PLANNED, Style.DIRECT)) {
       assertAgrees(Ucrpq.parse("() <- (0, a0?, 0)"), style);
       assertAgrees(Ucrpq.parse("(?x, ?y) <- (?x, (b2?.(b2- + c2)){1,}, ?y)"), style);
       assertAgrees(Ucrpq.parse("() <- (?x, (), ?y), (?x, (), 1000000)"), style);

@@ -1,6 +1,5 @@
 package org.pathmark.adapter.spark.job;
 
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -34,13 +33,10 @@ final class Activity extends SparkListener {
     return succeeded.get();
   }
 
-  /** Whether all tasks end within the limit. Generated code may never notice its cancellation. */
-  boolean fallsIdle(Duration limit) throws InterruptedException {
-    int idle = 0;
-    for (long look = 0; look < limit.toMillis() / POLL_MILLIS && idle < IDLE_LOOKS; look++) {
+  /** Waits for all tasks to end. If one never notices its cancellation, the driver is killed. */
+  void awaitIdle() throws InterruptedException {
+    for (int idle = 0; idle < IDLE_LOOKS; idle = running.get() == 0 ? idle + 1 : 0) {
       Thread.sleep(POLL_MILLIS);
-      idle = running.get() == 0 ? idle + 1 : 0;
     }
-    return idle == IDLE_LOOKS;
   }
 }

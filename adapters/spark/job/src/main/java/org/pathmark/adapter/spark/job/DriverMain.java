@@ -1,16 +1,11 @@
 package org.pathmark.adapter.spark.job;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,13 +14,11 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.WorkerLoop;
-import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Matching;
 
 /** The driver that Pathmark starts as a child. It answers one request at a time. */
 final class DriverMain {
   private static final Duration EXECUTOR_LIMIT = Duration.ofMinutes(5);
-  private static final Duration CANCEL_LIMIT = Duration.ofSeconds(5);
 
   /** Settings that are secret, or that differ from one start to the next. */
   private static final Pattern UNREPORTED =
@@ -35,15 +28,15 @@ final class DriverMain {
 
   private final Activity activity = new Activity();
   private @Nullable SparkSession root;
-  private @Nullable QuerySession queries;
+  private @Nullable Statements queries;
   private @Nullable Generation generation;
-  private @Nullable Future<?> generating;
-  private int executions;
+  private @Nullable Background<?> generating;
 
   private DriverMain() {}
 
   public static void main(String[] arguments) throws IOException {
-    WorkerLoop.serve(new DriverMain()::handle);
+    DriverMain driver = new DriverMain();
+    WorkerLoop.serve(driver::handle, () -> requireNonNull(driver.queries));
     System.exit(0);
   }
 
@@ -58,13 +51,12 @@ final class DriverMain {
         yield List.of();
       }
       case "open" -> {
-        queries = new QuerySession(root(), arguments.get(0));
+        queries =
+            new Statements(
+                root().sparkContext(), new QuerySession(root(), arguments.get(0)), activity);
         yield List.of();
       }
       case "edges" -> List.of(Long.toString(requireNonNull(queries).edgeCount()));
-      case "count" -> count(Long.parseLong(arguments.get(0)), request.subList(2, request.size()));
-      case "explain" ->
-          List.of(requireNonNull(queries).prepare(arguments).queryExecution().simpleString());
       case "describe" -> describe();
       case "size" -> {
         Path folder = new Path(arguments.get(0));
@@ -120,7 +112,7 @@ final class DriverMain {
     Generation job = new Generation(recipe, arguments.get(4), arguments.get(5));
     generation = job;
     generating =
-        inBackground(
+        new Background<>(
             () -> {
               job.run(root());
               return job;
@@ -131,66 +123,11 @@ final class DriverMain {
   /** Replies with nothing once the graph is written, and until then with how much of it is. */
   private List<String> await(long millis) throws IOException, InterruptedException {
     try {
-      result(requireNonNull(generating), millis);
+      requireNonNull(generating).await(millis);
       return List.of();
     } catch (TimeoutException stillRunning) {
       int parts = requireNonNull(generation).parts();
       return List.of(Math.min(parts, activity.succeeded()) + " of " + parts);
-    }
-  }
-
-  /** Replies with "answer" and the count, or with "timeout" and whether all work has ended. */
-  private List<String> count(long millis, List<String> script)
-      throws IOException, InterruptedException {
-    QuerySession session = requireNonNull(queries);
-    SparkContext context = root().sparkContext();
-    String group = "query-" + ++executions;
-    Future<Long> count =
-        inBackground(
-            () -> {
-              context.setJobGroup(group, group, true);
-              return session.prepare(script).collectAsList().get(0).getLong(0);
-            });
-    try {
-      return List.of("answer", Long.toString(result(count, millis)));
-    } catch (TimeoutException late) {
-      context.cancelJobGroupAndFutureJobs(group);
-      boolean stopped = ends(count) && activity.fallsIdle(CANCEL_LIMIT);
-      return List.of("timeout", Boolean.toString(stopped));
-    } finally {
-      session.dropCheckpoints();
-    }
-  }
-
-  /** A query that is still being planned notices its cancellation only at its next job. */
-  private static boolean ends(Future<?> query) throws InterruptedException {
-    try {
-      query.get(CANCEL_LIMIT.toMillis(), MILLISECONDS);
-      return true;
-    } catch (ExecutionException cancelled) {
-      return true;
-    } catch (TimeoutException stillRunning) {
-      return false;
-    }
-  }
-
-  private static <T> Future<T> inBackground(Callable<T> task) {
-    FutureTask<T> future = new FutureTask<>(task);
-    new Thread(future, "pathmark-job").start();
-    return future;
-  }
-
-  private static <T> T result(Future<T> future, long millis)
-      throws IOException, InterruptedException, TimeoutException {
-    try {
-      return future.get(millis, MILLISECONDS);
-    } catch (ExecutionException e) {
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
-      boolean input = cause instanceof InputException;
-      throw new IOException(input ? "bad input: " + cause.getMessage() : cause.toString(), e);
     }
   }
 

@@ -5,6 +5,9 @@ import static org.apache.spark.sql.functions.expr;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -23,6 +26,12 @@ final class QuerySession {
    * The rounds after which all that a star has seen is stored as one table, to keep plans small.
    */
   private static final int ROUNDS_PER_CHECKPOINT = 8;
+
+  // These two begin the statements of a script but its last, as the adapter's Script writes them.
+  private static final Pattern VIEW =
+      Pattern.compile("CREATE OR REPLACE TEMPORARY VIEW (\\w+) AS\n");
+  private static final Pattern STEP =
+      Pattern.compile("(?m)^-- Until nothing is new, add to (\\w+),.*\n");
 
   private final SparkSession session;
   private final Dataset<Row> edges;
@@ -86,25 +95,40 @@ final class QuerySession {
     return edges.where("source IS NOT NULL AND label IS NOT NULL AND target IS NOT NULL").count();
   }
 
-  /** The statement that ends a script, after defining its views: a name, rows and a step each. */
-  Dataset<Row> prepare(List<String> script) {
-    for (int i = 1; i < script.size(); i += 3) {
-      Dataset<Row> rows = session.sql(script.get(i + 1));
-      String step = script.get(i + 2);
-      (step.isEmpty() ? rows : closure(script.get(i), rows, step))
-          .createOrReplaceTempView(script.get(i));
+  /** Whether running a script's views already takes Spark jobs. */
+  static boolean loops(String script) {
+    return STEP.matcher(script).find();
+  }
+
+  /** The statement that ends a script, after defining its views. A line's last ; ends each. */
+  Dataset<Row> run(String script, Map<String, Object> parameters) {
+    List<String> statements = List.of(script.strip().split(";\n", -1));
+    for (String statement : statements.subList(0, statements.size() - 1)) {
+      Matcher view = VIEW.matcher(statement);
+      Matcher step = STEP.matcher(statement);
+      if (view.lookingAt()) {
+        session
+            .sql(statement.substring(view.end()), parameters)
+            .createOrReplaceTempView(view.group(1));
+      } else if (step.lookingAt()) {
+        closure(step.group(1), statement.substring(step.end()), parameters)
+            .createOrReplaceTempView(step.group(1));
+      } else {
+        session.sql(statement, parameters);
+      }
     }
-    return session.sql(script.get(0));
+    return session.sql(statements.get(statements.size() - 1), parameters);
   }
 
   /** Semi-naive evaluation: each round takes a step from only the rows that the last one found. */
-  private Dataset<Row> closure(String name, Dataset<Row> start, String step) {
-    Dataset<Row> newest = start.localCheckpoint();
+  private Dataset<Row> closure(String name, String step, Map<String, Object> parameters) {
+    Dataset<Row> newest = session.table(name).localCheckpoint();
     Dataset<Row> seen = newest;
     for (int round = 1; ; round++) {
       newest.createOrReplaceTempView(name);
-      newest = session.sql(step).except(seen).localCheckpoint();
-      if (newest.isEmpty()) {
+      newest = session.sql(step, parameters).except(seen).localCheckpoint(/* eager= */ false);
+      // One job both stores the new rows and tells whether there are any.
+      if (newest.queryExecution().toRdd().count() == 0) {
         return seen;
       }
       seen = seen.union(newest);
