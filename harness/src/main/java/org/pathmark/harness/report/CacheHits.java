@@ -1,5 +1,6 @@
 package org.pathmark.harness.report;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
@@ -33,7 +34,7 @@ final class CacheHits {
   static List<String> cautions(Results results) {
     return results.manifest().engines().stream()
         .filter(CacheHits::mayCache)
-        .flatMap(engine -> cautions(engine.name(), results.queries()).stream())
+        .flatMap(engine -> cautions(engine.name(), results).stream())
         .toList();
   }
 
@@ -46,19 +47,19 @@ final class CacheHits {
             .allMatch(EngineProvider::mayCacheResults);
   }
 
-  private static List<String> cautions(String engine, List<QueryResult> all) {
+  private static List<String> cautions(String engine, Results results) {
     List<QueryResult> timed =
-        all.stream()
+        results.queries().stream()
             .filter(query -> query.task().engine().equals(engine) && query.warmMs() != null)
             .toList();
     double quickest = timed.stream().mapToDouble(CacheHits::warm).min().orElse(0);
     List<QueryResult> slow =
         timed.stream()
-            .filter(query -> first(query) >= Math.max(SLOW_MS, SPEED_UP * quickest))
+            .filter(query -> first(query, results) >= Math.max(SLOW_MS, SPEED_UP * quickest))
             .toList();
     long hits =
         slow.stream()
-            .filter(query -> first(query) >= SPEED_UP * warm(query))
+            .filter(query -> first(query, results) >= SPEED_UP * warm(query))
             .filter(query -> warm(query) <= Math.max(1, quickest) * SPREAD)
             .count();
     if (hits < FEWEST_HITS || hits < SHARE * slow.size()) {
@@ -75,9 +76,13 @@ final class CacheHits {
             + " the server caches results, give the engine a clear-cache command.");
   }
 
-  /** The very first run, because the cold runs of later rounds would be hits too. */
-  private static double first(QueryResult query) {
-    return Objects.requireNonNullElse(query.samples().get(0).ms(), 0.0);
+  /** The very first run, which may be in a trial, because all later ones would be hits. */
+  private static double first(QueryResult query, Results results) {
+    return results.text(query.task()).stream()
+        .flatMap(text -> text.trial().stream().filter(tried -> tried.form().equals(text.form())))
+        .flatMap(tried -> Stream.ofNullable(tried.firstMs()))
+        .findFirst()
+        .orElse(Objects.requireNonNullElse(query.samples().get(0).ms(), 0.0));
   }
 
   private static double warm(QueryResult query) {

@@ -30,8 +30,10 @@ public record SentText(
    * One text in a trial.
    *
    * @param ms its time if the status is ok, or the limit at which it was stopped
+   * @param firstMs the time of its first execution that ended, if one did
    */
-  public record Tried(String form, Status status, @Nullable Double ms, String message) {}
+  public record Tried(
+      String form, Status status, @Nullable Double ms, @Nullable Double firstMs, String message) {}
 
   public SentText {
     notes = List.copyOf(notes);

@@ -95,6 +95,9 @@ public final class DryRun {
               warmUps,
               time((double) protocol.warmUpMs())));
     }
+    if (available.stream().anyMatch(engine -> engine.styles().contains(Style.BEST))) {
+      lines.add("Trials: each of a query's few texts first runs a few times, which comes on top");
+    }
     if (suite.deciding() != null) {
       lines.add(
           "Further rounds: up to " + time((double) suite.deciding().budget().toMillis()) + " more");

@@ -1,5 +1,6 @@
 package org.pathmark.harness.run;
 
+import org.pathmark.adapter.api.Style;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -60,6 +61,11 @@ final class Forecast {
   /** Not every query has a start in every band. */
   private static final double STARTS_FOUND = 0.7;
 
+  /** A trial takes so many times the query's own time, and so many seconds more. */
+  private static final double TRIAL_RUNS = 10;
+
+  private static final double TRIAL_SECONDS = 0.3;
+
   private static final double SECONDS_TO_PREPARE_A_MILLION_EDGES = 6;
   private static final double SECONDS_TO_DRAW_A_QUERY = 0.3;
   private static final double FILE_BYTES_OF_AN_EDGE = 25;
@@ -113,6 +119,7 @@ final class Forecast {
     double restart = engine.cold(protocol.cold()) == Protocol.Cold.RESTART ? costs.restart() : 0;
     double warmUp = Math.min(costs.settle(), protocol.warmUpMs() / 1e3);
     double newProcess = protocol.rounds() > 1 ? costs.restart() : 0;
+    boolean best = engine.styles().contains(Style.BEST);
     double smallerMedian = 0;
     for (double size : sizes) {
       seconds += costs.start() + costs.load() * size + protocol.rounds() * (newProcess + warmUp);
@@ -121,8 +128,10 @@ final class Forecast {
         double time = median * quantile;
         if (time <= timeout) {
           seconds += tasks * protocol.rounds() * (restart + (1 + protocol.repetitions()) * time);
+          seconds += best ? tasks * Math.min(TRIAL_RUNS * time + TRIAL_SECONDS, 3 * timeout) : 0;
         } else if (!protocol.skipAfterTimeout() || smallerMedian * quantile <= timeout) {
-          seconds += tasks * (restart + timeout);
+          // The cold run and the try at a warm one time out, and so do two texts in a trial.
+          seconds += tasks * (restart + (best ? 4 : 2) * timeout);
         }
       }
       smallerMedian = median;

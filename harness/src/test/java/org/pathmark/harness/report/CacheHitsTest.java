@@ -1,5 +1,8 @@
 package org.pathmark.harness.report;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pathmark.harness.suite.Styles;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,8 +26,13 @@ import org.pathmark.harness.suite.Suites;
 class CacheHitsTest {
   @TempDir Path folder;
 
-  @Test
-  void warnsOfAServerThatAnswersFromItsCache() throws IOException {
+  private Styles style = Styles.PLANNED;
+
+  /** In the best style, a trial has filled the cache before the cold run. */
+  @ParameterizedTest
+  @EnumSource(names = {"PLANNED", "BEST"})
+  void warnsOfAServerThatAnswersFromItsCache(Styles style) throws IOException {
+    this.style = style;
     assertThat(CacheHits.cautions(run(500, List.of())))
         .singleElement()
         .asString()
@@ -61,6 +69,7 @@ class CacheHitsTest {
             "scenarios: [{graph: g.txt, queries: q.ucrpq}]\nwarm-up: 0\nrepetitions: 3\n");
     try (var server = new CachingEndpoint(folder.resolve("clear"), missMillis)) {
       Choices flags = new Choices();
+      flags.style = style;
       List<String> none = List.of();
       Map<String, String> settings = Map.of("graph", "default");
       flags.engines =

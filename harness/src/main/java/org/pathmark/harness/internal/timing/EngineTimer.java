@@ -100,8 +100,12 @@ final class EngineTimer {
     return !due(protocol.rounds() - 1).isEmpty();
   }
 
-  /** Holds the trials of the best style. They come first, so that no timed run lies between. */
-  void holdTrials() throws EngineException, IOException {
+  /**
+   * Holds the trials of the best style. They come first, so that no timed run lies between.
+   *
+   * @param shared whether another engine may take over its choices, or it those of another
+   */
+  void holdTrials(boolean shared) throws EngineException, IOException {
     List<EngineQuery> open =
         due(protocol.rounds() - 1).stream().filter(query -> query.style() == Style.BEST).toList();
     if (!open.isEmpty()) {
@@ -110,6 +114,10 @@ final class EngineTimer {
       sender.wake(emptyRequest());
       for (EngineQuery query : open) {
         sender.choose(query);
+      }
+      if (shared && protocol.rounds() == 1 && protocol.cold() == Protocol.Cold.RECONNECT) {
+        // Otherwise the engine that held the trials would be timed on a warmer process.
+        engine.renew();
       }
     }
   }

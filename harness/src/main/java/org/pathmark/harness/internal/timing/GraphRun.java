@@ -88,7 +88,7 @@ public final class GraphRun {
         attempt(timer, timer.engine::open);
         run.meter().loaded(timer.name());
         run.manifest().save(null);
-        attempt(timer, timer::holdTrials);
+        attempt(timer, () -> timer.holdTrials(hasSibling(timer)));
       }
       // The order is drawn for every query, due or not, so a resumed run keeps to the same one.
       Random random = new Random(input.key().seed() * 31 + input.key().nodes());
@@ -108,6 +108,12 @@ public final class GraphRun {
       together.forEach(timer -> run.meter().finished(timer.name()));
       closeAll(together);
     }
+  }
+
+  /** Whether another engine of the run has the same adapter. */
+  private boolean hasSibling(EngineTimer timer) {
+    String kind = timer.log.entry().kind();
+    return timers.stream().filter(other -> other.log.entry().kind().equals(kind)).count() > 1;
   }
 
   /** All cold runs come first, so that none of them finds what the warm-up leaves behind. */

@@ -68,6 +68,18 @@ final class Trial {
       return last != null && last.status() == Status.TIMEOUT && !last.mayRunOn();
     }
 
+    Optional<SentText.Tried> result() {
+      if (last == null) {
+        return Optional.empty();
+      }
+      Double firstMs = times.isEmpty() ? null : times.get(0);
+      if (firstMs != null && (ended(Status.OK) || ended(Status.TIMEOUT))) {
+        return Optional.of(new SentText.Tried(form, Status.OK, ms(), firstMs, ""));
+      }
+      Double stoppedAt = ended(Status.TIMEOUT) ? limitMs : null;
+      return Optional.of(new SentText.Tried(form, last.status(), stoppedAt, firstMs, last.message()));
+    }
+
     double ms() {
       return times.isEmpty()
           ? Double.POSITIVE_INFINITY
@@ -187,19 +199,6 @@ final class Trial {
 
   /** How each text that was sent has done. */
   List<SentText.Tried> results() {
-    List<SentText.Tried> results = new ArrayList<>();
-    for (Entrant one : entrants) {
-      Execution last = one.last;
-      if (last != null) {
-        boolean timed =
-            last.status() == Status.OK || (one.ended(Status.TIMEOUT) && !one.times.isEmpty());
-        Double ms =
-            timed ? (Double) one.ms() : one.ended(Status.TIMEOUT) ? (Double) one.limitMs : null;
-        results.add(
-            new SentText.Tried(
-                one.form, timed ? Status.OK : last.status(), ms, timed ? "" : last.message()));
-      }
-    }
-    return results;
+    return entrants.stream().flatMap(one -> one.result().stream()).toList();
   }
 }
