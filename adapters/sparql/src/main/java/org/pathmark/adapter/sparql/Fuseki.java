@@ -1,7 +1,9 @@
 package org.pathmark.adapter.sparql;
 
-import static org.pathmark.adapter.api.Processes.LOOPBACK;
+import static org.pathmark.adapter.sparql.FusekiFiles.STORE;
 
+import java.net.URI;
+import java.util.stream.LongStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -32,63 +34,25 @@ import org.pathmark.generator.graph.Graph;
 final class Fuseki extends LocalServer {
   static final String VERSION = "5.6.0";
 
-  /** Below this many edges, one upload is done sooner than the bulk loader and a second start. */
+  /** Below this many edges, one upload is done sooner than the bulk loader has started. */
   static final long BULK_FROM_EDGES = 100_000;
 
   private static final String LOG4J = "2.26.1";
-  private static final String DATASET = "/pathmark";
-  private static final String STORE = "tdb2";
   private static final String TRIPLES = "graph.rt";
   private static final ContentType THRIFT = ContentType.create("application/rdf+thrift");
 
   /** Jena follows a star by recursion, one level for each node along a path. */
   private static final String STACK = "512m";
 
-  /** At its usual level Fuseki would log each query, within the time that we measure. */
-  private static final String LOGGING =
-      """
-      appender.console.type = Console
-      appender.console.name = console
-      appender.console.target = SYSTEM_ERR
-      appender.console.layout.type = PatternLayout
-      appender.console.layout.pattern = %d %p %c{1} %m%n
-      rootLogger.level = WARN
-      rootLogger.appenderRef.console.ref = console
-      """;
-
-  /**
-   * A server on loopback with Jetty's own output buffer. Fuseki's is 5 MB and is allocated anew for
-   * each answer, which costs up to 20 ms until the memory is reused, and more than most queries do.
-   */
-  private static final String JETTY =
-      """
-      <?xml version="1.0"?>
-      <!DOCTYPE Configure PUBLIC "-//Jetty//Configure//EN" "configure.dtd">
-      <Configure id="Server" class="org.eclipse.jetty.server.Server">
-        <New id="http" class="org.eclipse.jetty.server.HttpConfiguration">
-          <Set name="requestHeaderSize">524288</Set>
-        </New>
-        <Call name="addConnector"><Arg>
-          <New class="org.eclipse.jetty.server.ServerConnector">
-            <Arg><Ref refid="Server"/></Arg>
-            <Arg><Array type="org.eclipse.jetty.server.ConnectionFactory"><Item>
-              <New class="org.eclipse.jetty.server.HttpConnectionFactory">
-                <Arg><Ref refid="http"/></Arg>
-              </New>
-            </Item></Array></Arg>
-            <Set name="host">%s</Set>
-            <Set name="port">%s</Set>
-            <Set name="idleTimeout">0</Set>
-          </New>
-        </Arg></Call>
-      </Configure>
-      """;
+  /** The heap for each node that is cached. Its entries take about a fifth of that. */
+  private static final int HEAP_PER_NODE = 2000;
 
   private final long bulkFromEdges;
   private List<Path> classpath = List.of();
+  private long cachedNodes;
 
   Fuseki(EngineSettings settings, long bulkFromEdges) {
-    super(settings, DATASET);
+    super(settings, FusekiFiles.DATASET);
     this.bulkFromEdges = bulkFromEdges;
     for (String name : settings.options().keySet()) {
       if (!name.matches("(arq|tdb2?):\\w+")) {
@@ -99,14 +63,12 @@ final class Fuseki extends LocalServer {
     }
   }
 
+  /**
+   * Fetches the jars, or finds those of the user's own build. The process waits for the graph,
+   * because TDB2 reads its statistics only when it opens a store.
+   */
   @Override
   public void start() throws EngineException {
-    install();
-    open();
-  }
-
-  /** Fetches the jars, or finds those of the user's own build. */
-  void install() throws EngineException {
     String version = settings.version().orElse(VERSION);
     if (!version.matches("\\d{1,3}\\.\\d+\\.[\\w.-]+")) {
       throw new EngineException(
@@ -119,43 +81,52 @@ final class Fuseki extends LocalServer {
             "org.apache.logging.log4j:log4j-slf4j2-impl:" + LOG4J,
             "org.apache.logging.log4j:log4j-core:" + LOG4J);
     classpath = Artifacts.classpath(artifacts, List.of(), settings);
-    write("log4j2.properties", LOGGING);
-  }
-
-  @Override
-  Command configure(int port) throws EngineException {
+    write("log4j2.properties", FusekiFiles.LOGGING);
+    write("service.ttl", FusekiFiles.service());
     try {
       Files.createDirectories(home.resolve(STORE));
     } catch (IOException e) {
       throw new EngineException("cannot make Fuseki's store: " + e, e);
     }
-    write("jetty.xml", JETTY.formatted(LOOPBACK, port));
+  }
+
+  @Override
+  Command configure(int port) throws EngineException {
+    write("jetty.xml", FusekiFiles.jetty(port));
     // Without CORS, no web page that the user has open can read from the server.
     Command command =
         java("org.apache.jena.fuseki.main.cmds.FusekiMainCmd")
-            .arguments("--jetty=jetty.xml", "--no-cors", "--validators")
-            .arguments("--tdb2", "--loc=" + STORE, "--update");
+            .arguments("--jetty=jetty.xml", "--no-cors", "--validators", "--config=service.ttl");
     settings.options().forEach((name, value) -> command.arguments("--set", name + "=" + value));
-    return command.arguments(DATASET);
+    return command;
+  }
+
+  @Override
+  URI urlFor(URI url, Duration timeout) {
+    return url.resolve(FusekiFiles.endpoint(timeout));
   }
 
   @Override
   public LoadReport load(Graph graph) throws EngineException {
+    stop();
     long start = System.nanoTime();
     Path file = home.resolve(TRIPLES);
-    boolean bulk = ThriftTriples.write(graph, file) >= bulkFromEdges;
+    long[] edges = ThriftTriples.write(graph, file);
+    boolean bulk = LongStream.of(edges).sum() >= bulkFromEdges;
     if (bulk) {
-      stop();
       runLoader(TRIPLES);
-    } else {
-      var body = new FileEntity(file.toFile(), THRIFT);
-      store.endpoint().post(Endpoint.with(url(), "default"), body);
     }
+    cachedNodes = Math.min(graph.nodeCount(), heap() / HEAP_PER_NODE);
+    write(STORE + "/stats.opt", FusekiFiles.statistics(graph.labels(), edges));
+    write(STORE + "/tdb.cfg", FusekiFiles.storeParameters(cachedNodes));
     Duration load = Duration.ofNanos(System.nanoTime() - start);
-    delete(TRIPLES);
-    if (bulk) {
-      open();
+    open();
+    if (!bulk) {
+      long opened = System.nanoTime();
+      store.endpoint().post(Endpoint.with(url(), "default"), new FileEntity(file.toFile(), THRIFT));
+      load = load.plusNanos(System.nanoTime() - opened);
     }
+    delete(TRIPLES);
     return new LoadReport(
         store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
   }
@@ -186,8 +157,11 @@ final class Fuseki extends LocalServer {
 
   @Override
   public EngineInfo describe() throws EngineException {
+    openOnce();
     Map<String, String> reported = new TreeMap<>(settings.options());
     reported.put("store", "TDB2");
+    reported.put("optimizer", "stats.opt");
+    reported.put("tdb.cfg", FusekiFiles.storeParameters(cachedNodes).strip());
     reported.put("-Xmx", Long.toString(heap()));
     reported.put("-Xss", STACK);
     reported.put("jetty.outputBufferSize", "Jetty's default");

@@ -30,10 +30,10 @@ abstract class LocalServer implements Server {
   final EngineSettings settings;
   final Path home;
   final Processes processes;
-  final Service store = new Service(() -> new Endpoint(url(), null, null), null);
+  final Service store = new Service(() -> new Endpoint(url(), null, null), null, this::urlFor);
 
   private final String path;
-  private @Nullable ChildProcess server;
+  private volatile @Nullable ChildProcess server;
   private volatile int port;
 
   /** The server answers queries at this path. */
@@ -54,6 +54,18 @@ abstract class LocalServer implements Server {
     return URI.create("http://" + LOOPBACK + ":" + port + path);
   }
 
+  /** Where to send a query with this timeout, given the usual URL. */
+  URI urlFor(URI url, Duration timeout) {
+    return url;
+  }
+
+  /** Starts the server, unless that has been done before. */
+  final synchronized void openOnce() throws EngineException {
+    if (server == null) {
+      open();
+    }
+  }
+
   /** Starts the server and connects. */
   final void open() throws EngineException {
     port = Processes.freePort();
@@ -71,8 +83,9 @@ abstract class LocalServer implements Server {
   /** Stops the server in order, unless that would mean waiting for a query that may never end. */
   final void stop() {
     store.disconnect();
-    if (server != null) {
-      server.stop(store.isSuspect() ? Duration.ZERO : STOP);
+    ChildProcess running = server;
+    if (running != null) {
+      running.stop(store.isSuspect() ? Duration.ZERO : STOP);
     }
   }
 
@@ -94,6 +107,7 @@ abstract class LocalServer implements Server {
 
   @Override
   public final Connection connect() throws EngineException {
+    openOnce();
     return store.connect(this::explain);
   }
 

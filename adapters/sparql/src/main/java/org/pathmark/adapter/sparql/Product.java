@@ -35,7 +35,8 @@ enum Product {
         switch (this) {
           case VIRTUOSO -> new VirtuosoDialect();
           case RDF4J -> new Rdf4jDialect();
-          case FUSEKI, OTHER -> new SparqlDialect();
+          case FUSEKI -> new JenaDialect();
+ case OTHER -> new SparqlDialect();
         };
     return new SparqlTranslator(dialect, graph).dialect(statistics);
   }

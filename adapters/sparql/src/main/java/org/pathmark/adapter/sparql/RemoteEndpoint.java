@@ -37,7 +37,7 @@ final class RemoteEndpoint implements Server {
   RemoteEndpoint(EngineSettings settings) {
     this.settings = settings;
     this.remote = new RemoteSettings(settings);
-    this.store = new Service(remote::connect, remote.timeoutParameter());
+    this.store = new Service(remote::connect, remote.timeoutParameter(), (url, timeout) -> url);
     this.graph = new RemoteGraph(settings.name(), remote, store);
     this.data = new RemoteData(settings, graph.description(), this::remove);
   }

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.generator.query.Term.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,7 @@ final class RuleWriter {
   private final SparqlDialect dialect;
   private final Terms terms;
   private final Set<String> obstacles = new LinkedHashSet<>();
+  private boolean usesExists;
 
   /** A pattern, and the variables that it binds. No two of its solutions agree on all of them. */
   private record Rows(Group pattern, Set<String> bound) {
@@ -45,6 +47,12 @@ final class RuleWriter {
     this.terms = terms;
   }
 
+  /** Makes it write the idiom {@link Idiom#EXISTS} from now on. */
+  RuleWriter withExists() {
+    usesExists = true;
+    return this;
+  }
+
   /** Why the server cannot run what has been written, if it cannot. */
   Optional<String> obstacle() {
     return obstacles.stream().findFirst();
@@ -56,13 +64,7 @@ final class RuleWriter {
     Set<String> bound = new LinkedHashSet<>();
     for (Conjunct written : rule.body()) {
       PathExpression path = PathRewrites.simplified(written.path());
-      String at = terms.of(written.source());
-      List<PathExpression> parts = dialect.directParts(path);
-      for (int i = 0; i < parts.size(); i++) {
-        String next = i == parts.size() - 1 ? terms.of(written.target()) : terms.fresh("n");
-        add(new Rows(pattern, bound), at, parts.get(i), next);
-        at = next;
-      }
+      inTurn(new Rows(pattern, bound), written, dialect.directParts(path));
     }
     return project(pattern, terms.of(rule.head()));
   }
@@ -84,6 +86,10 @@ final class RuleWriter {
       return keepsAll ? both : project(both, columns);
     }
     Operator.Walk walk = (Operator.Walk) operator;
+    Optional<Group> filtered = usesExists ? filter(Replanning.lengthened(walk)) : Optional.empty();
+    if (filtered.isPresent()) {
+      return filtered.get();
+    }
     Conjunct conjunct = walk.conjunct();
     Rows start =
         new Rows(
@@ -92,6 +98,35 @@ final class RuleWriter {
     String from = terms.of(conjunct.source());
     String to = terms.of(conjunct.target());
     return follow(start, from, conjunct.path(), to, terms.of(walk.carried()), columns).pattern();
+  }
+
+  /** The rows before a walk for which it has a match, if it adds no column to them. */
+  private Optional<Group> filter(Operator.Walk walk) {
+    List<Variable> bound = Replanning.binds(walk);
+    Conjunct conjunct = walk.conjunct();
+    boolean lookUp = Replanning.closes(walk) && PathRewrites.isOneEdge(conjunct.path());
+    if (walk.columns().isEmpty() || !bound.containsAll(walk.columns()) || lookUp) {
+      return Optional.empty();
+    }
+    Group rows = planned(walk.input().orElseThrow());
+    Rows match = new Rows(new Group(), new LinkedHashSet<>(terms.of(bound)));
+    // In one path, Jena would start from a constant at its end, and do so for every row.
+    List<PathExpression> parts = PathRewrites.parts(conjunct.path());
+    inTurn(match, conjunct, parts.isEmpty() ? List.of(conjunct.path()) : parts);
+    rows.add(match.pattern().within("FILTER EXISTS "));
+    // Without braces of its own, the filter would wait for the patterns that follow.
+    return Optional.of(
+        walk.columns().containsAll(bound) ? rows.within("") : project(rows, terms.of(walk.columns())));
+  }
+
+  /** Adds a pattern for each part of a conjunct's path. */
+  private void inTurn(Rows rows, Conjunct conjunct, List<PathExpression> parts) {
+    String at = terms.of(conjunct.source());
+    for (int i = 0; i < parts.size(); i++) {
+      String next = i == parts.size() - 1 ? terms.of(conjunct.target()) : terms.fresh("n");
+      add(rows, at, parts.get(i), next);
+      at = next;
+    }
   }
 
   /** The rows after a path, cut down to these columns. It may change the rows that it is given. */

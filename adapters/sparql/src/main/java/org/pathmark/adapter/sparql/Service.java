@@ -2,6 +2,9 @@ package org.pathmark.adapter.sparql;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URI;
+import java.time.Duration;
+import java.util.function.BiFunction;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,6 +31,7 @@ final class Service {
 
   private final Supplier<Endpoint> clients;
   private final @Nullable String chosenTimeoutParameter;
+  private final BiFunction<URI, Duration, URI> route;
   private final Set<Endpoint> open = ConcurrentHashMap.newKeySet();
   private final RowLimit rowLimit = new RowLimit();
   private volatile @Nullable Endpoint own;
@@ -35,8 +39,14 @@ final class Service {
   private volatile boolean suspect;
   private final AtomicInteger clearings = new AtomicInteger();
 
-  /** Without a timeout parameter, it uses that of the server's product. */
-  Service(Supplier<Endpoint> clients, @Nullable String timeoutParameter) {
+  /**
+   * A server that has not been reached yet.
+   *
+   * @param timeoutParameter a template, or null for that of the server's product
+   * @param route where a query with a timeout goes, given the client's URL
+   */
+  Service(Supplier<Endpoint> clients, @Nullable String timeoutParameter, BiFunction<URI, Duration, URI> route) {
+    this.route = route;
     this.clients = clients;
     this.chosenTimeoutParameter = timeoutParameter;
   }
@@ -88,6 +98,10 @@ final class Service {
 
   Product product() {
     return product;
+  }
+
+  URI urlFor(Endpoint client, Duration timeout) {
+    return route.apply(client.url(), timeout);
   }
 
   RowLimit rowLimit() {

@@ -9,6 +9,11 @@ import org.pathmark.generator.query.Step;
 
 /** How a server is told to follow a path. This class writes standard SPARQL 1.1. */
 class SparqlDialect {
+  /** The idioms that can win on the server, the most promising first. */
+  List<Idiom> idioms() {
+    return List.of(Idiom.OTHER_END);
+  }
+
   /** A part of a path as the server should get it, with the same matches. */
   PathExpression spelled(PathExpression part) {
     return part;

@@ -54,7 +54,12 @@ public final class SparqlTranslator implements Translator {
 
   @Override
   public Translation translate(Query query, Result result, Style style) {
-    return translate(query, result, style, LabelStatistics.UNKNOWN);
+    return dialect(LabelStatistics.UNKNOWN).translate(query, result, style);
+  }
+
+  /** The texts for a server that holds a graph with these statistics. */
+  Dialect dialect(LabelStatistics statistics) {
+    return new QueryWriter(dialect, graph, statistics);
   }
 
   @Override
@@ -69,50 +74,5 @@ public final class SparqlTranslator implements Translator {
                         EngineNames.labelIri(edges.labels().get(label)),
                         EngineNames.nodeIri(edges.nodeName(target)))));
     return Optional.of(new GraphScript("load.nt", triples.toString()));
-  }
-
-  /** The texts for a server that holds a graph with these statistics. */
-  Dialect dialect(LabelStatistics statistics) {
-    return (query, result, style) -> translate(query, result, style, statistics);
-  }
-
-  private Translation translate(
-      Query query, Result result, Style style, LabelStatistics statistics) {
-    Terms terms = new Terms();
-    RuleWriter writer = new RuleWriter(dialect, terms);
-    List<Group> rules = new ArrayList<>();
-    List<List<Variable>> heads = new ArrayList<>();
-    if (style == Style.PLANNED) {
-      for (RulePlan plan : RulePlan.of(query, statistics)) {
-        rules.add(writer.planned(plan.rows()));
-        heads.add(plan.head());
-      }
-    } else {
-      for (Rule rule : query.rules()) {
-        rules.add(writer.direct(rule));
-        heads.add(rule.head());
-      }
-    }
-    Optional<String> obstacle = writer.obstacle();
-    if (obstacle.isPresent()) {
-      return new Translation.Unsupported(obstacle.get());
-    }
-    int arity = query.arity();
-    Group rows = rules.get(0);
-    if (rules.size() > 1) {
-      Group union = new Group();
-      for (int i = 0; i < rules.size(); i++) {
-        union.or(terms.tuples(rules.get(i), heads.get(i)));
-      }
-      rows = arity == 0 ? union.first("?holds") : union.distinct(Terms.columns(arity));
-    } else if (result == Result.TUPLES) {
-      rows = terms.tuples(rows, heads.get(0));
-    }
-    String form =
-        result == Result.COUNT
-            ? "SELECT (" + dialect.count(arity) + " AS ?count)"
-            : arity == 0 ? "ASK" : "SELECT " + Terms.columns(arity);
-    return new Translation.Text(
-        Terms.PREFIX + form + (graph == null ? rows.where() : dialect.inGraph(graph, rows)));
   }
 }

@@ -28,10 +28,10 @@ final class ThriftTriples {
 
   private ThriftTriples() {}
 
-  /** Writes the triples to a file, and tells how many there were. */
-  static long write(Graph graph, Path file) throws EngineException {
+  /** Writes the triples to a file, and tells how many each label has. */
+  static long[] write(Graph graph, Path file) throws EngineException {
     List<String> predicates = graph.labels().stream().map(EngineNames::labelIri).toList();
-    long[] count = {0};
+    long[] counts = new long[predicates.size()];
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       graph.forEachEdge(
           (source, label, target) -> {
@@ -40,12 +40,12 @@ final class ThriftTriples {
             writeIri(out, predicates.get(label));
             writeIri(out, EngineNames.NODE_NAMESPACE + target);
             out.write(END);
-            count[0]++;
+            counts[label]++;
           });
     } catch (IOException e) {
       throw new EngineException("cannot write " + file + ": " + e, e);
     }
-    return count[0];
+    return counts;
   }
 
   private static void writeIri(OutputStream out, String iri) throws IOException {

@@ -134,6 +134,10 @@ final class Virtuoso extends LocalServer {
     configuration.put("Parameters.NumberOfBuffers", Long.toString(buffers));
     configuration.put("Parameters.MaxDirtyBuffers", Long.toString(buffers * 3 / 4));
     configuration.put("Parameters.MaxQueryMem", ((memory / 3) >> 20) + "M");
+    // By default a star fails once it has used 100 MB, however much memory there is.
+    configuration.put("Flags.tn_max_memory", Long.toString(memory / 3));
+    int cores = Runtime.getRuntime().availableProcessors();
+    configuration.put("Parameters.ThreadsPerQuery", Integer.toString(cores));
     configuration.put("Parameters.CaseMode", "2");
     configuration.put("Parameters.MaxClientConnections", "10");
     configuration.put("Parameters.TransitivityCacheEnabled", "0");

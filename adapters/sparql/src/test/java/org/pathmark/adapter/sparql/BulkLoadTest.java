@@ -38,7 +38,7 @@ class BulkLoadTest {
     Evaluator evaluator = Evaluator.of(bib);
     SparqlTranslator translator = new SparqlTranslator();
     try (Fuseki fuseki = new Fuseki(EngineSettings.builder("fuseki", folder).build(), 1)) {
-      fuseki.install();
+      fuseki.start();
       fuseki.runLoader("bib.nt");
       fuseki.open();
       Endpoint endpoint = fuseki.store.endpoint();

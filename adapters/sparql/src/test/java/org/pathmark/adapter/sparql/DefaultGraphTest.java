@@ -38,6 +38,7 @@ class DefaultGraphTest {
   static void start(@TempDir Path home) throws EngineException {
     server = (Fuseki) new FusekiProvider().server(EngineSettings.builder("theirs", home).build());
     server.start();
+    server.open();
   }
 
   @AfterAll

@@ -39,6 +39,7 @@ class RemoteEndpointTest extends EngineContract {
   protected void configure(EngineSettings.Builder settings) throws Exception {
     theirs = new Fuseki(EngineSettings.builder("theirs", home).build(), Fuseki.BULK_FROM_EDGES);
     theirs.start();
+    theirs.open();
     String triples =
         "<urn:pathmark:node:9> :a1 <urn:pathmark:node:1000000> ; :absent <urn:pathmark:node:0> .";
     String insert = "INSERT DATA { %1$s GRAPH <urn:theirs> { %1$s } }".formatted(triples);
@@ -51,7 +52,7 @@ class RemoteEndpointTest extends EngineContract {
   void aSecondGraphByTheGraphStoreProtocolIsKeptApart(@TempDir Path folder) throws Exception {
     var settings =
         EngineSettings.builder("mine", folder)
-            .url(theirs.url() + "/query")
+            .url(theirs.url() + "/sparql")
             .options(Map.of("graph-store", theirs.url() + "/data"));
     var query = Ucrpq.parse("(?x, ?y) <- (?x, (a1.a1)*, ?y)");
     try (Engine second = new EndpointProvider().create(settings.build())) {

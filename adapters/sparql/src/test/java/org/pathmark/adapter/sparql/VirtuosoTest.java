@@ -68,6 +68,14 @@ class VirtuosoTest extends EngineContract {
   }
 
   @Test
+  void takesOurLimitsOnStarsAndThreads() throws Exception {
+    Map<String, String> ours = server().describe().settings();
+    String flags = "SELECT sys_stat('tn_max_memory'), sys_stat('enable_qp');";
+    assertThat(((Virtuoso) server()).sql(flags).strip().split("\\s+", -1))
+        .containsExactly(ours.get("Flags.tn_max_memory"), ours.get("Parameters.ThreadsPerQuery"));
+  }
+
+  @Test
   void rowsThatItCutsOffAreNoAnswer(@TempDir Path folder) throws Exception {
     String url = ((Virtuoso) server()).url() + "?maxrows=3";
     try (Server limited =
