@@ -1,5 +1,9 @@
 package org.pathmark.harness.cli;
 
+import java.util.ArrayList;
+import java.util.Objects;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Model.OptionSpec;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -20,6 +24,22 @@ abstract class BaseCommand implements Callable<Integer> {
   final List<String> arguments() {
     List<String> all = spec.root().commandLine().getParseResult().originalArgs();
     return all.subList(all.indexOf(spec.name()) + 1, all.size());
+  }
+
+  /** The same with each flag in one word with its value, so that one can be taken out again. */
+  final List<String> argumentsByFlag() {
+    List<String> words = new ArrayList<>();
+    ParseResult parsed = spec.commandLine().getParseResult();
+    parsed.matchedPositionalsSet().forEach(given -> words.addAll(given.originalStringValues()));
+    for (OptionSpec flag : parsed.matchedOptionsSet()) {
+      String name = flag.names()[0];
+      if (flag.typeInfo().isBoolean()) {
+        words.add(flag.negatable() && Objects.equals(flag.getValue(), false) ? "--no-" + name.substring(2) : name);
+      } else {
+        flag.originalStringValues().forEach(value -> words.add(name + "=" + value));
+      }
+    }
+    return words;
   }
 
   final PrintWriter out() {

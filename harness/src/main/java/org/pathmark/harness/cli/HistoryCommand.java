@@ -34,6 +34,14 @@ final class HistoryCommand extends BaseCommand {
       description = "The least change to report (default: 5%%).")
   private double threshold;
 
+  @Option(
+      names = "--names",
+      paramLabel = "KIND",
+      description =
+          "What the exports call a query: place (the default) is its first position in these runs,"
+              + " and query is its own name or a digest, which needs no earlier run.")
+  private History.Names names = History.Names.PLACE;
+
   @Override
   public Integer call() throws IOException {
     List<Path> runs = new ArrayList<>();
@@ -46,7 +54,8 @@ final class HistoryCommand extends BaseCommand {
       }
     }
     History history = History.of(runs, threshold);
-    history.write(out);
+    history.leftOut().forEach(this::warn);
+    history.write(out, names);
     out().print(history.markdown());
     progress("Wrote " + out.resolve("history.html") + " and " + out.resolve("changes.csv"));
     return ExitStatus.OK;

@@ -1,5 +1,6 @@
 package org.pathmark.harness.cli;
 
+import org.pathmark.harness.internal.RecordedCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,6 +96,7 @@ final class RunCommand extends BaseCommand {
     }
     Path folder = out != null ? out : resume ? newestFolder() : newFolder();
     Results results = run(suite, folder);
+    RecordedCommand.write(folder, argumentsByFlag().stream().filter(word -> !word.matches("(?s)--out=.*|--resume")).toList());
     RunSummary.lines(results, suite, name).forEach(out()::println);
     out().println();
     out().println("Results: " + folder);

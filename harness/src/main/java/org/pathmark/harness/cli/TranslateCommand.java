@@ -1,5 +1,8 @@
 package org.pathmark.harness.cli;
 
+import java.util.Optional;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,9 +29,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "translate",
-    description = "Write each query in each language, as DIR/query-N.EXTENSION.",
+    description = "Write each query in each language, as DIR/query-N.EXTENSION, and a named one also as DIR/by-name/NAME.EXTENSION.",
     footer = "%nExample:%n  pathmark translate rec.ucrpq --to sql,cypher --count --out translated")
 final class TranslateCommand extends BaseCommand {
+  private static final String BY_NAME = "by-name";
+
   @Parameters(
       arity = "0..1",
       paramLabel = "QUERIES",
@@ -89,25 +94,54 @@ final class TranslateCommand extends BaseCommand {
     }
     Translator.Result result = count ? Translator.Result.COUNT : Translator.Result.TUPLES;
     int written = 0;
+    Map<Integer, String> names = fileNames(read);
     for (Translator translator : translators) {
       for (int number = 0; number < read.size(); number++) {
         Path target = target(number, translator);
+        Optional<Path> named =
+            Optional.ofNullable(names.get(number))
+                .map(name -> folder.resolve(BY_NAME).resolve(name + "." + translator.extension()));
         Translation translation = translator.translate(read.get(number).query(), result, style);
         if (translation instanceof Translation.Text text) {
           OutputFiles.write(target, text.text().stripTrailing() + "\n");
           written++;
+          if (named.isPresent()) {
+            OutputFiles.write(named.get(), text.text().stripTrailing() + "\n");
+          }
         } else if (translation instanceof Translation.Unsupported unsupported) {
           // A file of this name from another workload would pass for this query.
           Files.deleteIfExists(target);
-          warn(target + " is not written: " + unsupported.reason());
+          if (named.isPresent()) {
+            Files.deleteIfExists(named.get());
+          }
+          String name = read.get(number).name();
+          warn(target + (name == null ? "" : " (" + name + ")") + " is not written: " + unsupported.reason());
         }
       }
       if (Files.exists(target(read.size(), translator))) {
         warn(target(read.size(), translator) + " and any after it are left from another workload");
       }
     }
-    progress("Wrote " + written + " files to " + folder);
+    progress("Wrote " + written + " files to " + folder + (names.isEmpty() ? "" : ", and those of named queries also to " + folder.resolve(BY_NAME)));
     return ExitStatus.OK;
+  }
+
+  /** By position, a name for each named query that any file system takes and tells from the others. */
+  private static Map<Integer, String> fileNames(List<WorkloadQuery> queries) {
+    Map<Integer, String> names = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    for (int number = 0; number < queries.size(); number++) {
+      String own = queries.get(number).name();
+      if (own != null) {
+        String safe = own.replaceAll("[^\\p{L}\\p{N}_.-]|^[.-]|^$", "_").replaceFirst("^(.{60}).+", "$1");
+        String name = safe;
+        for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
+          name = safe + "-" + copy;
+        }
+        names.put(number, name);
+      }
+    }
+    return names;
   }
 
   private Path target(int number, Translator translator) {

@@ -1,5 +1,7 @@
 package org.pathmark.harness.compare;
 
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -54,6 +56,12 @@ public final class CaseIdentity {
       } while (cases.putIfAbsent(identity, one) != null);
     }
     return cases;
+  }
+
+  /** A few characters that tell the queries of one workload apart, whatever their places. */
+  public String digest() {
+    String asked = parts.formula() + "\n" + parts.start().orElse("") + "\n" + parts.copy();
+    return UUID.nameUUIDFromBytes(asked.getBytes(UTF_8)).toString().substring(0, 8);
   }
 
   private static String normalForm(String formula) {

@@ -15,8 +15,13 @@ import org.pathmark.harness.results.Results;
  * @param name what the user called it
  * @param run its result folder
  * @param engines the engines that it stands for: one that was named, or all of the run's
+ * @param names what its cases are called
  */
-record ComparedRun(String name, RunView run, List<String> engines) {
+record ComparedRun(String name, RunView run, List<String> engines, CaseNames names) {
+  ComparedRun(String name, RunView run, List<String> engines) {
+    this(name, run, engines, new CaseNames(run));
+  }
+
   /** Reads {@code DIR} or {@code DIR:ENGINE}. Both parts may hold colons of their own. */
   static ComparedRun read(String name) throws IOException {
     for (int colon = name.lastIndexOf(':'); colon > 0; colon = name.lastIndexOf(':', colon - 1)) {

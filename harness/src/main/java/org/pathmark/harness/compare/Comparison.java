@@ -43,6 +43,7 @@ public final class Comparison {
     engines = EnginePair.of(base, next, warnings::add);
     shared = SharedCases.of(base, next);
     shared.leftOut().forEach(reason -> warnings.add("left out: " + reason + "."));
+    warnings.addAll(Caveats.of(base, next, engines, shared));
     Protocol protocol = base.manifest().protocol();
     int nextRounds = next.manifest().protocol().rounds();
     boolean interleaved = base.sharesFolderWith(next) && protocol.interleave();
@@ -168,18 +169,17 @@ public final class Comparison {
     return all;
   }
 
+  /** The commands that would repeat both sides with so many rounds, if their runs recorded theirs. */
+  List<String> commandsFor(int rounds) {
+    return new Repetition(base, next, rounds).commands(analysis);
+  }
+
   SharedCases shared() {
     return shared;
   }
 
   TimeAnalysis analysis() {
     return analysis;
-  }
-
-  /** Whether a side has too few rounds for more than the largest changes to show. */
-  boolean hasFewRounds() {
-    return Stream.of(base, next)
-        .anyMatch(side -> side.manifest().protocol().rounds() < TimeAnalysis.FEWEST_ROUNDS);
   }
 
   /** The engines that failed for good, on either side. */

@@ -24,11 +24,13 @@ import org.pathmark.harness.statistics.Moments;
 final class ComparisonText {
   private final Comparison comparison;
   private final List<Finding> queries;
+  private final OpenQueries open;
 
   private record PlanSection(String title, String verdict, PlanPair plans) {}
 
   ComparisonText(Comparison comparison) {
     this.comparison = comparison;
+    open = new OpenQueries(comparison);
     queries =
         comparison.queries().stream()
             .sorted(
@@ -38,31 +40,42 @@ final class ComparisonText {
   }
 
   String markdown() {
-    Page page = new Page(headline());
-    page.paragraph(summary());
-    comparison.warnings().forEach(warning -> page.alert("Warning: " + warning));
+    Page head = new Page(headline());
+    head.paragraph(summary());
+    comparison.warnings().forEach(warning -> head.alert("Warning: " + warning));
+    if (!open.advice().isEmpty()) {
+      head.paragraph(open.advice());
+    }
+    // Indented lines are code in Markdown, so a command keeps every character.
+    String commands = open.commands().stream().map(line -> line.indent(4)).collect(joining());
+    Page page = new Page("");
     page.table(workloadTable());
     page.table(queryTable());
     if (!plans().isEmpty()) {
       page.paragraph("With --html FILE, compare shows these plans side by side.");
     }
     page.table(costTable());
-    return page.markdown();
+    String tables = page.markdown();
+    return head.markdown()
+        + (commands.isEmpty() ? "" : "\n" + commands)
+        + tables.substring(tables.indexOf('\n') + 1);
   }
 
   void writeHtml(Path file) throws IOException {
     PageTemplate.write(
         "comparison.ftlh",
-        Map.of(
-            "title", headline(),
-            "summary", summary(),
-            "warnings", comparison.warnings(),
-            "differences", comparison.differences(),
-            "workloads", workloadTable(),
-            "queries", queryTable(),
-            "costs", costTable(),
-            "plans", plans(),
-            "plansMissing", comparison.hasRegression() && plans().isEmpty()),
+        Map.ofEntries(
+Map.entry("title", headline()),
+Map.entry("summary", summary()),
+Map.entry("warnings", comparison.warnings()),
+Map.entry("differences", comparison.differences()),
+Map.entry("workloads", workloadTable()),
+Map.entry("queries", queryTable()),
+Map.entry("costs", costTable()),
+Map.entry("plans", plans()),
+Map.entry("plansMissing", comparison.hasRegression() && plans().isEmpty()),
+Map.entry("advice", open.advice()),
+Map.entry("commands", open.commands())),
         file);
   }
 
@@ -74,7 +87,9 @@ final class ComparisonText {
                 ? "Failed"
                 : comparison.passes() ? "No regression shown" : "Inconclusive";
     int dropped = comparison.shared().dropped();
-    return verdict
+    boolean undecided = !comparison.hasRegression() && !comparison.baseFailed();
+    return (undecided ? open.blindSpot() : "")
+        + verdict
         + ": "
         + comparison.failures().stream().map(failure -> failure.subject() + "; ").collect(joining())
         + decided(queries, "query", "queries")
@@ -148,7 +163,7 @@ final class ComparisonText {
       }
       rows.add(row);
     }
-    return new Table("Queries", advice(), columns, rows);
+    return new Table("Queries", "", columns, rows);
   }
 
   private Table costTable() {
@@ -188,47 +203,6 @@ final class ComparisonText {
                 + " during these runs, which widens the workloads' intervals; more rounds or"
                 + " run --interleave would avoid that."
             : "");
-  }
-
-  private String advice() {
-    List<Finding> open =
-        queries.stream().filter(query -> query.verdict() == Verdict.INCONCLUSIVE).toList();
-    List<Integer> needed =
-        open.stream().map(Finding::roundsNeeded).filter(Objects::nonNull).toList();
-    List<String> advice = new ArrayList<>();
-    List<Double> smallestShown =
-        open.stream()
-            .map(query -> Objects.requireNonNull(query.change()))
-            .filter(change -> change.low() > 0)
-            .map(change -> change.ratio() / change.low())
-            .toList();
-    if (comparison.hasFewRounds() && !smallestShown.isEmpty()) {
-      advice.add(
-          "With the noise of these runs, a typical query must be "
-              + Figures.fixed(Moments.median(smallestShown), 1)
-              + " times slower to fail. A finer verdict needs "
-              + TimeAnalysis.FEWEST_ROUNDS
-              + " rounds a side or more, as the suite regression has.");
-    }
-    if (!needed.isEmpty()) {
-      advice.add(
-          "If their ratios hold, "
-              + Collections.max(needed)
-              + " rounds a side would settle "
-              + needed.size()
-              + " of the inconclusive queries.");
-    }
-    if (needed.size() < open.size()) {
-      advice.add(
-          Figures.of(open.size() - needed.size(), "query lies", "queries lie")
-              + " too near the threshold for "
-              + TimeAnalysis.MOST_ROUNDS
-              + " rounds"
-              + (comparison.analysis().interleaved()
-                  ? "."
-                  : "; run --interleave removes the drift."));
-    }
-    return String.join(" ", advice);
   }
 
   private static List<Cell> row(Finding finding) {

@@ -1,5 +1,6 @@
 package org.pathmark.harness.compare;
 
+import org.pathmark.harness.statistics.Moments;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -30,7 +31,7 @@ final class Findings {
   private final SharedCases shared;
   private final TimeAnalysis analysis;
 
-  private record Timed(Match match, Timings.Pair pair, String detail) {}
+  private record Timed(Match match, Timings.Pair pair, String detail, double ms) {}
 
   private record Group(String engine, String name, List<TimeAnalysis.Judged> queries) {}
 
@@ -60,7 +61,10 @@ final class Findings {
     for (Group group : groups) {
       String size = Figures.of(group.queries().size(), "query", "queries");
       Change change = analysis.group(group.queries(), groups.size());
-      workloads.add(Finding.measured(group.engine(), group.name(), change, size));
+      double logMs =
+          Moments.mean(
+              group.queries().stream().map(q -> Moments.mean(q.pair().next().observations())).toList());
+      workloads.add(Finding.measured(group.engine(), group.name(), change, size).withMs(Math.exp(logMs)));
     }
     judgeCosts(engines);
   }
@@ -74,15 +78,15 @@ final class Findings {
       String detail = describe(before) + ", now " + describe(after);
       if (severity(before) > 0 || severity(after) > 0) {
         Verdict verdict = untimed(before, after);
-        add(engines, match, Finding.untimed(engines.name(), name(match), verdict, detail));
+        add(engines, match, Finding.untimed(engines.name(), match.name(), verdict, detail));
       } else if (!Objects.equals(before.orElseThrow().count(), after.orElseThrow().count())) {
         // Where the evaluator gave up, each run may stand by a count of its own.
         String counts = "count " + before.get().count() + ", now " + after.get().count();
-        add(engines, match, Finding.untimed(engines.name(), name(match), Verdict.FAILS, counts));
+        add(engines, match, Finding.untimed(engines.name(), match.name(), Verdict.FAILS, counts));
       } else {
         Timings.Pair pair =
             new Timings.Pair(Timings.of(before.get().samples()), Timings.of(after.get().samples()));
-        timed.add(new Timed(match, pair, detail));
+        timed.add(new Timed(match, pair, detail, Objects.requireNonNull(after.get().warmMs())));
       }
     }
     return timed;
@@ -97,8 +101,8 @@ final class Findings {
       Timed one = timed.get(i);
       Change change = judged.get(i).change();
       Integer needed = change.isConclusive() ? null : analysis.roundsNeeded(one.pair(), count);
-      Finding finding = Finding.measured(engines.name(), name(one.match()), change, one.detail());
-      add(engines, one.match(), finding.withRoundsNeeded(needed));
+      Finding finding = Finding.measured(engines.name(), one.match().name(), change, one.detail());
+      add(engines, one.match(), finding.withRoundsNeeded(needed).withMs(one.ms()));
     }
     Map<String, List<Integer>> byWorkload =
         IntStream.range(0, timed.size())
@@ -169,12 +173,6 @@ final class Findings {
     return run.run().results().loads().stream()
         .filter(load -> load.engine().equals(loaded) && load.graph().equals(graph))
         .reduce((earlier, later) -> later);
-  }
-
-  private String name(Match match) {
-    return base.run().name(match.base().query().key())
-        + " at "
-        + Figures.size(match.base().graph().nodes());
   }
 
   private static Verdict untimed(Optional<QueryResult> before, Optional<QueryResult> after) {

@@ -1,5 +1,6 @@
 package org.pathmark.harness.compare;
 
+import java.util.Locale;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.function.Predicate;
@@ -53,11 +54,13 @@ final class JunitXml {
     xml.writeAttribute("failures", Long.toString(findings.stream().filter(fails).count()));
     xml.writeAttribute("errors", "0");
     xml.writeAttribute("skipped", Long.toString(findings.stream().filter(skipped).count()));
+    xml.writeAttribute("time", seconds(findings.stream().mapToDouble(Finding::ms).sum()));
     for (Finding finding : findings) {
       xml.writeCharacters("\n  ");
       xml.writeStartElement("testcase");
       xml.writeAttribute("classname", Markup.oneLine(name + "." + finding.engine()));
       xml.writeAttribute("name", Markup.oneLine(finding.subject()));
+      xml.writeAttribute("time", seconds(finding.ms()));
       if (fails.or(skipped).test(finding)) {
         xml.writeEmptyElement(skipped.test(finding) ? "skipped" : "failure");
         xml.writeAttribute("message", Markup.oneLine(finding.sentence()));
@@ -70,5 +73,9 @@ final class JunitXml {
     }
     xml.writeCharacters("\n");
     xml.writeEndElement();
+  }
+
+  private static String seconds(double ms) {
+    return String.format(Locale.ROOT, "%.6f", ms / 1000);
   }
 }

@@ -26,7 +26,8 @@ import org.pathmark.harness.results.Manifest;
 record SharedCases(List<Match> matches, int dropped, List<String> leftOut) {
   private static final int MOST_NAMES = 5;
 
-  record Match(RunView.Case base, RunView.Case next) {}
+  /** A case of both runs, under the name of its own that either gives it, the new one first. */
+  record Match(RunView.Case base, RunView.Case next, String name) {}
 
   /**
    * Finds them.
@@ -44,7 +45,11 @@ record SharedCases(List<Match> matches, int dropped, List<String> leftOut) {
               if (partner == null) {
                 onlyBase.add(one);
               } else {
-                matches.add(new Match(one, partner));
+                String name =
+                    partner.query().name() != null
+                        ? next.names().withSize(partner)
+                        : base.names().withSize(one);
+                matches.add(new Match(one, partner, name));
               }
             });
     List<String> leftOut =
@@ -93,7 +98,7 @@ record SharedCases(List<Match> matches, int dropped, List<String> leftOut) {
     String names =
         alone.stream()
             .limit(MOST_NAMES)
-            .map(one -> own.run().name(one.query().key()))
+            .map(one -> own.names().of(one))
             .collect(joining(", ", " (", alone.size() > MOST_NAMES ? ", …)" : ")"));
     return "on " + graph + ", only " + own.name() + " has " + queries + names;
   }

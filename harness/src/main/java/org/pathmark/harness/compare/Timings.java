@@ -39,7 +39,7 @@ record Timings(List<List<Double>> rounds) {
     }
   }
 
-  /** The times of samples whose status is ok. */
+  /** The warm times among the samples of an ok query, whose cold runs may have timed out. */
   static Timings of(List<Sample> samples) {
     Map<Integer, List<Double>> rounds =
         samples.stream()

@@ -30,6 +30,7 @@ final class HistoryText {
   private final int latest;
   private final List<Series> series;
   private final List<ChangePoint> changes;
+  private final List<String> leftOut;
   private final double threshold;
   private final boolean severalSeeds;
 
@@ -39,7 +40,9 @@ final class HistoryText {
       int latest,
       List<Series> series,
       List<ChangePoint> changes,
+      List<String> leftOut,
       double threshold) {
+    this.leftOut = leftOut;
     this.runs = runs;
     this.latest = latest;
     this.series = series;
@@ -105,7 +108,7 @@ final class HistoryText {
   }
 
   private List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(leftOut);
     int fewest = 2 * Segmentation.SHORTEST_LEVEL;
     List<Series> queries = series.stream().filter(Series::isQuery).toList();
     long tooShort =

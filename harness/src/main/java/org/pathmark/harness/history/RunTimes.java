@@ -1,5 +1,6 @@
 package org.pathmark.harness.history;
 
+import org.pathmark.harness.results.Expected;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -32,8 +33,8 @@ record RunTimes(
   /** The warm time of a query, with its fastest and its slowest warm run. */
   record Time(double ms, double fastestMs, double slowestMs) {}
 
-  /** How a query ended: its status or "not run", and its time if it has one. */
-  record Outcome(Subject subject, String status, @Nullable Time time) {}
+  /** How a query ended: its status or "not run", its time and its own name if it has them, and a hash of the text that was sent, or 0. */
+  record Outcome(Subject subject, String status, @Nullable Time time, @Nullable String name, int text) {}
 
   static RunTimes read(Path folder, String name) throws IOException {
     RunView run = new RunView(Results.read(folder));
@@ -75,7 +76,19 @@ record RunTimes(
     return new Outcome(
         new Subject(engine, one.graph(), key.workload(), key.query()),
         result.map(ended -> ended.status().label()).orElse("not run"),
-        result.map(RunTimes::time).orElse(null));
+        result.map(RunTimes::time).orElse(null),
+        name(run, one),
+        result.flatMap(ended -> run.results().text(ended.task())).map(sent -> sent.text().hashCode()).orElse(0));
+  }
+
+  /** A query that runs from several starts has one name for all, so the start is added. */
+  private static @Nullable String name(RunView run, RunView.Case one) {
+    String name = one.query().name();
+    // A number in a file or a log is only a place.
+    if (name == null || name.matches("(.*#)?\\d+")) {
+      return null;
+    }
+    return name + run.results().description(one.graph(), one.query().key()).map(Expected::start).map(start -> " from " + start).orElse("");
   }
 
   private static @Nullable Time time(QueryResult result) {

@@ -16,8 +16,9 @@ import org.pathmark.harness.results.GraphKey;
  * The times of one subject over the runs, and the changes in them.
  *
  * @param subject under the name and number that it had in the last run with a time for it
+ * @param texts for a query, the hash of the text that was sent, by the position of each run that saved it
  */
-record Series(Subject subject, Trend trend, List<Trend.Shift> shifts) {
+record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Integer, Integer> texts) {
   /** The chance that a history without any change shows one. */
   static final double RISK = 0.05;
 
@@ -25,7 +26,7 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts) {
   private static final double SHORTEST_MS = 1e-6;
 
   /** A query's logarithms of times, by the position of the run. */
-  private record Times(Subject subject, Map<Integer, Double> logs) {
+  private record Times(Subject subject, Map<Integer, Double> logs, Map<Integer, Integer> texts) {
     double[] withGaps(int runs) {
       return IntStream.range(0, runs)
           .mapToDouble(run -> logs.getOrDefault(run, Double.NaN))
@@ -75,13 +76,14 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts) {
       series.add(of(groups.get(i), trends.groups().get(i), least));
     }
     for (int i = 0; i < queries.size(); i++) {
-      series.add(of(queries.get(i).subject(), trends.queries().get(i), least));
+      Trend trend = trends.queries().get(i);
+      series.add(new Series(queries.get(i).subject(), trend, trend.shifts(least), queries.get(i).texts()));
     }
     return series;
   }
 
   private static Series of(Subject subject, Trend trend, double least) {
-    return new Series(subject, trend, trend.shifts(least));
+    return new Series(subject, trend, trend.shifts(least), Map.of());
   }
 
   /**
@@ -111,12 +113,21 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts) {
             Times earlier = cases.get(query.getKey());
             Map<Integer, Double> logs = earlier == null ? new HashMap<>() : earlier.logs();
             logs.put(run, Math.log(Math.max(SHORTEST_MS, time.ms())));
-            cases.put(query.getKey(), new Times(query.getValue().subject().of(name), logs));
+            Map<Integer, Integer> texts = earlier == null ? new HashMap<>() : earlier.texts();
+            if (query.getValue().text() != 0) {
+              texts.put(run, query.getValue().text());
+            }
+            cases.put(query.getKey(), new Times(query.getValue().subject().of(name), logs, texts));
           }
         }
       }
     }
     return engines;
+  }
+
+  /** Whether the engine is known to have been sent different texts in these two runs. */
+  boolean textsDiffer(int run, int other) {
+    return texts.containsKey(run) && texts.containsKey(other) && !texts.get(run).equals(texts.get(other));
   }
 
   boolean isQuery() {

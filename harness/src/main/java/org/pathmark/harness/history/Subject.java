@@ -23,11 +23,16 @@ record Subject(
 
   /** A name without the engine, such as "Rec 3 on bib 2K". */
   String title(boolean withSeed) {
+    return title(query == null ? "" : query.toString(), withSeed);
+  }
+
+  /** The same, with another word in place of the query's number. */
+  String title(String word, boolean withSeed) {
     if (graph == null || workload == null) {
       return "all queries";
     }
     return workload
-        + (query == null ? "" : " " + query)
+        + (word.isEmpty() ? "" : " " + word)
         + " on "
         + graph.scenario()
         + " "

@@ -22,19 +22,20 @@ final class TrackerExport {
 
   private TrackerExport() {}
 
-  static void write(RunTimes run, Path folder) throws IOException {
+  static void write(RunTimes run, ExportNames names, Path folder) throws IOException {
     ObjectMapper json = new ObjectMapper();
     ArrayNode github = json.createArrayNode();
     ObjectNode bencher = json.createObjectNode();
     for (Map<CaseIdentity, RunTimes.Outcome> outcomes : run.engines().values()) {
-      for (RunTimes.Outcome outcome : outcomes.values()) {
+      for (Map.Entry<CaseIdentity, RunTimes.Outcome> query : outcomes.entrySet()) {
+        RunTimes.Outcome outcome = query.getValue();
         RunTimes.Time time = outcome.time();
         if (time == null) {
           continue;
         }
         // The services follow a benchmark by its name, so that must not depend on what else ran.
         String engine = outcome.subject().engine();
-        String name = engine + ": " + outcome.subject().title(true);
+        String name = engine + ": " + names.of(query.getKey(), outcome);
         github
             .addObject()
             .put("name", name)

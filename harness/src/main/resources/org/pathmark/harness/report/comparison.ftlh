@@ -4,6 +4,9 @@
 </#list></pre></div>
 </#macro>
 <@frame.page style="comparison.css">
+<#if advice?has_content><p>${advice}</p></#if>
+<#list commands><pre tabindex="0"><#items as command>${command}
+</#items></pre></#list>
 <#list differences>
 <h2>What differed between the runs</h2>
 <ul><#items as difference><li>${difference}</li></#items></ul>
