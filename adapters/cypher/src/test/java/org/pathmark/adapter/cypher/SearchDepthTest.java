@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.EdgeSink;
 import org.pathmark.generator.graph.Graph;
@@ -88,8 +89,7 @@ class SearchDepthTest {
   }
 
   private static Translation star(Graph graph) {
-    var depth = new SearchDepth(graph, KuzuTables.MOST_DEPTH);
-    return new KuzuTranslator(new KuzuTables(graph.labels()), depth::fits)
+    return new KuzuDialect(graph, LabelStatistics.UNKNOWN)
         .translate(Ucrpq.parse("(?y) <- (0, a*, ?y)"), Result.COUNT, Style.PLANNED);
   }
 
