@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 enum HashJoins implements Hops {
   /** For many rows or rounds. A recursion hashes the edges once, and probes them in each round. */
   JOINS,
-  /** For few. Each round hashes its own nodes, and hands them to a scan of the edges as a filter. */
+  /**
+   * For few. Each round hashes its own nodes, and hands them to a scan of the edges as a filter.
+   */
   SEMI_JOINS;
 
   @Override
@@ -21,7 +23,9 @@ enum HashJoins implements Hops {
   public String select(Rows rows, List<Hop> hops, Goal goal) {
     String edges =
         hops.stream()
-            .map(hop -> "SELECT %s, %s FROM edge WHERE %s".formatted(hop.near(), hop.far(), hop.test()))
+            .map(
+                hop ->
+                    "SELECT %s, %s FROM edge WHERE %s".formatted(hop.near(), hop.far(), hop.test()))
             .collect(joining("\n      UNION ALL ", "\n    (", ") e(near, n)"));
     String ends = goal.node().map(node -> " AND e.n = " + node).orElse("");
     return this == SEMI_JOINS && rows.carried().isEmpty()

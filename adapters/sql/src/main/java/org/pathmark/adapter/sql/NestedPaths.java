@@ -65,7 +65,12 @@ final class NestedPaths {
     }
     Rows fork = new Rows("fork" + ++names, rows.carried(), true, rows.fixed());
     return rows.then(
-        "WITH " + fork.table() + " AS " + subquery(rows.once()) + "\n  " + union(fork, options, goal),
+        "WITH "
+            + fork.table()
+            + " AS "
+            + subquery(rows.once())
+            + "\n  "
+            + union(fork, options, goal),
         false);
   }
 

@@ -2,20 +2,20 @@ package org.pathmark.adapter.sql;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.pathmark.generator.query.PathExpression;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
@@ -128,10 +128,8 @@ final class NestedWriter {
         walk.columns().stream()
             .map(each -> (carried.contains(each) ? "" : "n AS ") + column(each))
             .toList();
-    boolean dropsNothing =
+    boolean dropsNothing = walk.columns().containsAll(carried) && !goal.any();
 
-        walk.columns().containsAll(carried)
-            && !goal.any();
     return select(columns, end.table() + " t", end.distinct() && dropsNothing);
   }
 
@@ -140,7 +138,8 @@ final class NestedWriter {
     List<String> carried = columns(walk.carried());
     if (conjunct.source() instanceof Constant constant) {
       String check = withEdge.contains(constant) ? "" : hasEdge(constant.node(), conjunct.path());
-      return new Rows("(SELECT " + constant.node() + "::bigint AS n" + check + ")", carried, true, true);
+      return new Rows(
+          "(SELECT " + constant.node() + "::bigint AS n" + check + ")", carried, true, true);
     }
     if (walk.input().isEmpty()) {
       return NestedPaths.everywhere(carried);
@@ -167,7 +166,9 @@ final class NestedWriter {
     Stream<String> likely =
         Stream.of(new Hop(first))
             .filter(Hop::hasOneLabel)
-            .map(hop -> "SELECT 1 FROM edge WHERE " + hop.test() + " AND " + hop.near() + " = " + node);
+            .map(
+                hop ->
+                    "SELECT 1 FROM edge WHERE " + hop.test() + " AND " + hop.near() + " = " + node);
     return Stream.concat(likely, hops.edgesAt(node))
         .collect(joining("\n    UNION ALL ", " FROM (\n    ", " LIMIT 1) e"));
   }

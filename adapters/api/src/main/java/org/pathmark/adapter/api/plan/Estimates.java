@@ -64,6 +64,21 @@ final class Estimates {
     return table(operator).work();
   }
 
+  /** The same without the joins that only put the answers together, which no plan can avoid. */
+  double avoidableWork(Operator operator) {
+    if (operator instanceof Operator.Join join) {
+      int left = join.left().columns().size();
+      int right = join.right().columns().size();
+      long shared = join.left().columns().stream().filter(join.right().columns()::contains).count();
+      if (shared <= 1
+          && Math.min(left, right) > 1
+          && join.columns().size() == left + right - shared) {
+        return avoidableWork(join.left()) + avoidableWork(join.right());
+      }
+    }
+    return work(operator);
+  }
+
   private Table table(Operator operator) {
     Table table = known.get(operator);
     if (table == null) {

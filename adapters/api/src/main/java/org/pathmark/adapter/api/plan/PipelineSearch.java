@@ -66,7 +66,7 @@ final class PipelineSearch {
     }
     Estimates estimates = new Estimates(figures);
     return new PipelineSearch(rule, estimates)
-        .cheapest(estimates.work(plan.rows()) / MARGIN)
+        .cheapest(estimates.avoidableWork(plan.rows()) / MARGIN)
         .map(rows -> new RulePlan(rows, rule.head()))
         .orElse(plan);
   }
