@@ -1,8 +1,13 @@
-// One branch once as a list, and the other tested against it. Cypher Manual 5, "COLLECT subqueries".
+// Each branch once, with DISTINCT between its steps, and a test of membership. Cypher Manual 5, "COLLECT subqueries".
 MATCH (start:Node {id: 4655})
-WITH start, COLLECT { MATCH (start)-[:hasInterest]->()-[:hasType]->(y) RETURN DISTINCT y } AS types
+WITH COLLECT {
+  MATCH (start)-[:hasInterest]->()-[:hasType]->(y)
+  WITH DISTINCT y
+  MATCH (y)<-[:hasType]-()<-[:hasInterest]-(z)
+  RETURN DISTINCT z
+} AS interested, start
 MATCH (start)<-[:hasCreator]-()-[:language]->(language)
-WITH DISTINCT types, language
+WITH DISTINCT interested, language
 MATCH (language)<-[:speaks]-(z)
-WHERE EXISTS { MATCH (z)-[:hasInterest]->()-[:hasType]->(y) WHERE y IN types }
+WHERE z IN interested
 RETURN count(DISTINCT z) AS count

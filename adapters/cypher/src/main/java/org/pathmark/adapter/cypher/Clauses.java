@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The clauses of a query or a subquery so far, and the variables that they leave in scope. */
 final class Clauses {
@@ -46,6 +47,19 @@ final class Clauses {
     String inner = call(importedList, "", List.of(add("RETURN " + projection)));
     text.setLength(0);
     return add(inner);
+  }
+
+  /** Leaves only these variables in scope, and removes no row. */
+  void keep(List<String> variables, String last) {
+    List<String> kept = Stream.concat(variables.stream(), Stream.of(last)).distinct().toList();
+    project(String.join(", ", kept), kept);
+  }
+
+  /** Makes one row of those that differ only in a node. It returns the name of their list. */
+  String gather(String node, String list, List<String> carried) {
+    String nodes = "collect(DISTINCT " + node + ") AS " + list;
+    project(Stream.concat(carried.stream(), Stream.of(nodes)).collect(joining(", ")), carried);
+    return list;
   }
 
   /** Lengthens the last clause. */

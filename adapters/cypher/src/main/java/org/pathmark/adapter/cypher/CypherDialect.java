@@ -1,9 +1,13 @@
 package org.pathmark.adapter.cypher;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.query.Query;
 
@@ -11,6 +15,25 @@ import org.pathmark.generator.query.Query;
 record CypherDialect(Names names, LabelStatistics statistics) implements Dialect {
   @Override
   public Translation translate(Query query, Result result, Style style) {
-    return new QueryWriter(Patterns.withParameters(names), result).write(query, style, statistics);
+    return writer(result).write(query, style, statistics);
+  }
+
+  /** Offers each idiom that changes the planned text. */
+  @Override
+  public Map<String, Translation.Text> idioms(Query query, Result result) {
+    List<RulePlan> plans = RulePlan.of(query, statistics);
+    Translation.Text planned = writer(result).write(plans, Idiom.NONE);
+    Map<String, Translation.Text> texts = new LinkedHashMap<>();
+    for (Idiom idiom : Idiom.values()) {
+      Translation.Text text = writer(result).write(plans, idiom);
+      if (!text.equals(planned)) {
+        texts.put(idiom.label(), text);
+      }
+    }
+    return texts;
+  }
+
+  private QueryWriter writer(Result result) {
+    return new QueryWriter(Patterns.withParameters(names), result);
   }
 }

@@ -3,7 +3,6 @@ package org.pathmark.adapter.cypher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.pathmark.adapter.api.plan.Automaton;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.generator.query.Conjunct;
@@ -80,14 +79,24 @@ final class DirectWriter {
     } else if (path instanceof Repeat repeat) {
       repeat(from, repeat, to);
     } else {
-      subquery(from, to, reached -> union(from, path, reached));
+      bind(from);
+      String reached = rows.binds(to) ? patterns.fresh("n") : to;
+      union(from, path, reached);
+      if (!reached.equals(to)) {
+        add("WITH * WHERE " + reached + " = " + to);
+      }
     }
   }
 
   private void repeat(String from, Repeat repeat, String to) {
     Optional<String> repeated = patterns.repeated(repeat);
     Optional<String> quantified = patterns.quantified(repeat);
-    if (repeated.isPresent() && Relationship.of(repeat.body()).orElseThrow().negated()) {
+    Optional<String> joined = patterns.joins(from, repeat, to);
+    if (joined.isPresent() && (rows.binds(to) || to.equals(from))) {
+      bind(from);
+      // Without DISTINCT, Neo4j would list the trails of the stars before this one.
+      add("WITH DISTINCT * WHERE " + joined.get());
+    } else if (repeated.isPresent() && Relationship.of(repeat.body()).orElseThrow().negated()) {
       // This one has a quantifier, which may not share a MATCH with a pattern such as -[:a*0..]->.
       add("MATCH (" + start(from) + ")" + repeated.get() + "(" + to + ")", from, to);
     } else if (repeated.isPresent()) {
@@ -95,8 +104,14 @@ final class DirectWriter {
     } else if (quantified.isPresent()) {
       // ANY asks for one path for each pair, where the pattern alone would list them all.
       add("MATCH ANY (" + start(from) + ")" + quantified.get() + "(" + to + ")", from, to);
-    } else if (Automaton.isLoop(repeat)) {
-      subquery(from, to, reached -> search.follow(rows, "[" + from + "]", repeat, reached));
+    } else if (Automaton.isLoop(repeat) || (rows.binds(from) && isSearchedPlus(repeat))) {
+      bind(from);
+      String start = "[" + from + "]";
+      add(
+          rows.binds(to)
+              ? "WITH * WHERE " + search.reaches(start, repeat, to)
+              : "UNWIND " + search.reached(start, repeat) + " AS " + to,
+          to);
     } else {
       follow(from, PathRewrites.unrolled(repeat), to);
     }
@@ -113,18 +128,17 @@ final class DirectWriter {
     open = to;
   }
 
-  /**
-   * Runs clauses that start from a bound node and bind a new variable, which must be {@code to}.
-   */
-  private void subquery(String from, String to, Consumer<String> clauses) {
-    if (!rows.binds(from)) {
-      add("MATCH (" + start(from) + ")", from);
-    }
-    String reached = rows.binds(to) ? patterns.fresh("n") : to;
-    clauses.accept(reached);
-    open = "";
-    if (!reached.equals(to)) {
-      add("WITH * WHERE " + reached + " = " + to);
+  /** Whether it is a plus that would need our search even after its first turn. */
+  private boolean isSearchedPlus(Repeat repeat) {
+    Repeat star = Patterns.starOf(repeat);
+    return StarSearch.takes(repeat)
+        && patterns.repeated(star).isEmpty()
+        && patterns.quantified(star).isEmpty();
+  }
+
+  private void bind(String node) {
+    if (!rows.binds(node)) {
+      add("MATCH (" + patterns.labelled(node) + ")", node);
     }
   }
 
@@ -143,7 +157,7 @@ final class DirectWriter {
   }
 
   private String start(String node) {
-    return rows.binds(node) ? node : patterns.labelled(node);
+    return rows.binds(node) ? node : patterns.beginning(node);
   }
 
   private void add(String clause, String... binds) {

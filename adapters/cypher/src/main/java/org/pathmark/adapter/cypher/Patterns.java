@@ -5,15 +5,20 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.pathmark.adapter.api.Constants;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Repeat;
+import org.pathmark.generator.query.Step;
 import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
@@ -23,6 +28,7 @@ final class Patterns {
   private final Map<Variable, String> variables = new HashMap<>();
   private final boolean binds;
   private final Map<String, Object> parameters = new LinkedHashMap<>();
+  private final Set<String> lookedUp = new HashSet<>();
   private int made;
 
   private Patterns(Names names, boolean binds) {
@@ -63,8 +69,22 @@ final class Patterns {
     return variable + ":" + names.nodeLabel();
   }
 
+  /**
+   * A node where a pattern of relationships begins. In a database that holds only the graph that we
+   * loaded, a label would add a check, and tempt Neo4j to scan all nodes in place of one type.
+   */
+  String beginning(String variable) {
+    return binds && names.equals(Names.PLAIN) ? variable : labelled(variable);
+  }
+
+  /** Whether a variable stands for a constant. */
+  boolean isLookedUp(String variable) {
+    return lookedUp.contains(variable);
+  }
+
   /** The clause that binds a variable to a constant. */
   String lookUp(String variable, Constant node) {
+    lookedUp.add(variable);
     String id = Names.id(node.node());
     if (binds && Constants.isNumber(node.node())) {
       String parameter = "node" + parameters.size();
@@ -107,6 +127,54 @@ final class Patterns {
                 relationship.negated()
                     ? relationship.pattern(names, "") + quantifier(repeat)
                     : relationship.pattern(names, "*" + repeat.min() + ".." + most(repeat)));
+  }
+
+  /**
+   * The condition that a star or plus for which there is a {@linkplain #repeated pattern} joins two
+   * bound nodes. Neo4j plans it as a shortest path, searched from both ends. For the plain pattern
+   * it would list the trails between them.
+   */
+  Optional<String> joins(String from, Repeat repeat, String to) {
+    if (!repeat.isUnbounded() || repeated(repeat).isEmpty()) {
+      return Optional.empty();
+    }
+    String path = relationship(repeat.body()).orElseThrow() + quantifier(repeat);
+    return Optional.of("EXISTS { MATCH ANY (" + from + ")" + path + "(" + to + ") }");
+  }
+
+  /** Whether it is a star of single steps, such as {@code (a + b-)*}. */
+  static boolean isTurning(Repeat repeat) {
+    return repeat.isUnbounded()
+        && repeat.min() == 0
+        && PathRewrites.options(repeat.body()).stream().allMatch(Step.class::isInstance);
+  }
+
+  /**
+   * The quantified pattern for {@linkplain #isTurning such a star}: a relationship without
+   * direction, and a condition on the direction of each type.
+   */
+  Optional<String> turning(Repeat repeat) {
+    if (!isTurning(repeat)) {
+      return Optional.empty();
+    }
+    String node = fresh("n");
+    String edge = fresh("r");
+    Set<String> types = new LinkedHashSet<>();
+    StringJoiner allowed = new StringJoiner(" OR ");
+    for (PathExpression option : PathRewrites.options(repeat.body())) {
+      Step step = (Step) option;
+      String type = names.type(step.label());
+      types.add(type);
+      String end = step.inverse() ? "endNode" : "startNode";
+      allowed.add("(%1$s:%2$s AND %3$s(%1$s) = %4$s)".formatted(edge, type, end, node));
+    }
+    return Optional.of(
+        "((%s)-[%s:%s]-() WHERE %s)*".formatted(node, edge, String.join("|", types), allowed));
+  }
+
+  /** The star that is left of a plus after its first turn. */
+  static Repeat starOf(Repeat plus) {
+    return new Repeat(plus.body(), 0, Repeat.UNBOUNDED);
   }
 
   /**

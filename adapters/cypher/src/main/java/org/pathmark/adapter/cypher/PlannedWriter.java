@@ -1,13 +1,9 @@
 package org.pathmark.adapter.cypher;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.pathmark.adapter.api.plan.Automaton;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.generator.query.Conjunct;
@@ -21,33 +17,77 @@ import org.pathmark.generator.query.Term.Variable;
 /** Writes a rule's plan as a pipeline of clauses, whose rows are distinct after each step. */
 final class PlannedWriter {
   private final Patterns patterns;
-  private final StarSearch search;
+  private final PlannedStars stars;
+  private final Idiom idiom;
 
-  PlannedWriter(Patterns patterns, StarSearch search) {
+  PlannedWriter(Patterns patterns, StarSearch search, Idiom idiom) {
     this.patterns = patterns;
-    this.search = search;
+    this.stars = new PlannedStars(patterns, search, idiom);
+    this.idiom = idiom;
+  }
+
+  /** Clauses that give each of the rule's answers once. */
+  Clauses rule(Operator rows) {
+    List<Operator.Walk> walks = idiom == Idiom.PER_START ? walksFromEveryNode(rows) : List.of();
+    return walks.isEmpty() ? rows(rows) : perStart(walks);
+  }
+
+  /**
+   * The walks of a plan, from the first on, if they form one chain of several steps that starts at
+   * every node and remembers it to the end.
+   */
+  private static List<Operator.Walk> walksFromEveryNode(Operator last) {
+    List<Operator.Walk> walks = new ArrayList<>();
+    for (Optional<Operator> at = Optional.of(last); at.isPresent(); at = walks.get(0).input()) {
+      if (!(at.get() instanceof Operator.Walk walk)) {
+        return List.of();
+      }
+      walks.add(0, walk);
+    }
+    Conjunct first = walks.get(0).conjunct();
+    boolean several = walks.size() > 1 || PathRewrites.parts(first.path()).size() > 1;
+    boolean remembered = walks.stream().allMatch(walk -> walk.columns().contains(first.source()));
+    return several && remembered ? walks : List.of();
+  }
+
+  private Clauses perStart(List<Operator.Walk> walks) {
+    Conjunct first = walks.get(0).conjunct();
+    String start = patterns.name((Variable) first.source());
+    Clauses rows = new Clauses();
+    bindStart(rows, start, first.path(), false);
+    Clauses each = new Clauses(start);
+    walks.forEach(walk -> walk(each, walk, true));
+    List<String> others = new ArrayList<>(patterns.names(walks.get(walks.size() - 1).columns()));
+    others.remove(start);
+    each.add(
+        "RETURN " + (others.isEmpty() ? patterns.distinct(others) : String.join(", ", others)));
+    return rows.add(Clauses.call(start, "", List.of(each)), others.toArray(String[]::new));
   }
 
   /** Clauses that give each of the operator's rows once, with its columns in scope. */
-  Clauses rows(Operator operator) {
+  private Clauses rows(Operator operator) {
     List<String> columns = patterns.names(operator.columns());
     if (operator instanceof Operator.Projection projection) {
       return rows(projection.input()).project(patterns.distinct(columns), columns);
     }
     if (operator instanceof Operator.Join join) {
-      return join(rows(join.left()), rows(join.right()), columns);
+      return GroupedJoin.of(patterns, rows(join.left()), rows(join.right()), columns);
     }
     Operator.Walk walk = (Operator.Walk) operator;
-    Conjunct conjunct = walk.conjunct();
     Clauses rows = walk.input().map(this::rows).orElseGet(Clauses::new);
+    walk(rows, walk, walk.input().isPresent());
+    return rows;
+  }
+
+  private void walk(Clauses rows, Operator.Walk walk, boolean hasEdge) {
+    Conjunct conjunct = walk.conjunct();
     List<String> carried = new ArrayList<>(patterns.names(walk.carried()));
     String from = node(conjunct.source(), rows);
     String to = conjunct.target().equals(conjunct.source()) ? from : node(conjunct.target(), rows);
     if (conjunct.target() instanceof Constant) {
       carried.add(to);
     }
-    follow(rows, from, conjunct.path(), to, carried, columns, walk.input().isPresent());
-    return rows;
+    follow(rows, from, conjunct.path(), to, carried, patterns.names(walk.columns()), hasEdge);
   }
 
   private String node(Term term, Clauses rows) {
@@ -57,46 +97,6 @@ final class PlannedWriter {
     String node = patterns.fresh("k");
     rows.add(patterns.lookUp(node, (Constant) term), node);
     return node;
-  }
-
-  /**
-   * Cypher runs a subquery again for each row before it. So that each side is computed once, both
-   * are listed in one union, and grouped by the columns that they share.
-   */
-  private Clauses join(Clauses left, Clauses right, List<String> columns) {
-    List<String> keys = left.scope().stream().filter(right::binds).toList();
-    List<Clauses> sides = List.of(left, right);
-    List<String> tuples = List.of(patterns.fresh("left"), patterns.fresh("right"));
-    StringJoiner groups = new StringJoiner(", ", "WITH ", "");
-    StringJoiner unwinding = new StringJoiner("\n");
-    Map<String, String> items = new HashMap<>();
-    keys.forEach(groups::add);
-    for (int side = 0; side < 2; side++) {
-      List<String> own =
-          sides.get(side).scope().stream()
-              .filter(column -> columns.contains(column) && !keys.contains(column))
-              .toList();
-      List<String> returned = new ArrayList<>(keys);
-      for (int other = 0; other < 2; other++) {
-        returned.add((other == side ? own.toString() : "null") + " AS " + tuples.get(other));
-      }
-      sides.get(side).add("RETURN " + String.join(", ", returned));
-      String group = patterns.fresh("group");
-      groups.add("collect(" + tuples.get(side) + ") AS " + group);
-      unwinding.add("UNWIND " + group + " AS " + tuples.get(side));
-      for (int i = 0; i < own.size(); i++) {
-        items.put(own.get(i), tuples.get(side) + "[" + i + "] AS " + own.get(i));
-      }
-    }
-    Clauses joined =
-        new Clauses()
-            .add(Clauses.call("", "UNION ALL", sides))
-            .add(groups.toString())
-            .add(unwinding.toString());
-    List<String> kept = columns.stream().map(column -> items.getOrDefault(column, column)).toList();
-    boolean keepsAll =
-        !kept.isEmpty() && columns.containsAll(left.scope()) && columns.containsAll(right.scope());
-    return joined.project(keepsAll ? String.join(", ", kept) : patterns.distinct(kept), columns);
   }
 
   /**
@@ -113,9 +113,7 @@ final class PlannedWriter {
       List<String> carried,
       List<String> columns,
       boolean hasEdge) {
-    if (path instanceof Repeat repeat
-        && !Automaton.isLoop(repeat)
-        && !(repeat.isUnbounded() && patterns.repeated(repeat).isPresent())) {
+    if (path instanceof Repeat repeat && !stars.takes(repeat, rows.binds(from))) {
       follow(rows, from, PathRewrites.unrolled(repeat), to, carried, columns, hasEdge);
       return;
     }
@@ -134,18 +132,18 @@ final class PlannedWriter {
     boolean distinct = path instanceof Step;
     if (relationship.isPresent()) {
       // Each step has a MATCH of its own, because within one no relationship may be used twice.
-      String start = rows.binds(from) ? from : patterns.labelled(from);
+      String start = rows.binds(from) ? from : patterns.beginning(from);
       rows.add("MATCH (" + start + ")" + relationship.get() + "(" + to + ")", from, to);
     } else {
       bindStart(rows, from, path, hasEdge);
-      String reached = rows.binds(to) ? patterns.fresh("n") : to;
       if (path instanceof Repeat repeat) {
-        star(rows, from, repeat, reached, carried);
+        stars.follow(rows, from, repeat, to, carried);
       } else {
+        String reached = rows.binds(to) ? patterns.fresh("n") : to;
         union(rows, from, path, reached, carried);
-      }
-      if (!reached.equals(to)) {
-        rows.add("WITH * WHERE " + reached + " = " + to);
+        if (!reached.equals(to)) {
+          rows.add("WITH * WHERE " + reached + " = " + to);
+        }
       }
       distinct = true;
     }
@@ -155,31 +153,30 @@ final class PlannedWriter {
   }
 
   private void bindStart(Clauses rows, String from, PathExpression path, boolean hasEdge) {
+    Optional<String> first = rows.binds(from) ? Optional.empty() : firstRelationship(path);
     boolean check = !hasEdge && path.matchesEmptyPath();
-    if (check || !rows.binds(from)) {
+    if (first.isPresent()) {
+      rows.add("MATCH (" + patterns.beginning(from) + ")" + first.get() + "()", from);
+      rows.project(patterns.distinct(rows.scope()), rows.scope());
+    } else if (check || !rows.binds(from)) {
       String match = rows.binds(from) ? "WITH *" : "MATCH (" + patterns.labelled(from) + ")";
       rows.add(match + (check ? " WHERE " + Patterns.hasEdge(from) : ""), from);
     }
   }
 
-  private void star(Clauses rows, String from, Repeat repeat, String to, List<String> carried) {
-    Optional<String> repeated = patterns.repeated(repeat);
-    if (repeated.isPresent()) {
-      // DISTINCT straight after the pattern lets Neo4j search breadth first, not list the trails.
-      String pattern = "(" + from + ")" + repeated.get() + "(" + to + ")";
-      rows.add("CALL (" + from + ") { MATCH " + pattern + " RETURN DISTINCT " + to + " }", to);
-    } else {
-      // MATCH ANY would be exact for some of these, but Neo4j traces every shortest path to each
-      // node, which takes exponential time around hubs: github.com/neo4j/neo4j/issues/13968.
-      search.follow(rows, gather(rows, from, carried), repeat, to);
-      rows.project(String.join(", ", with(carried, to)), with(carried, to));
+  /** The pattern with which every match of the path begins, if there is one. */
+  private Optional<String> firstRelationship(PathExpression path) {
+    if (path instanceof Repeat repeat) {
+      return repeat.min() == 0 ? Optional.empty() : firstRelationship(repeat.body());
     }
+    List<PathExpression> parts = PathRewrites.parts(path);
+    return parts.size() > 1 ? firstRelationship(parts.get(0)) : patterns.relationship(path);
   }
 
   private void union(
       Clauses rows, String from, PathExpression path, String to, List<String> carried) {
     boolean alone = carried.contains(from);
-    String imported = alone ? from : gather(rows, from, carried);
+    String imported = alone ? from : rows.gather(from, patterns.fresh("nodes"), carried);
     List<Clauses> branches = new ArrayList<>();
     for (PathExpression option : PathRewrites.options(path)) {
       String start = alone ? from : patterns.fresh("n");
@@ -194,16 +191,8 @@ final class PlannedWriter {
     }
     rows.add(Clauses.call(imported, "UNION", branches), to);
     if (!alone) {
-      rows.project(String.join(", ", with(carried, to)), with(carried, to));
+      rows.keep(carried, to);
     }
-  }
-
-  /** Makes one row of those that differ only in a node, and returns the list of those nodes. */
-  private String gather(Clauses rows, String node, List<String> carried) {
-    String nodes = patterns.fresh("nodes");
-    List<String> items = with(carried, "collect(DISTINCT " + node + ") AS " + nodes);
-    rows.project(String.join(", ", items), carried);
-    return nodes;
   }
 
   private static List<String> with(List<String> names, String last) {

@@ -18,27 +18,36 @@ import org.pathmark.generator.query.Term.Variable;
 final class QueryWriter {
   private final Patterns patterns;
   private final Result result;
+  private final StarSearch search;
+  private final List<Clauses> rules = new ArrayList<>();
+  private final List<List<Variable>> heads = new ArrayList<>();
 
   QueryWriter(Patterns patterns, Result result) {
     this.patterns = patterns;
     this.result = result;
+    this.search = new StarSearch(patterns);
   }
 
   Translation.Text write(Query query, Style style, LabelStatistics statistics) {
-    StarSearch search = new StarSearch(patterns);
-    List<Clauses> rules = new ArrayList<>();
-    List<List<Variable>> heads = new ArrayList<>();
     if (style == Style.PLANNED) {
-      for (RulePlan plan : RulePlan.of(query, statistics)) {
-        rules.add(new PlannedWriter(patterns, search).rows(plan.rows()));
-        heads.add(plan.head());
-      }
-    } else {
-      for (Rule rule : query.rules()) {
-        rules.add(new DirectWriter(patterns, search, new Clauses()).rows(rule));
-        heads.add(rule.head());
-      }
+      return write(RulePlan.of(query, statistics), Idiom.NONE);
     }
+    for (Rule rule : query.rules()) {
+      rules.add(new DirectWriter(patterns, search, new Clauses()).rows(rule));
+      heads.add(rule.head());
+    }
+    return union();
+  }
+
+  Translation.Text write(List<RulePlan> plans, Idiom idiom) {
+    for (RulePlan plan : plans) {
+      rules.add(new PlannedWriter(patterns, search, idiom).rule(plan.rows()));
+      heads.add(plan.head());
+    }
+    return union();
+  }
+
+  private Translation.Text union() {
     List<String> notes = search.wasUsed() ? List.of(StarSearch.NOTE) : List.of();
     String count = "RETURN count(*) AS count\n";
     if (rules.size() == 1 && result == Result.COUNT) {
@@ -47,7 +56,7 @@ final class QueryWriter {
     for (int rule = 0; rule < rules.size(); rule++) {
       // For arity 0 there is one row or none.
       StringJoiner columns = new StringJoiner(", ").setEmptyValue("true AS holds");
-      for (int i = 0; i < query.arity(); i++) {
+      for (int i = 0; i < heads.get(rule).size(); i++) {
         String node = patterns.name(heads.get(rule).get(i));
         columns.add(node + (result == Result.TUPLES ? ".id" : "") + " AS c" + i);
       }

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -24,9 +25,11 @@ import org.pathmark.adapter.api.server.Connection;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.adapter.api.server.Statement;
+import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.reference.Evaluator;
 
 class Neo4jTest extends EngineContract {
   @Override
@@ -134,6 +137,31 @@ class Neo4jTest extends EngineContract {
           .isEqualTo(
               (style == Style.PLANNED ? planned : direct) ? List.of(StarSearch.NOTE) : List.of());
       assertAgrees(query, style);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "per-start; Apply; (?x, ?y) <- (?x, a1.b1-.a1, ?y)",
+        "shared-search; reduce; (?y) <- (0, complete.a0*, ?y)",
+        "quantified; Pruning; (?x, ?y) <- (?x, (a1 + b1- + c1 + c1-)*, ?y)",
+        "planned; ShortestPath; (?x) <- (?x, (a2 + b2){1,}, ?x)",
+        "direct; ShortestPath; () <- (0, complete{1,}, 10)",
+        "planned; CASE; (?x, ?y) <- (?x, c1, ?y), (?y, (a1.b1-?){1,}, ?x)"
+      })
+  void offersATextThatNeo4jPlansAsIntended(String name, String operator, String ucrpq)
+      throws Exception {
+    var query = Ucrpq.parse(ucrpq);
+    var texts = server().dialect(LabelStatistics.UNKNOWN).texts(query, Result.COUNT, Style.BEST);
+    Translation.Text text = requireNonNull(texts.get(name));
+    try (Connection connection = server().connect()) {
+      Statement statement = connection.prepare(text, Result.COUNT);
+      assertThat(statement.explain(text.parameters()).orElseThrow()).contains(operator);
+      assertThat(statement.execute(text.parameters(), PATIENCE, RowSink.NONE))
+          .isEqualTo(
+              new Outcome.Answer(Evaluator.of(new ContractGraph()).count(query).orElseThrow()));
     }
   }
 
