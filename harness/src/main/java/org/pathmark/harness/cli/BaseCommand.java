@@ -1,13 +1,13 @@
 package org.pathmark.harness.cli;
 
-import java.util.ArrayList;
-import java.util.Objects;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Model.OptionSpec;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** What every command shares: data goes to standard output, all else to standard error. */
@@ -34,7 +34,10 @@ abstract class BaseCommand implements Callable<Integer> {
     for (OptionSpec flag : parsed.matchedOptionsSet()) {
       String name = flag.names()[0];
       if (flag.typeInfo().isBoolean()) {
-        words.add(flag.negatable() && Objects.equals(flag.getValue(), false) ? "--no-" + name.substring(2) : name);
+        words.add(
+            flag.negatable() && Objects.equals(flag.getValue(), false)
+                ? "--no-" + name.substring(2)
+                : name);
       } else {
         flag.originalStringValues().forEach(value -> words.add(name + "=" + value));
       }

@@ -1,6 +1,5 @@
 package org.pathmark.harness.cli;
 
-import org.pathmark.harness.internal.RecordedCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.RecordedCommand;
 import org.pathmark.harness.internal.ShellCommand;
 import org.pathmark.harness.report.Report;
 import org.pathmark.harness.results.Results;
@@ -96,7 +96,9 @@ final class RunCommand extends BaseCommand {
     }
     Path folder = out != null ? out : resume ? newestFolder() : newFolder();
     Results results = run(suite, folder);
-    RecordedCommand.write(folder, argumentsByFlag().stream().filter(word -> !word.matches("(?s)--out=.*|--resume")).toList());
+    RecordedCommand.write(
+        folder,
+        argumentsByFlag().stream().filter(word -> !word.matches("(?s)--out=.*|--resume")).toList());
     RunSummary.lines(results, suite, name).forEach(out()::println);
     out().println();
     out().println("Results: " + folder);

@@ -1,17 +1,17 @@
 package org.pathmark.harness.cli;
 
-import java.util.Optional;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "translate",
-    description = "Write each query in each language, as DIR/query-N.EXTENSION, and a named one also as DIR/by-name/NAME.EXTENSION.",
+    description =
+        "Write each query in each language, as DIR/query-N.EXTENSION, and a named one also as DIR/by-name/NAME.EXTENSION.",
     footer = "%nExample:%n  pathmark translate rec.ucrpq --to sql,cypher --count --out translated")
 final class TranslateCommand extends BaseCommand {
   private static final String BY_NAME = "by-name";
@@ -115,25 +116,39 @@ final class TranslateCommand extends BaseCommand {
             Files.deleteIfExists(named.get());
           }
           String name = read.get(number).name();
-          warn(target + (name == null ? "" : " (" + name + ")") + " is not written: " + unsupported.reason());
+          warn(
+              target
+                  + (name == null ? "" : " (" + name + ")")
+                  + " is not written: "
+                  + unsupported.reason());
         }
       }
       if (Files.exists(target(read.size(), translator))) {
         warn(target(read.size(), translator) + " and any after it are left from another workload");
       }
     }
-    progress("Wrote " + written + " files to " + folder + (names.isEmpty() ? "" : ", and those of named queries also to " + folder.resolve(BY_NAME)));
+    progress(
+        "Wrote "
+            + written
+            + " files to "
+            + folder
+            + (names.isEmpty()
+                ? ""
+                : ", and those of named queries also to " + folder.resolve(BY_NAME)));
     return ExitStatus.OK;
   }
 
-  /** By position, a name for each named query that any file system takes and tells from the others. */
+  /**
+   * By position, a name for each named query that any file system takes and tells from the others.
+   */
   private static Map<Integer, String> fileNames(List<WorkloadQuery> queries) {
     Map<Integer, String> names = new HashMap<>();
     Set<String> taken = new HashSet<>();
     for (int number = 0; number < queries.size(); number++) {
       String own = queries.get(number).name();
       if (own != null) {
-        String safe = own.replaceAll("[^\\p{L}\\p{N}_.-]|^[.-]|^$", "_").replaceFirst("^(.{60}).+", "$1");
+        String safe =
+            own.replaceAll("[^\\p{L}\\p{N}_.-]|^[.-]|^$", "_").replaceFirst("^(.{60}).+", "$1");
         String name = safe;
         for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)); copy++) {
           name = safe + "-" + copy;

@@ -169,7 +169,9 @@ public final class Comparison {
     return all;
   }
 
-  /** The commands that would repeat both sides with so many rounds, if their runs recorded theirs. */
+  /**
+   * The commands that would repeat both sides with so many rounds, if their runs recorded theirs.
+   */
   List<String> commandsFor(int rounds) {
     return new Repetition(base, next, rounds).commands(analysis);
   }

@@ -8,17 +8,14 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.pathmark.harness.report.Cell;
 import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.report.Page;
 import org.pathmark.harness.report.PageTemplate;
 import org.pathmark.harness.report.Table;
-import org.pathmark.harness.statistics.Moments;
 
 /** Puts a comparison into words and tables, the verdict first. */
 final class ComparisonText {
@@ -65,17 +62,17 @@ final class ComparisonText {
     PageTemplate.write(
         "comparison.ftlh",
         Map.ofEntries(
-Map.entry("title", headline()),
-Map.entry("summary", summary()),
-Map.entry("warnings", comparison.warnings()),
-Map.entry("differences", comparison.differences()),
-Map.entry("workloads", workloadTable()),
-Map.entry("queries", queryTable()),
-Map.entry("costs", costTable()),
-Map.entry("plans", plans()),
-Map.entry("plansMissing", comparison.hasRegression() && plans().isEmpty()),
-Map.entry("advice", open.advice()),
-Map.entry("commands", open.commands())),
+            Map.entry("title", headline()),
+            Map.entry("summary", summary()),
+            Map.entry("warnings", comparison.warnings()),
+            Map.entry("differences", comparison.differences()),
+            Map.entry("workloads", workloadTable()),
+            Map.entry("queries", queryTable()),
+            Map.entry("costs", costTable()),
+            Map.entry("plans", plans()),
+            Map.entry("plansMissing", comparison.hasRegression() && plans().isEmpty()),
+            Map.entry("advice", open.advice()),
+            Map.entry("commands", open.commands())),
         file);
   }
 

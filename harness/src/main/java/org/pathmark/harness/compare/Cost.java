@@ -51,7 +51,7 @@ enum Cost {
         Figures.rounded(before) + " " + unit + ", now " + Figures.rounded(after) + " " + unit;
     return Optional.of(
         new Finding(
-            engine, label + " of " + graph, worded(change.verdict()), change, detail, null, null));
+            engine, label + " of " + graph, worded(change.verdict()), change, detail, null, null, 0));
   }
 
   private @Nullable Double of(Load load) {

@@ -3,6 +3,7 @@ package org.pathmark.harness.compare;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -39,8 +40,13 @@ public final class Differences {
         "protocol",
         Environment.describe(before.protocol()),
         Environment.describe(after.protocol()));
+    add(found, "returns", returns(before), returns(after));
     add(found, "Pathmark", before.pathmark(), after.pathmark());
     return found;
+  }
+
+  private static String returns(Manifest run) {
+    return run.protocol().returns().name().toLowerCase(Locale.ROOT);
   }
 
   /** What the engine reported, or else what it was asked for. */

@@ -12,7 +12,8 @@ import org.pathmark.harness.report.Figures;
  * @param detail the two figures or statuses, or the size of a group
  * @param roundsNeeded for an inconclusive query, the rounds that would settle it, if any would
  * @param plans the saved plans of a query that got worse, or that seems slower with another plan
- * @param ms the new time of a query, or the geometric mean of a workload's; 0 where none is compared
+ * @param ms the new time of a query, or the geometric mean of a workload's; 0 where none is
+ *     compared
  */
 record Finding(
     String engine,
@@ -22,7 +23,7 @@ record Finding(
     String detail,
     @Nullable Integer roundsNeeded,
     @Nullable PlanPair plans,
- double ms) {
+    double ms) {
   static Finding measured(String engine, String subject, Change change, String detail) {
     return new Finding(engine, subject, change.verdict(), change, detail, null, null, 0);
   }

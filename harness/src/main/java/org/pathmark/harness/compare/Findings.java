@@ -1,6 +1,5 @@
 package org.pathmark.harness.compare;
 
-import org.pathmark.harness.statistics.Moments;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -19,6 +18,7 @@ import org.pathmark.harness.results.GraphKey;
 import org.pathmark.harness.results.Load;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Status;
+import org.pathmark.harness.statistics.Moments;
 
 /** Works out the verdict on each query, workload and cost that two runs share. */
 final class Findings {
@@ -63,8 +63,11 @@ final class Findings {
       Change change = analysis.group(group.queries(), groups.size());
       double logMs =
           Moments.mean(
-              group.queries().stream().map(q -> Moments.mean(q.pair().next().observations())).toList());
-      workloads.add(Finding.measured(group.engine(), group.name(), change, size).withMs(Math.exp(logMs)));
+              group.queries().stream()
+                  .map(q -> Moments.mean(q.pair().next().observations()))
+                  .toList());
+      workloads.add(
+          Finding.measured(group.engine(), group.name(), change, size).withMs(Math.exp(logMs)));
     }
     judgeCosts(engines);
   }

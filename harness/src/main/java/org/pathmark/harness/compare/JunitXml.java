@@ -1,8 +1,8 @@
 package org.pathmark.harness.compare;
 
-import java.util.Locale;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;

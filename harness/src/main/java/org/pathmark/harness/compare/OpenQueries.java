@@ -16,7 +16,10 @@ final class OpenQueries {
 
   OpenQueries(Comparison comparison) {
     this.comparison = comparison;
-    open = comparison.queries().stream().filter(query -> query.verdict() == Verdict.INCONCLUSIVE).toList();
+    open =
+        comparison.queries().stream()
+            .filter(query -> query.verdict() == Verdict.INCONCLUSIVE)
+            .toList();
     roundsNeeded = open.stream().map(Finding::roundsNeeded).filter(Objects::nonNull).toList();
   }
 
@@ -29,14 +32,17 @@ final class OpenQueries {
     List<Double> hidden =
         open.stream()
             .map(query -> Objects.requireNonNull(query.change()))
-            .map(change -> Math.max(1 + comparison.analysis().threshold(), change.ratio() / change.low()))
+            .map(
+                change ->
+                    Math.max(1 + comparison.analysis().threshold(), change.ratio() / change.low()))
             .sorted()
             .toList();
     double typical = hidden.get((hidden.size() - 1) / 2);
     String slowdown = "Any slowdown";
     if (Double.isFinite(typical)) {
       // The sum keeps a ratio such as 1.9999999999999998 from being rounded down.
-      BigDecimal times = BigDecimal.valueOf(typical + 1e-9).setScale(typical < 2 ? 2 : 1, RoundingMode.FLOOR);
+      BigDecimal times =
+          BigDecimal.valueOf(typical + 1e-9).setScale(typical < 2 ? 2 : 1, RoundingMode.FLOOR);
       slowdown = "A slowdown below " + times.stripTrailingZeros().toPlainString() + " times";
     }
     long count = hidden.stream().filter(ratio -> ratio >= typical).count();
@@ -62,12 +68,16 @@ final class OpenQueries {
               + " too noisy or too near the threshold for "
               + TimeAnalysis.MOST_ROUNDS
               + " rounds"
-              + (comparison.analysis().interleaved() ? "." : "; run --interleave removes the drift."));
+              + (comparison.analysis().interleaved()
+                  ? "."
+                  : "; run --interleave removes the drift."));
     }
     if (!roundsNeeded.isEmpty()) {
       advice.add(
           commands().isEmpty()
-              ? "To decide, repeat each run with --rounds " + Collections.max(roundsNeeded) + " and a new --out."
+              ? "To decide, repeat each run with --rounds "
+                  + Collections.max(roundsNeeded)
+                  + " and a new --out."
               : "To decide, run this where the runs were made, each with the engine as it was then:");
     }
     return String.join(" ", advice);
@@ -75,6 +85,8 @@ final class OpenQueries {
 
   /** The commands that the advice speaks of. */
   List<String> commands() {
-    return roundsNeeded.isEmpty() ? List.of() : comparison.commandsFor(Collections.max(roundsNeeded));
+    return roundsNeeded.isEmpty()
+        ? List.of()
+        : comparison.commandsFor(Collections.max(roundsNeeded));
   }
 }

@@ -39,6 +39,7 @@ record Repetition(ComparedRun base, ComparedRun next, int rounds) {
   }
 
   private String name(ComparedRun side) {
-    return folder(side) + (side.engines().equals(side.run().engines()) ? "" : ":" + side.engines().get(0));
+    return folder(side)
+        + (side.engines().equals(side.run().engines()) ? "" : ":" + side.engines().get(0));
   }
 }

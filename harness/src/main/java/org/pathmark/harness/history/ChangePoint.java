@@ -45,7 +45,8 @@ record ChangePoint(
    */
   private static List<String> differences(Series series, Trend.Shift shift, List<RunTimes> runs) {
     String engine = series.subject().engine();
-    List<String> exact = new ArrayList<>(between(engine, runs.get(shift.before()), runs.get(shift.last())));
+    List<String> exact =
+        new ArrayList<>(between(engine, runs.get(shift.before()), runs.get(shift.last())));
     if (series.textsDiffer(shift.before(), shift.last())) {
       exact.add("the query's text");
     }

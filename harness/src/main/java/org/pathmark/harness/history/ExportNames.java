@@ -1,10 +1,10 @@
 package org.pathmark.harness.history;
 
-import java.util.Objects;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.pathmark.harness.compare.CaseIdentity;
@@ -30,15 +30,25 @@ final class ExportNames {
   /** Takes the finished runs, in order. */
   ExportNames(List<RunTimes> runs, History.Names kind) {
     boolean byPlace = kind == History.Names.PLACE;
-    // A tracker that an earlier version fed knows each query by its place in that version's last run.
+    // A tracker that an earlier version fed knows each query by its place in that version's last
+    // run.
     int first =
         byPlace
-            ? IntStream.range(0, runs.size()).filter(i -> runs.get(i).manifest().timing() <= LAST_BY_PRESENT_PLACE).max().orElse(0)
+            ? IntStream.range(0, runs.size())
+                .filter(i -> runs.get(i).manifest().timing() <= LAST_BY_PRESENT_PLACE)
+                .max()
+                .orElse(0)
             : runs.size() - 1;
     for (RunTimes run : runs.subList(first, runs.size())) {
-      run.engines().values().forEach(
-          outcomes -> outcomes.forEach(
-              (identity, outcome) -> names.computeIfAbsent(Query.of(identity, outcome), query -> newName(query, outcome, byPlace))));
+      run.engines()
+          .values()
+          .forEach(
+              outcomes ->
+                  outcomes.forEach(
+                      (identity, outcome) ->
+                          names.computeIfAbsent(
+                              Query.of(identity, outcome),
+                              query -> newName(query, outcome, byPlace))));
     }
   }
 

@@ -1,22 +1,21 @@
 package org.pathmark.harness.history;
 
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.stream.Stream;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.AccessDeniedException;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pathmark.generator.InputException;
 import org.pathmark.harness.internal.OutputFiles;
 
@@ -39,7 +38,9 @@ public final class History {
     this.leftOut = leftOut;
     List<Series> series = Series.of(runs, threshold);
     if (series.isEmpty()) {
-      throw new InputException("no finished run has a time, so there is no history" + leftOut.stream().map(why -> "\n  " + why).collect(joining()));
+      throw new InputException(
+          "no finished run has a time, so there is no history"
+              + leftOut.stream().map(why -> "\n  " + why).collect(joining()));
     }
     int last =
         IntStream.range(0, runs.size()).filter(i -> runs.get(i).isFinished()).max().orElseThrow();
@@ -68,7 +69,8 @@ public final class History {
     Map<Path, String> leftOut = new ConcurrentSkipListMap<>();
     List<RunTimes> runs =
         List.copyOf(given).parallelStream()
-            .flatMap(folder -> read(folder, shortNames ? lastName(folder) : folder.toString(), leftOut))
+            .flatMap(
+                folder -> read(folder, shortNames ? lastName(folder) : folder.toString(), leftOut))
             .sorted(comparing(RunTimes::started).thenComparing(RunTimes::name))
             .toList();
     return new History(runs, List.copyOf(leftOut.values()), threshold);
@@ -104,7 +106,8 @@ public final class History {
         folder.resolve("changes.csv"),
         changes.stream().map(ChangePoint::line).collect(joining("", ChangePoint.HEADER, "")));
     OutputFiles.write(folder.resolve("history.html"), text::writeHtml);
-    TrackerExport.write(finished.get(finished.size() - 1), new ExportNames(finished, names), folder);
+    TrackerExport.write(
+        finished.get(finished.size() - 1), new ExportNames(finished, names), folder);
   }
 
   private static Stream<RunTimes> read(Path folder, String name, Map<Path, String> leftOut) {
@@ -112,7 +115,9 @@ public final class History {
       return Stream.of(RunTimes.read(folder, name));
     } catch (InputException | IOException damage) {
       String cause =
-          damage instanceof NoSuchFileException ? " is missing" : damage instanceof AccessDeniedException ? " may not be read" : "";
+          damage instanceof NoSuchFileException
+              ? " is missing"
+              : damage instanceof AccessDeniedException ? " may not be read" : "";
       leftOut.put(folder, folder + " is left out: " + damage.getMessage() + cause);
       return Stream.empty();
     }

@@ -138,6 +138,10 @@ final class HistoryText {
       warnings.add(
           "the run " + name + " has no time for " + names(lost) + ", though earlier runs have.");
     }
+    runs.get(latest)
+        .manifest()
+        .faultSentences()
+        .forEach(fault -> warnings.add("in the run " + name + ", " + fault));
     long unfinished = runs.stream().filter(run -> !run.isFinished()).count();
     if (unfinished > 0) {
       warnings.add(Figures.of(unfinished, "unfinished run is a gap.", "unfinished runs are gaps."));

@@ -1,6 +1,5 @@
 package org.pathmark.harness.history;
 
-import org.pathmark.harness.results.Expected;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.harness.compare.CaseIdentity;
 import org.pathmark.harness.report.RunView;
+import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.Manifest;
 import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.QueryResult;
@@ -33,8 +33,12 @@ record RunTimes(
   /** The warm time of a query, with its fastest and its slowest warm run. */
   record Time(double ms, double fastestMs, double slowestMs) {}
 
-  /** How a query ended: its status or "not run", its time and its own name if it has them, and a hash of the text that was sent, or 0. */
-  record Outcome(Subject subject, String status, @Nullable Time time, @Nullable String name, int text) {}
+  /**
+   * How a query ended: its status or "not run", its time and its own name if it has them, and a
+   * hash of the text that was sent, or 0.
+   */
+  record Outcome(
+      Subject subject, String status, @Nullable Time time, @Nullable String name, int text) {}
 
   static RunTimes read(Path folder, String name) throws IOException {
     RunView run = new RunView(Results.read(folder));
@@ -78,7 +82,10 @@ record RunTimes(
         result.map(ended -> ended.status().label()).orElse("not run"),
         result.map(RunTimes::time).orElse(null),
         name(run, one),
-        result.flatMap(ended -> run.results().text(ended.task())).map(sent -> sent.text().hashCode()).orElse(0));
+        result
+            .flatMap(ended -> run.results().text(ended.task()))
+            .map(sent -> sent.text().hashCode())
+            .orElse(0));
   }
 
   /** A query that runs from several starts has one name for all, so the start is added. */
@@ -88,7 +95,12 @@ record RunTimes(
     if (name == null || name.matches("(.*#)?\\d+")) {
       return null;
     }
-    return name + run.results().description(one.graph(), one.query().key()).map(Expected::start).map(start -> " from " + start).orElse("");
+    return name
+        + run.results()
+            .description(one.graph(), one.query().key())
+            .map(Expected::start)
+            .map(start -> " from " + start)
+            .orElse("");
   }
 
   private static @Nullable Time time(QueryResult result) {

@@ -16,7 +16,8 @@ import org.pathmark.harness.results.GraphKey;
  * The times of one subject over the runs, and the changes in them.
  *
  * @param subject under the name and number that it had in the last run with a time for it
- * @param texts for a query, the hash of the text that was sent, by the position of each run that saved it
+ * @param texts for a query, the hash of the text that was sent, by the position of each run that
+ *     saved it
  */
 record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Integer, Integer> texts) {
   /** The chance that a history without any change shows one. */
@@ -77,7 +78,8 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Intege
     }
     for (int i = 0; i < queries.size(); i++) {
       Trend trend = trends.queries().get(i);
-      series.add(new Series(queries.get(i).subject(), trend, trend.shifts(least), queries.get(i).texts()));
+      series.add(
+          new Series(queries.get(i).subject(), trend, trend.shifts(least), queries.get(i).texts()));
     }
     return series;
   }
@@ -127,7 +129,9 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Intege
 
   /** Whether the engine is known to have been sent different texts in these two runs. */
   boolean textsDiffer(int run, int other) {
-    return texts.containsKey(run) && texts.containsKey(other) && !texts.get(run).equals(texts.get(other));
+    return texts.containsKey(run)
+        && texts.containsKey(other)
+        && !texts.get(run).equals(texts.get(other));
   }
 
   boolean isQuery() {

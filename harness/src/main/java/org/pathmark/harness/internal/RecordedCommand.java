@@ -1,16 +1,16 @@
 package org.pathmark.harness.internal;
 
-import java.util.Optional;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The arguments that began a run, apart from its folder, kept in its folder so that another command can say how to repeat
- * it. Each flag is one word with its value, as in {@code --rounds=3}.
+ * The arguments that began a run, apart from its folder, kept in its folder so that another command
+ * can say how to repeat it. Each flag is one word with its value, as in {@code --rounds=3}.
  */
 public final class RecordedCommand {
   private static final String FILE = "inputs/command.json";
@@ -26,7 +26,8 @@ public final class RecordedCommand {
   public static Optional<List<String>> read(Path folder) {
     try {
       String[] words = new ObjectMapper().readValue(folder.resolve(FILE).toFile(), String[].class);
-      return Optional.ofNullable(words).map(all -> Stream.of(all).filter(Objects::nonNull).toList());
+      return Optional.ofNullable(words)
+          .map(all -> Stream.of(all).filter(Objects::nonNull).toList());
     } catch (IOException unreadable) {
       // The words serve only as advice, which a comparison can do without.
       return Optional.empty();

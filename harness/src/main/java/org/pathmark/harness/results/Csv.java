@@ -121,6 +121,11 @@ public final class Csv {
       return Enum.valueOf(type, text(column).toUpperCase(Locale.ROOT));
     }
 
+    Task task() {
+      GraphKey graph = graph();
+      return new Task(text("engine"), graph, graph.query(text("workload"), small("query")));
+    }
+
     GraphKey graph() {
       return new GraphKey(
           text("scenario"), Long.parseLong(text("nodes")), Long.parseLong(text("seed")));

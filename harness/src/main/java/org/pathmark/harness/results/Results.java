@@ -33,7 +33,10 @@ public final class Results {
   private Results(Path folder) throws IOException {
     this.folder = folder;
     manifest = Storage.manifest(folder);
-    samples = List.copyOf(Csv.read(folder.resolve(Storage.SAMPLES), true, Sample::of));
+    Damage.inManifest(folder, manifest);
+    // Only a run that was stopped may have left half a line, so in any other each line counts.
+    boolean stopped = manifest.finished() == null;
+    samples = List.copyOf(Csv.read(folder.resolve(Storage.SAMPLES), stopped, Sample::of));
     loads = List.copyOf(Csv.read(folder.resolve(Storage.LOADS), false, Load::of));
     degrees = List.of(Storage.readJson(folder.resolve(Storage.DEGREES), Degrees[].class));
     for (SavedQuery query :
@@ -45,7 +48,7 @@ public final class Results {
     }
     Path settling = folder.resolve(Storage.WARM_UPS);
     warmUps =
-        Files.exists(settling) ? List.copyOf(Csv.read(settling, true, WarmUp::of)) : List.of();
+        Files.exists(settling) ? List.copyOf(Csv.read(settling, stopped, WarmUp::of)) : List.of();
     for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
       texts.put(text.task(), text);
     }
@@ -59,7 +62,9 @@ public final class Results {
    * @throws InputException if it is no result folder, is damaged, or has a newer format
    */
   public static Results read(Path folder) throws IOException {
-    return new Results(folder);
+    Results results = new Results(folder);
+    Damage.inSamples(results);
+    return results;
   }
 
   /** Where the files are. */

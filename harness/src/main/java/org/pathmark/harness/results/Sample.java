@@ -68,9 +68,8 @@ public record Sample(
   }
 
   static Sample of(Csv.Row row) {
-    GraphKey graph = row.graph();
     return new Sample(
-        new Task(row.text("engine"), graph, graph.query(row.text("workload"), row.small("query"))),
+        row.task(),
         row.small("round"),
         row.small("run"),
         row.text("phase").equals("cold"),

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.pathmark.generator.InputException;
 
@@ -69,7 +70,12 @@ final class Storage {
 
   static <T> T readJson(Path file, Class<T> type) throws IOException {
     try {
-      return JSON.readValue(Files.readAllBytes(file), type);
+      T value = JSON.readValue(Files.readAllBytes(file), type);
+      if (value == null
+          || (value instanceof Object[] items && Arrays.asList(items).contains(null))) {
+        throw new InputException(file + ": cannot be read: it holds null in place of its data");
+      }
+      return value;
     } catch (JsonProcessingException damage) {
       int line = damage.getLocation() == null ? 1 : damage.getLocation().getLineNr();
       throw InputException.at(

@@ -76,4 +76,26 @@ class TranslateCommandTest {
     assertThat(run.err()).contains("prolog", "cypher, datalog, gremlin, sparql, sql");
     assertThat(folder.resolve("out")).doesNotExist();
   }
+
+  @Test
+  void aNamedQueryIsAlsoWrittenUnderItsName() throws IOException {
+    Path queries =
+        Files.writeString(
+            folder.resolve("q.ucrpq"),
+            """
+            @name reaches
+            (?x) <- (?x, a, ?y)
+            @name Reaches
+            (?x) <- (?x, b, ?y)
+            @name "../a b"
+            (?x) <- (?x, c, ?y)
+            (?x) <- (?x, d, ?y)
+            """);
+    Path out = folder.resolve("out");
+    assertThat(Cli.run("translate", queries, "--to", "sql", "--out", out).status()).isZero();
+    assertThat(out.resolve("by-name").toFile().list())
+        .containsExactlyInAnyOrder("reaches.sql", "Reaches-2.sql", "_._a_b.sql");
+    assertThat(out.resolve("by-name/Reaches-2.sql"))
+        .hasSameTextualContentAs(out.resolve("query-1.sql"));
+  }
 }

@@ -2,6 +2,7 @@ package org.pathmark.harness.compare;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pathmark.harness.compare.EditedRuns.edit;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,12 +50,6 @@ class GateTest {
 
   private Cli compare(Object... flags) {
     return Cli.run(Stream.concat(Stream.of("compare", base, next), Stream.of(flags)).toArray());
-  }
-
-  private static void edit(Path file, String pattern, String replacement) throws IOException {
-    String text = Files.readString(file);
-    assertThat(text).containsPattern(pattern);
-    Files.writeString(file, text.replaceFirst(pattern, replacement));
   }
 
   private static void copy(Path from, Path to) throws IOException {
@@ -107,8 +102,9 @@ class GateTest {
 
     assertThat(result.status()).isZero();
     assertThat(result.out())
-        .startsWith(
-            "# No regression shown: 0 of 4 queries and 0 of 1 workload decided, 2 queries left");
+        .startsWith("# A slowdown below ")
+        .contains(
+            "would have passed in any one of 4 queries. No regression shown: 0 of 4 queries and 0 of 1 workload decided, 2 queries left");
     assertThat(result.err())
         .contains("only " + base + " has 2 queries (Len 4, Len 5)")
         .contains("bib 50K of seed 42, with 4 queries, is only in " + next);
@@ -145,7 +141,9 @@ class GateTest {
     Cli result = compare("--fail-on", "inconclusive", "--junit", junit);
 
     assertThat(result.status()).isOne();
-    assertThat(result.out()).startsWith("# Inconclusive: 0 of 6 queries and");
+    assertThat(result.out())
+        .contains(
+            "could not have been seen in any one of 6 queries. Inconclusive: 0 of 6 queries and");
     assertThat(junit).content().contains("<failure message=\"inconclusive");
     assertThat(compare().status()).isZero();
   }

@@ -2,6 +2,8 @@ package org.pathmark.harness.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.pathmark.harness.compare.EditedRuns.ask;
+import static org.pathmark.harness.compare.EditedRuns.edit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,7 +12,9 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
@@ -186,7 +190,7 @@ class HistoryTest {
   }
 
   @Test
-  void itsOwnOutputIsPassedOverButAnotherFolderIsRefused() throws IOException {
+  void itsOwnOutputIsPassedOverAndAnotherFolderIsNamed() throws IOException {
     write(2, (run, i) -> {});
     history();
     runs.add(folder.resolve("out"));
@@ -194,7 +198,79 @@ class HistoryTest {
 
     runs.add(Files.createDirectory(folder.resolve("empty")));
     Cli result = history();
-    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.status()).isZero();
     assertThat(result.err()).contains("empty is not a result folder");
+
+    runs.add(folder.resolve("misspelt"));
+    assertThat(history().status()).isEqualTo(2);
+  }
+
+  /** The first run asks a and b. The second asks c before them. Each takes its own time. */
+  private void insertAQuery(int timingOfTheSecond) throws IOException {
+    write(
+        2,
+        (run, i) -> {
+          run.workloads = List.of("Len");
+          run.queries = 2 + i;
+          run.ms = task -> 2 + task.query().query() - i;
+        });
+    ask(folder.resolve(name(0)), 0, "a", null);
+    ask(folder.resolve(name(0)), 1, "b", null);
+    Path second = folder.resolve(name(1));
+    ask(second, 0, "c", "newcomer");
+    ask(second, 1, "a", null);
+    ask(second, 2, "b", null);
+    edit(second.resolve("manifest.json"), "\"timing\" : 1", "\"timing\" : " + timingOfTheSecond);
+  }
+
+  private Map<String, Integer> exported() throws IOException {
+    assertThat(history().status()).isZero();
+    Map<String, Integer> times = new HashMap<>();
+    for (JsonNode one :
+        new ObjectMapper().readTree(folder.resolve("out/github-action-benchmark.json").toFile())) {
+      times.put(
+          one.get("name").asText().replaceAll("alpha: | on bib.*", ""), one.get("value").asInt());
+    }
+    return times;
+  }
+
+  @Test
+  void anInsertedQueryTakesNoOthersSeries() throws IOException {
+    insertAQuery(3);
+    assertThat(exported()).isEqualTo(Map.of("Len newcomer", 1, "Len 0", 2, "Len 1", 3));
+  }
+
+  @Test
+  void seriesGoOnFromWhereAnEarlierReleaseLeftThem() throws IOException {
+    insertAQuery(2);
+    assertThat(exported()).isEqualTo(Map.of("Len 0", 1, "Len 1", 2, "Len 2", 3));
+  }
+
+  @Test
+  void namesByQueryNeedNoEarlierRun() throws IOException {
+    insertAQuery(3);
+    runs.clear();
+    runs.addAll(List.of("--names", "query", folder.resolve(name(0))));
+    Map<String, Integer> first = exported();
+    runs.set(2, folder.resolve(name(1)));
+    assertThat(exported()).hasSize(3).containsAllEntriesOf(first).containsEntry("Len newcomer", 1);
+  }
+
+  @Test
+  void aChangeOfAQuerysTextIsNamed() throws IOException {
+    write(
+        12,
+        (run, i) -> {
+          slowRecOne(run, i);
+          run.notes = task -> List.of();
+        });
+    for (int i = STEP; i < 12; i++) {
+      edit(
+          folder.resolve(name(i)).resolve("texts.jsonl"),
+          "(\"Rec\",\"query\":1.*?for alpha)",
+          "$1 2");
+    }
+    history();
+    assertThat(changes().get(2).get("differences")).endsWith("; the query's text");
   }
 }

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.cli.Cli;
 import org.pathmark.harness.internal.ShellCommand;
+import org.pathmark.harness.results.Protocol;
+import org.pathmark.harness.results.Results;
 import org.pathmark.harness.suite.Choices;
 import org.pathmark.harness.suite.EngineSpec;
 import org.pathmark.harness.suite.Memory;
@@ -122,5 +124,28 @@ class PrintedCommandsTest {
       assertThat(result.status()).isEqualTo(2);
       assertThat(result.err()).contains(folder.resolve("absent") + " is no folder");
     }
+  }
+
+  @Test
+  void anUndecidedComparisonGivesTheCommandsThatRepeatItsRun() throws IOException {
+    Path out = folder.resolve("my run");
+    Path graph = Files.writeString(folder.resolve("a graph.txt"), "1 2\n2 3\n");
+    Path queries = Files.writeString(folder.resolve("q.ucrpq"), "(?y) <- (1, edge*, ?y)");
+    String flags =
+        "run --engines a=planted,b=planted --rounds 1 --no-interleave --warm-up 0 --no-skip-after-timeout --graph";
+    List<Object> words = new ArrayList<>(List.of(flags.split(" ", -1)));
+    words.addAll(List.of(graph, "--queries", queries, "--out", out));
+    assertThat(Cli.run(words.toArray()).status()).isZero();
+    // Equal times make the number of rounds that would decide the same on any machine.
+    Path samples = out.resolve("samples.csv");
+    Files.writeString(samples, Files.readString(samples).replaceAll("(,ok,\\d+,)[\\d.]+", "$110"));
+
+    Cli undecided = Cli.run("compare", out + ":a", out + ":b", "--threshold", "50%");
+
+    assertThat(Cli.run(printed("pathmark run", undecided).toArray()).status()).isZero();
+    assertThat(Results.read(folder.resolve("my run-3-rounds")).manifest().protocol())
+        .isEqualTo(new Protocol(60_000, Protocol.Cold.RESTART, 5, 3, true, false));
+    assertThat(Cli.run(printed("pathmark compare", undecided).toArray()).out())
+        .contains("ratio of at least 1.5", "drift cancels");
   }
 }
