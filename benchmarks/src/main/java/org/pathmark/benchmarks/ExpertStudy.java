@@ -16,9 +16,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pathmark.benchmarks.SideBySide.Entry;
-import org.pathmark.benchmarks.SideBySide.Pair;
-import org.pathmark.benchmarks.SideBySide.Times;
 import org.apache.commons.io.file.PathUtils;
 import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.EngineException;
@@ -26,6 +23,9 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.server.Server;
+import org.pathmark.benchmarks.SideBySide.Entry;
+import org.pathmark.benchmarks.SideBySide.Pair;
+import org.pathmark.benchmarks.SideBySide.Times;
 import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
@@ -264,7 +264,9 @@ public final class ExpertStudy {
   private static void print(Object... cells) {
     System.out.println(
         Stream.of(cells)
-            .map(cell -> cell instanceof Double ? String.format(Locale.ROOT, "%.3f", cell) : "" + cell)
+            .map(
+                cell ->
+                    cell instanceof Double ? String.format(Locale.ROOT, "%.3f", cell) : "" + cell)
             .collect(Collectors.joining(",")));
   }
 }

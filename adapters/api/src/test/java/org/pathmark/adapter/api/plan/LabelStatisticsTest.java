@@ -72,7 +72,8 @@ class LabelStatisticsTest {
       strings = {
         "(?y) <- (7, (depends.conflicts-?)+, ?y)",
         "(?y) <- (7, depends+, ?y), (8, depends+, ?y)",
-        "(?x, ?y) <- (?x, depends.maintainer, ?y)"
+        "(?x, ?y) <- (?x, depends.maintainer, ?y)",
+        "(?m, ?x, ?y, ?z) <- (?x, depends.maintainer, ?m), (?y, conflicts.maintainer, ?m), (?z, maintainer, ?m)"
       })
   void aSoundPlanStays(String text) {
     Query query = Ucrpq.parse(text);
