@@ -18,7 +18,7 @@ final class Database {
   /** The settings that bear on speed. Others may name hosts, files or secrets. */
   private static final String SETTINGS =
       "(server|dbms|db)\\.memory\\..*|(dbms|db)\\.cypher\\..*|.*query_cache.*"
-          + "|db\\.transaction\\..*|db\\.format";
+          + "|db\\.transaction\\..*|db\\.format|db\\.query\\.default_language";
 
   private final Names names;
   private final Set<BoltConnection> clients = ConcurrentHashMap.newKeySet();

@@ -57,6 +57,7 @@ final class Installation implements AutoCloseable {
   private List<Path> classpath = List.of();
   private @Nullable ChildProcess process;
   private Set<String> fleetSettings = Set.of();
+  private boolean cypher25;
   private int port;
 
   Installation(EngineSettings settings) {
@@ -86,6 +87,7 @@ final class Installation implements AutoCloseable {
     String version = settings.version().orElse(VERSION);
     Release release = Release.supported(version);
     classpath = Artifacts.classpath(List.of("org.neo4j:neo4j:" + version), List.of(), settings);
+    cypher25 = settings.home().isEmpty() && release.shipsCypher25();
     fleetSettings =
         settings.home().isPresent()
             ? DeclaredSettings.among(Set.of(FLEET_MANAGER, FLEET_DISCOVERY), classpath)
@@ -176,6 +178,9 @@ final class Installation implements AutoCloseable {
     configuration.put("dbms.usage_report.enabled", "false");
     configuration.put("server.bolt.telemetry.enabled", "false");
     fleetSettings.forEach(name -> configuration.put(name, "false"));
+    if (cypher25) {
+      configuration.put("db.query.default_language", "CYPHER_25");
+    }
     // LOAD CSV may otherwise read any file, as it may not in Neo4j's own packages.
     configuration.put("server.directories.import", "import");
     // The default of 2 s lets a query run that long past its timeout.

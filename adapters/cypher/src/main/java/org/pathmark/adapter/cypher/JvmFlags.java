@@ -31,7 +31,7 @@ final class JvmFlags {
           "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
           "--enable-native-access=ALL-UNNAMED");
 
-  /** The other flags in the neo4j.conf of Neo4j's own packages. */
+  /** The other flags in the neo4j.conf of Neo4j 5.26's own packages. */
   private static final List<String> SHIPPED =
       List.of(
           G1,
@@ -49,6 +49,12 @@ final class JvmFlags {
           "-XX:+DebugNonSafepoints",
           "-Dlog4j2.disable.jmx=true",
           "-Dlog4j.layout.jsonTemplate.maxStringLength=32768");
+
+  /** What the packages of current releases add, as far as it bears on queries. */
+  private static final List<String> SHIPPED_LATER =
+      List.of(
+          "-Dio.netty.leakDetection.level=DISABLED",
+          "--add-opens=java.base/java.util.concurrent=ALL-UNNAMED");
 
   private static final Pattern SIZE =
       Pattern.compile("(\\d{1,13}(?:\\.\\d+)?) *(?:([kmg])i?)?b?", Pattern.CASE_INSENSITIVE);
@@ -74,6 +80,9 @@ final class JvmFlags {
     }
     initialHeap = initial == 0 ? List.of() : List.of("-Xms" + initial / 1024 + "k");
     additional.addAll(ACCESS);
+    if (settings.version().filter(version -> version.matches("\\d{4}\\..*")).isPresent()) {
+      additional.addAll(SHIPPED_LATER);
+    }
     String own = options.getOrDefault(ADDITIONAL, "").strip();
     if (!own.isEmpty()) {
       List.of(own.split("\\s+")).forEach(this::add);

@@ -71,7 +71,7 @@ final class PlannedWriter {
       return rows(projection.input()).project(patterns.distinct(columns), columns);
     }
     if (operator instanceof Operator.Join join) {
-      return GroupedJoin.of(patterns, rows(join.left()), rows(join.right()), columns);
+      return PipelineJoin.of(patterns, rows(join.left()), rows(join.right()), columns);
     }
     Operator.Walk walk = (Operator.Walk) operator;
     Clauses rows = walk.input().map(this::rows).orElseGet(Clauses::new);

@@ -24,6 +24,11 @@ record Release(int major, int minor) {
     return release;
   }
 
+  /** Whether its packages make Cypher 25 the language of a new database. */
+  boolean shipsCypher25() {
+    return major > 2026 || (major == 2026 && minor >= 2);
+  }
+
   /** Whether it announces itself on the local network unless it is told not to. */
   boolean broadcasts() {
     return major > 2026 || (major == 2026 && minor >= 5);

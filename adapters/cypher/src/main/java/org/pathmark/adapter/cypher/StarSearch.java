@@ -133,10 +133,14 @@ final class StarSearch {
       return along(nodes, PathRewrites.parts(path));
     }
     // A comprehension over one element gives the list a name, so that it is computed once.
-    String named = patterns.fresh("nodes");
+    String named = isName(nodes) ? nodes : patterns.fresh("nodes");
     String options =
         path.children().stream().map(option -> along(named, option)).collect(joining("\n  + "));
-    return "[%s IN [%s] |\n  %s][0]".formatted(named, nodes, options);
+    return isName(nodes) ? options : "[%s IN [%s] |\n  %s][0]".formatted(named, nodes, options);
+  }
+
+  private static boolean isName(String expression) {
+    return !expression.contains(" ");
   }
 
   /**
@@ -149,7 +153,7 @@ final class StarSearch {
     return "COLLECT { UNWIND %1$s%2$s AS %3$s MATCH (%3$s)%4$s(%5$s)%6$s RETURN DISTINCT %5$s }"
         .formatted(
             nodes,
-            nodes.contains(" ") ? "\n   " : "",
+            isName(nodes) ? "" : "\n   ",
             from,
             relationship,
             to,

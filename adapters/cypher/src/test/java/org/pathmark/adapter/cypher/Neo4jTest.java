@@ -149,6 +149,7 @@ class Neo4jTest extends EngineContract {
         "quantified; Pruning; (?x, ?y) <- (?x, (a1 + b1- + c1 + c1-)*, ?y)",
         "planned; ShortestPath; (?x) <- (?x, (a2 + b2){1,}, ?x)",
         "direct; ShortestPath; () <- (0, complete{1,}, 10)",
+        "planned; collect; (?x) <- (10, a1*, ?x), (11, (b1-)*, ?x)",
         "planned; CASE; (?x, ?y) <- (?x, c1, ?y), (?y, (a1.b1-?){1,}, ?x)"
       })
   void offersATextThatNeo4jPlansAsIntended(String name, String operator, String ucrpq)

@@ -46,6 +46,12 @@ class SettingsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"5.26.30, false", "2026.01.4, false", "2026.02.2, true", "2027.01.0, true"})
+  void speaksCypher25WhereNeo4jsPackagesDo(String version, boolean does) throws EngineException {
+    assertThat(Release.supported(version).shipsCypher25()).isEqualTo(does);
+  }
+
+  @ParameterizedTest
   @CsvSource({"server.fleet_discovery.enabled, false", "server.bolt.enabled,"})
   void turnsDiscoveryOffWhereAnOwnBuildHasIt(String declared, String value) throws Exception {
     try (var jar = new ZipOutputStream(Files.newOutputStream(folder.resolve("neo4j-dev.jar")))) {

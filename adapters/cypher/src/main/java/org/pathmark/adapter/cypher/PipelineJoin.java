@@ -7,15 +7,39 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /**
- * Joins two pipelines. Cypher runs a subquery again for each row before it. So that each side is
- * computed once, both are listed in one union, and grouped by the columns that they share.
+ * Joins two pipelines so that each is computed once. That takes care, since Cypher runs a subquery
+ * again for each row before it.
  */
-final class GroupedJoin {
-  private GroupedJoin() {}
+final class PipelineJoin {
+  private PipelineJoin() {}
 
   /** Clauses that give each joined row once, with these columns in scope. */
   static Clauses of(Patterns patterns, Clauses left, Clauses right, List<String> columns) {
     List<String> keys = left.scope().stream().filter(right::binds).toList();
+    if (keys.size() == 1 && left.scope().equals(keys)) {
+      return filtered(patterns, right, left, columns);
+    }
+    if (keys.size() == 1 && right.scope().equals(keys)) {
+      return filtered(patterns, left, right, columns);
+    }
+    return grouped(patterns, left, right, keys, columns);
+  }
+
+  /** A side of one column becomes one list, which Neo4j hashes for the tests of membership. */
+  private static Clauses filtered(
+      Patterns patterns, Clauses rows, Clauses allowed, List<String> columns) {
+    String key = allowed.scope().get(0);
+    String members = allowed.gather(key, patterns.fresh("nodes"), List.of());
+    rows.add("RETURN " + String.join(", ", rows.scope()));
+    allowed.add(Clauses.call("", "", List.of(rows))).add("WITH * WHERE " + key + " IN " + members);
+    boolean keepsAll = columns.containsAll(rows.scope());
+    return allowed.project(
+        keepsAll ? String.join(", ", columns) : patterns.distinct(columns), columns);
+  }
+
+  /** Lists both sides in one union, and groups them by the columns that they share. */
+  private static Clauses grouped(
+      Patterns patterns, Clauses left, Clauses right, List<String> keys, List<String> columns) {
     List<Clauses> sides = List.of(left, right);
     List<String> tuples = List.of(patterns.fresh("left"), patterns.fresh("right"));
     StringJoiner groups = new StringJoiner(", ", "WITH ", "");
