@@ -11,7 +11,7 @@ enum Idiom {
   OTHER_END,
   /** A repeated sequence starts in its middle, so that a hub there is expanded only once. */
   ROTATED,
-  /** A path that only filters stands in {@code FILTER EXISTS}, which stops at the first match. */
+  /** What only filters stands in {@code FILTER EXISTS}, which stops at the first match. */
   EXISTS,
   /** The planner's order, without its {@code DISTINCT} subqueries. */
   FLAT;

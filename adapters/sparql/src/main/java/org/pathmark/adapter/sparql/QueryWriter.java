@@ -70,7 +70,7 @@ final class QueryWriter implements Dialect {
       case OTHER_END -> writer.planned(Replanning.fromOtherEnds(plan.rows()));
       case ROTATED -> writer.planned(Replanning.rotated(plan.rows()));
       case EXISTS -> writer.withExists().planned(plan.rows());
-      case FLAT -> writer.direct(Replanning.flattened(plan));
+      case FLAT -> writer.flat(plan);
     };
   }
 

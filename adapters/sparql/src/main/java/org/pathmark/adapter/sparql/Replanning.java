@@ -1,5 +1,8 @@
 package org.pathmark.adapter.sparql;
 
+import java.util.HashSet;
+import java.util.stream.Stream;
+import org.pathmark.generator.query.Term;
 import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -24,30 +27,89 @@ import org.pathmark.generator.query.Term.Variable;
 final class Replanning {
   private Replanning() {}
 
-  /** The plan as a rule whose conjuncts stand in the order, and direction, of its walks. */
-  static Rule flattened(RulePlan plan) {
-    Set<Conjunct> body = new LinkedHashSet<>();
-    collect(plan.rows(), body);
-    return new Rule(plan.head(), List.copyOf(body));
+  /**
+   * The conjuncts of an operator, ordered and turned so that each starts where those before it have
+   * arrived. Where that leaves a choice, they keep the plan's order.
+   *
+   * @param known the variables that are bound before the first
+   */
+  static List<Conjunct> pipeline(Operator operator, List<Variable> known) {
+    List<Conjunct> waiting = conjuncts(operator);
+    Set<Term> bound = new HashSet<>(known);
+    List<Conjunct> ordered = new ArrayList<>();
+    while (!waiting.isEmpty()) {
+      Conjunct next =
+          waiting.stream()
+              .filter(each -> bound.contains(each.source()) || bound.contains(each.target()))
+              .findFirst()
+              .orElse(waiting.get(0));
+      waiting.remove(next);
+      boolean turns = bound.contains(next.target()) && !bound.contains(next.source());
+      ordered.add(turns ? next.reversed() : next);
+      Stream.of(next.source(), next.target()).filter(Variable.class::isInstance).forEach(bound::add);
+    }
+    return ordered;
   }
 
-  private static void collect(Operator operator, Set<Conjunct> body) {
+  /** A projection adds none, since the plan also uses its input whole. */
+  private static List<Conjunct> conjuncts(Operator operator) {
+    List<Conjunct> all = new ArrayList<>();
     if (operator instanceof Walk walk) {
-      walk.input().ifPresent(input -> collect(input, body));
-      body.add(walk.conjunct());
+      walk.input().ifPresent(input -> all.addAll(conjuncts(input)));
+      all.add(walk.conjunct());
     } else if (operator instanceof Join join) {
-      collect(join.left(), body);
-      collect(join.right(), body);
-    } else {
-      collect(((Projection) operator).input(), body);
+      // Between two constants this starts at the right one, and asFilter starts at the left.
+      boolean rightFirst = isAnchored(join.right());
+      all.addAll(conjuncts(rightFirst ? join.right() : join.left()));
+      all.addAll(conjuncts(rightFirst ? join.left() : join.right()));
     }
+    return all;
+  }
+
+  private static boolean isAnchored(Operator operator) {
+    if (operator instanceof Walk walk) {
+      return walk.input()
+          .map(Replanning::isAnchored)
+          .orElse(walk.conjunct().source() instanceof Constant);
+    }
+    return operator instanceof Join join && (isAnchored(join.left()) || isAnchored(join.right()));
+  }
+
+  /** The rows of an operator for which some conjuncts have a match. */
+  record Filter(Operator rows, List<Conjunct> test) {}
+
+  /** The operator as a filter, if a part of it adds no column and is more than one look-up. */
+  static Optional<Filter> asFilter(Operator operator) {
+    if (operator.columns().isEmpty()) {
+      return Optional.empty();
+    }
+    if (operator instanceof Walk last) {
+      Walk walk = lengthened(last);
+      boolean lookUp = closes(walk) && PathRewrites.isOneEdge(walk.conjunct().path());
+      return walk.input()
+          .filter(rows -> rows.columns().containsAll(walk.columns()) && !lookUp)
+          .map(rows -> new Filter(rows, List.of(walk.conjunct())));
+    }
+    if (operator instanceof Join join) {
+      boolean leftFirst = isAnchored(join.left()) || !isAnchored(join.right());
+      Operator one = leftFirst ? join.left() : join.right();
+      Operator other = leftFirst ? join.right() : join.left();
+      return tested(one, other).or(() -> tested(other, one));
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Filter> tested(Operator rows, Operator test) {
+    return !test.columns().isEmpty() && rows.columns().containsAll(test.columns())
+        ? Optional.of(new Filter(rows, pipeline(test, rows.columns())))
+        : Optional.empty();
   }
 
   /**
    * The walk as one with those before it that only lead up to its source, so that it starts at a
    * variable that is still needed, or without rows.
    */
-  static Walk lengthened(Walk walk) {
+  private static Walk lengthened(Walk walk) {
     Conjunct last = walk.conjunct();
     if (walk.input().orElse(null) instanceof Walk before
         && before.conjunct().target().equals(last.source())
@@ -64,14 +126,14 @@ final class Replanning {
   }
 
   /** Whether the walk's target is known before it starts. */
-  static boolean closes(Walk walk) {
+  private static boolean closes(Walk walk) {
     return walk.conjunct().target() instanceof Constant
         || walk.conjunct().target().equals(walk.conjunct().source())
         || binds(walk).contains(walk.conjunct().target());
   }
 
   /** The variables that the rows before a walk bind. */
-  static List<Variable> binds(Walk walk) {
+  private static List<Variable> binds(Walk walk) {
     return walk.input().map(Operator::columns).orElse(List.of());
   }
 

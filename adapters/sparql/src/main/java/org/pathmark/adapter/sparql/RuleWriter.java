@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.generator.query.Term.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -72,6 +73,10 @@ final class RuleWriter {
   /** Nested subqueries, one for each step after which duplicates may be left. */
   Group planned(Operator operator) {
     List<String> columns = terms.of(operator.columns());
+    Optional<Replanning.Filter> filter = usesExists ? Replanning.asFilter(operator) : Optional.empty();
+    if (filter.isPresent()) {
+      return filtered(filter.get(), columns);
+    }
     if (operator instanceof Operator.Projection projection) {
       return project(planned(projection.input()), columns);
     }
@@ -86,10 +91,6 @@ final class RuleWriter {
       return keepsAll ? both : project(both, columns);
     }
     Operator.Walk walk = (Operator.Walk) operator;
-    Optional<Group> filtered = usesExists ? filter(Replanning.lengthened(walk)) : Optional.empty();
-    if (filtered.isPresent()) {
-      return filtered.get();
-    }
     Conjunct conjunct = walk.conjunct();
     Rows start =
         new Rows(
@@ -100,23 +101,27 @@ final class RuleWriter {
     return follow(start, from, conjunct.path(), to, terms.of(walk.carried()), columns).pattern();
   }
 
-  /** The rows before a walk for which it has a match, if it adds no column to them. */
-  private Optional<Group> filter(Operator.Walk walk) {
-    List<Variable> bound = Replanning.binds(walk);
-    Conjunct conjunct = walk.conjunct();
-    boolean lookUp = Replanning.closes(walk) && PathRewrites.isOneEdge(conjunct.path());
-    if (walk.columns().isEmpty() || !bound.containsAll(walk.columns()) || lookUp) {
-      return Optional.empty();
-    }
-    Group rows = planned(walk.input().orElseThrow());
-    Rows match = new Rows(new Group(), new LinkedHashSet<>(terms.of(bound)));
-    // In one path, Jena would start from a constant at its end, and do so for every row.
-    List<PathExpression> parts = PathRewrites.parts(conjunct.path());
-    inTurn(match, conjunct, parts.isEmpty() ? List.of(conjunct.path()) : parts);
-    rows.add(match.pattern().within("FILTER EXISTS "));
+  /** One flat pattern in the planner's order. */
+  Group flat(RulePlan plan) {
+    return project(stepByStep(Replanning.pipeline(plan.rows(), List.of()), List.of()), terms.of(plan.head()));
+  }
+
+  private Group filtered(Replanning.Filter filter, List<String> columns) {
+    Group rows = planned(filter.rows());
+    List<String> bound = terms.of(filter.rows().columns());
+    rows.add(stepByStep(filter.test(), bound).within("FILTER EXISTS "));
     // Without braces of its own, the filter would wait for the patterns that follow.
-    return Optional.of(
-        walk.columns().containsAll(bound) ? rows.within("") : project(rows, terms.of(walk.columns())));
+    return columns.containsAll(bound) ? rows.within("") : project(rows, columns);
+  }
+
+  /** In a sequence path, Jena would start from a constant at its end, and do so for every row. */
+  private Group stepByStep(List<Conjunct> conjuncts, List<String> bound) {
+    Rows rows = new Rows(new Group(), new LinkedHashSet<>(bound));
+    for (Conjunct conjunct : conjuncts) {
+      List<PathExpression> parts = PathRewrites.parts(conjunct.path());
+      inTurn(rows, conjunct, parts.isEmpty() ? List.of(conjunct.path()) : parts);
+    }
+    return rows.pattern();
   }
 
   /** Adds a pattern for each part of a conjunct's path. */

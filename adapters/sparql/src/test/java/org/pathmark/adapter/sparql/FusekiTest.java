@@ -92,7 +92,7 @@ class FusekiTest extends EngineContract {
       delimiter = '|',
       value = {
         "other-end | () <- (10, (a1.b1?)+, 12)",
-        "other-end | (?x) <- (10, a1, ?x), (?x, b1+.c1, ?y), (?y, a1*, 12), (?x, c1, ?z)",
+        "exists | (?x) <- (10, a1, ?x), (?x, b1+.c1, ?y), (?y, a1*, 12), (?x, c1, ?z)",
         "rotated | (?x, ?y) <- (?x, (a1.b1-)*, ?y)",
         "rotated | (?y) <- (10, (a1-.b1.c1)+, ?y)",
         "exists | (?x) <- (10, a1, ?x), (?x, b1.b1-.c1, ?z)",
