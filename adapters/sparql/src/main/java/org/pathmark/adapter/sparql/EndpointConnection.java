@@ -54,7 +54,8 @@ final class EndpointConnection implements Connection {
     Product product = service.product();
     String limit = Product.fill(service.timeoutParameter(), timeout);
     HttpUriRequest request =
-        Endpoint.query(service.urlFor(endpoint, timeout), limit.isEmpty() ? field : field + "&" + limit);
+        Endpoint.query(
+            service.urlFor(endpoint, timeout), limit.isEmpty() ? field : field + "&" + limit);
     var solutions = new Solutions(result == Result.COUNT ? RowSink.NONE : rows);
     running = request;
     try {

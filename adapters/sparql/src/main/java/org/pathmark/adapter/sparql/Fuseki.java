@@ -2,11 +2,10 @@ package org.pathmark.adapter.sparql;
 
 import static org.pathmark.adapter.sparql.FusekiFiles.STORE;
 
-import java.net.URI;
-import java.util.stream.LongStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.apache.http.entity.ContentType;
 import org.apache.http.entity.FileEntity;
 import org.pathmark.adapter.api.Artifacts;

@@ -2,9 +2,9 @@ package org.pathmark.adapter.sparql;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
-import java.util.stream.LongStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.pathmark.generator.format.EngineNames;
 
 /** The texts of Fuseki's configuration files. */

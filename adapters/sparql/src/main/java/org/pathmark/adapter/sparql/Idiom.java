@@ -7,7 +7,9 @@ import java.util.Locale;
  * path from its bound end, as Jena does. None is always the best, so a trial decides.
  */
 enum Idiom {
-  /** A path between two known ends is followed from its other end, and from a constant only once. */
+  /**
+   * A path between two known ends is followed from its other end, and from a constant only once.
+   */
   OTHER_END,
   /** A repeated sequence starts in its middle, so that a hub there is expanded only once. */
   ROTATED,

@@ -36,7 +36,7 @@ enum Product {
           case VIRTUOSO -> new VirtuosoDialect();
           case RDF4J -> new Rdf4jDialect();
           case FUSEKI -> new JenaDialect();
- case OTHER -> new SparqlDialect();
+          case OTHER -> new SparqlDialect();
         };
     return new SparqlTranslator(dialect, graph).dialect(statistics);
   }

@@ -1,9 +1,5 @@
 package org.pathmark.adapter.sparql;
 
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.plan.PathRewrites;
-import org.pathmark.generator.query.Conjunct;
-import org.pathmark.generator.query.Term.Constant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,14 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
 /** Writes whole queries for one server and one graph. Constants stay in the text. */

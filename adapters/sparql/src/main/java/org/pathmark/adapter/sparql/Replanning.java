@@ -1,26 +1,23 @@
 package org.pathmark.adapter.sparql;
 
-import java.util.HashSet;
-import java.util.stream.Stream;
-import org.pathmark.generator.query.Term;
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.Operator.Join;
 import org.pathmark.adapter.api.plan.Operator.Projection;
 import org.pathmark.adapter.api.plan.Operator.Walk;
 import org.pathmark.adapter.api.plan.PathRewrites;
-import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.generator.query.Conjunct;
-import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Repeat;
-import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Step;
+import org.pathmark.generator.query.Term;
+import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
 
 /** The changes to a plan that the {@linkplain Idiom idioms} need. Each keeps the plan's rows. */
@@ -46,7 +43,9 @@ final class Replanning {
       waiting.remove(next);
       boolean turns = bound.contains(next.target()) && !bound.contains(next.source());
       ordered.add(turns ? next.reversed() : next);
-      Stream.of(next.source(), next.target()).filter(Variable.class::isInstance).forEach(bound::add);
+      Stream.of(next.source(), next.target())
+          .filter(Variable.class::isInstance)
+          .forEach(bound::add);
     }
     return ordered;
   }

@@ -1,7 +1,5 @@
 package org.pathmark.adapter.sparql;
 
-import org.pathmark.adapter.api.plan.RulePlan;
-import org.pathmark.generator.query.Term.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.PathRewrites;
+import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Alternative;
@@ -73,7 +72,8 @@ final class RuleWriter {
   /** Nested subqueries, one for each step after which duplicates may be left. */
   Group planned(Operator operator) {
     List<String> columns = terms.of(operator.columns());
-    Optional<Replanning.Filter> filter = usesExists ? Replanning.asFilter(operator) : Optional.empty();
+    Optional<Replanning.Filter> filter =
+        usesExists ? Replanning.asFilter(operator) : Optional.empty();
     if (filter.isPresent()) {
       return filtered(filter.get(), columns);
     }
@@ -103,7 +103,8 @@ final class RuleWriter {
 
   /** One flat pattern in the planner's order. */
   Group flat(RulePlan plan) {
-    return project(stepByStep(Replanning.pipeline(plan.rows(), List.of()), List.of()), terms.of(plan.head()));
+    return project(
+        stepByStep(Replanning.pipeline(plan.rows(), List.of()), List.of()), terms.of(plan.head()));
   }
 
   private Group filtered(Replanning.Filter filter, List<String> columns) {

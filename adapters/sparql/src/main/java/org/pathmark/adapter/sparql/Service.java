@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.time.Duration;
-import java.util.function.BiFunction;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,10 @@ final class Service {
    * @param timeoutParameter a template, or null for that of the server's product
    * @param route where a query with a timeout goes, given the client's URL
    */
-  Service(Supplier<Endpoint> clients, @Nullable String timeoutParameter, BiFunction<URI, Duration, URI> route) {
+  Service(
+      Supplier<Endpoint> clients,
+      @Nullable String timeoutParameter,
+      BiFunction<URI, Duration, URI> route) {
     this.route = route;
     this.clients = clients;
     this.chosenTimeoutParameter = timeoutParameter;

@@ -1,8 +1,6 @@
 package org.pathmark.adapter.sparql;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.GraphScript;
@@ -10,13 +8,10 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.query.Rule;
-import org.pathmark.generator.query.Term.Variable;
 
 /** Writes SPARQL 1.1 for a graph that holds the edges and no other triples. */
 public final class SparqlTranslator implements Translator {

@@ -5,25 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.contract.ContractGraph;
-import org.pathmark.generator.query.Query;
-import org.pathmark.generator.reference.Evaluator;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Evaluator;
 
 class FusekiTest extends EngineContract {
   @Override
@@ -102,7 +102,8 @@ class FusekiTest extends EngineContract {
     Query query = Ucrpq.parse(written);
     var idioms = server().dialect(LabelStatistics.UNKNOWN).idioms(query, Result.COUNT);
     assertThat(idioms).containsKey(idiom);
-    Outcome right = new Outcome.Answer(Evaluator.of(new ContractGraph()).count(query).orElseThrow());
+    Outcome right =
+        new Outcome.Answer(Evaluator.of(new ContractGraph()).count(query).orElseThrow());
     for (Translation.Text text : idioms.values()) {
       assertThat(Texts.count(server(), text.text())).as(text.text()).isEqualTo(right);
     }
