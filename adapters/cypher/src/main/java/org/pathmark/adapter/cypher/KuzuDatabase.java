@@ -31,6 +31,12 @@ final class KuzuDatabase implements RowDatabase {
           "recursive_pattern_factor",
           "sparse_frontier_threshold");
 
+  /**
+   * A transaction with a COPY ends with a checkpoint of all tables. One for each label would take a
+   * time that grows with the square of their number, so small files share one up to this size.
+   */
+  private static final long TRANSACTION_BYTES = 8 << 20;
+
   private final Setup setup;
   private volatile KuzuConnection kuzu;
 
@@ -57,14 +63,25 @@ final class KuzuDatabase implements RowDatabase {
   @Override
   public void load(Graph graph) throws Exception {
     KuzuTables tables = new KuzuTables(graph.labels());
+    kuzu.run("BEGIN TRANSACTION");
     for (String statement : tables.schema()) {
       kuzu.run(statement);
     }
+    kuzu.run("COMMIT");
     copy("Node", writeNodes(graph));
     List<String> names = tables.all();
+    long bytes = 0;
+    kuzu.run("BEGIN TRANSACTION");
     for (Map.Entry<Integer, Path> edges : LabelFiles.write(graph, Path.of("")).entrySet()) {
+      if (bytes >= TRANSACTION_BYTES) {
+        kuzu.run("COMMIT");
+        kuzu.run("BEGIN TRANSACTION");
+        bytes = 0;
+      }
+      bytes += Files.size(edges.getValue());
       copy(names.get(edges.getKey()), edges.getValue());
     }
+    kuzu.run("COMMIT");
     kuzu.run("CHECKPOINT");
   }
 

@@ -1,8 +1,18 @@
 package org.pathmark.adapter.cypher;
 
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.adapter.api.Engine;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -67,6 +77,40 @@ class KuzuTest extends EngineContract {
   @Test
   void returnsOneNodeTwiceInAUnion() throws EngineException {
     assertAgrees(Ucrpq.parse("(?x, ?x, ?x) <- (?x, a0, ?y) | (?x, ?y, ?x) <- (?x, b0, ?y)"));
+  }
+
+  /** The bound of a chain is its length, so a search that ended an edge early would show. */
+  @Test
+  void loadsManyLabelsAndFollowsAStarToItsBound(@TempDir Path folder) throws EngineException {
+    MemoryGraph.Builder chain = MemoryGraph.builder();
+    for (int node = 0; node < 120; node++) {
+      chain.add("" + node, "l" + node, "" + (node + 1));
+    }
+    try (Engine kuzu = provider().create(EngineSettings.builder("kuzu", folder).build())) {
+      kuzu.start();
+      assertThat(kuzu.load(chain.build()).edges()).isEqualTo(120);
+      for (String text : List.of("(?y) <- (0, !(a)*, ?y)", "(?x) <- (?x, !(a)*, 120)")) {
+        var star = kuzu.prepare(Ucrpq.parse(text));
+        assertThat(star.text()).contains("SHORTEST 1..120]");
+        assertThat(star.execute(PATIENCE)).hasToString("Answer[count=121]");
+      }
+    }
+  }
+
+  @Test
+  void runsItsOwnGraphScript(@TempDir Path folder) throws Exception {
+    var graph = MemoryGraph.builder().add("7", "a", "3").add("3", "A", "3").add("3", "node", "7").build();
+    try (Server kuzu = new KuzuProvider().server(EngineSettings.builder("kuzu", folder).build())) {
+      kuzu.start();
+      Connection connection = kuzu.connect();
+      String script = provider().graphScript(graph).orElseThrow().text();
+      Outcome last = null;
+      for (String text : (script + "MATCH (:Node {id: 3})-[]->(n) RETURN n.id").split(";\n", -1)) {
+        last = connection.prepare(new Translation.Text(text), Result.TUPLES).execute(Map.of(), PATIENCE, RowSink.NONE);
+        assertThat(last).as(text).isInstanceOf(Outcome.Answer.class);
+      }
+      assertThat(last).hasToString("Answer[count=2]");
+    }
   }
 
   @Test

@@ -158,6 +158,8 @@ final class Driver implements AutoCloseable {
     configuration.put("spark.app.name", "pathmark");
     configuration.put("spark.ui.enabled", "false");
     configuration.put("spark.ui.showConsoleProgress", "false");
+    // Spark describes each plan for its UI, even when that is off. This form is the shortest.
+    configuration.put("spark.sql.ui.explainMode", "simple");
     // A checkpoint keeps constraints on columns that it no longer has, which breaks a union of
     // checkpoints. SPARK-52353 is a like fault in Spark's own recursion.
     configuration.put("spark.sql.constraintPropagation.enabled", "false");

@@ -1,5 +1,13 @@
 package org.pathmark.adapter.spark;
 
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -146,14 +154,39 @@ class ClusterTest {
     Files.createFile(parts.resolve("_SUCCESS"));
     Graph graph = GraphFiles.read(parts, warning -> {});
     EngineSettings settings = settings().build();
-    try (Engine engine = new SparkProvider().create(settings)) {
+    try (Server server = new SparkProvider().server(settings)) {
+      Engine engine = server.asEngine();
       engine.start();
 
       assertThat(engine.load(graph).edges()).isEqualTo(4);
       assertThat(settings.directory().resolve("edges")).doesNotExist();
       assertCounts(engine, graph, "(?y) <- (5000000000, (a)*, ?y)");
       assertCounts(engine, graph, "(?y) <- (99, a, ?y)");
+      assertThat(namesOfRows(server, graph, "(?x) <- (?x, a, 1)")).containsExactlyInAnyOrder("0", "-1");
     }
+  }
+
+  private static List<String> namesOfRows(Server server, Graph graph, String text) throws Exception {
+    Query byId = Ucrpq.parse(text).mapConstants(name -> "" + graph.nodeId(name).orElseThrow());
+    var script = (Translation.Text) server.dialect(LabelStatistics.UNKNOWN).translate(byId, Result.TUPLES, Style.PLANNED);
+    List<String> names = new ArrayList<>();
+    RowSink rows =
+        new RowSink() {
+          @Override
+          public void integer(long id) {
+            names.add(graph.nodeName(id));
+          }
+
+          @Override
+          public void other(@Nullable Object value) {
+            names.add("no node: " + value);
+          }
+
+          @Override
+          public void endRow() {}
+        };
+    server.connect().prepare(script, Result.TUPLES).execute(script.parameters(), PATIENCE, rows);
+    return names;
   }
 
   private EngineSettings.Builder settings() throws IOException {

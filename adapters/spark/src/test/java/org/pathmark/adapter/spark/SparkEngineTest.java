@@ -25,10 +25,15 @@ class SparkEngineTest extends EngineContract {
     // On a graph this small, these save most of the time. ClusterTest runs with the defaults.
     settings.options(
         Map.of(
-            "spark.sql.shuffle.partitions", "2",
+            "spark.sql.shuffle.partitions", "1",
             "spark.sql.adaptive.enabled", "false",
             "spark.sql.autoBroadcastJoinThreshold", "-1",
             "spark.sql.codegen.wholeStage", "false",
+            "spark.sql.codegen.factoryMode", "NO_CODEGEN",
+            "spark.sql.artifact.isolation.enabled", "false",
+            "spark.shuffle.compress", "false",
+            "spark.shuffle.checksum.enabled", "false",
+            "spark.broadcast.compress", "false",
             "spark.my.secret", "hidden"));
   }
 
@@ -45,7 +50,7 @@ class SparkEngineTest extends EngineContract {
   void reportsItsSettingsButNoSecret() throws EngineException {
     assertThat(engine().describe().settings())
         .containsEntry("spark.master", "local[*]")
-        .containsEntry("spark.sql.shuffle.partitions", "2")
+        .containsEntry("spark.sql.shuffle.partitions", "1")
         .doesNotContainValue("hidden");
   }
 }

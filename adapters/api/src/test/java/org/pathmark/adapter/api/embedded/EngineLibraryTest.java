@@ -1,5 +1,19 @@
 package org.pathmark.adapter.api.embedded;
 
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.Statement;
+import org.pathmark.generator.graph.MemoryGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -115,16 +129,83 @@ class EngineLibraryTest {
     return EngineSettings.builder("tally", folder);
   }
 
+  private static Path withJar(Path home) throws IOException {
+    new JarOutputStream(Files.newOutputStream(home.resolve("tally-1.0.jar")), new Manifest()).close();
+    return home;
+  }
+
+  @Test
+  void aDatabaseWithoutRowsOnlyCounts(@TempDir Path home) throws Exception {
+    Query query = Ucrpq.parse("() <- (?x, all, ?y)");
+    var settings = settings().home(withJar(home)).build();
+    try (Server server = LIBRARY.server(settings, (graph, statistics) -> new FirstLabel()::translate)) {
+      server.start();
+      server.load(MemoryGraph.builder().add("0", "a", "1").build());
+      assertThat(server.dialect(LabelStatistics.UNKNOWN).translate(query, Result.TUPLES, Style.PLANNED))
+          .isInstanceOf(Translation.Unsupported.class);
+      Statement all = server.connect().prepare(new Translation.Text("all"), Result.COUNT);
+      assertThat(all.execute(Map.of(), PATIENCE, RowSink.NONE)).hasToString("Answer[count=1]");
+      assertThat(all.execute(Map.of("p0", 1L), PATIENCE, RowSink.NONE)).isInstanceOf(Outcome.Failure.class);
+    }
+  }
+
+  /** Counts the lines of the files into which it splits its graph. */
+  static final class Splitter implements RowDatabase {
+    private long lines;
+
+    Splitter(Setup unused) {}
+
+    @Override
+    public void load(Graph graph) throws IOException {
+      for (var file : LabelFiles.write(graph, Path.of("")).entrySet()) {
+        lines += Files.readAllLines(file.getValue()).stream().filter(line -> line.endsWith("," + file.getKey())).count();
+      }
+    }
+
+    @Override
+    public long edgeCount() {
+      return lines;
+    }
+
+    @Override
+    public HostedStatement prepare(String text, Result result) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void cancel() {}
+
+    @Override
+    public EngineInfo describe() {
+      return new EngineInfo("Splitter", Map.of());
+    }
+  }
+
+  @Test
+  void splitsTenThousandLabelsInTheSmallHeapOfANativeEngine(@TempDir Path home) throws Exception {
+    MemoryGraph.Builder graph = MemoryGraph.builder();
+    // Each edge's target has the id that is its label's position.
+    for (int label = 0; label < 10_000; label++) {
+      graph.add("" + label, "l%05d".formatted(label), "" + label);
+    }
+    for (int source = 1; source < 300_000; source++) {
+      graph.add("" + source, "l00000", "0");
+    }
+    var library = new EngineLibrary(Splitter.class, List.of("example:tally"), "1.0", EngineLibrary.Storage.NATIVE, List.of());
+    try (Server server = library.server(settings().home(withJar(home)).build(), (loaded, statistics) -> new FirstLabel()::translate)) {
+      server.start();
+      assertThat(server.load(graph.build()).edges()).isEqualTo(309_999);
+    }
+  }
+
   @Test
   void neverTakesAPartialCountAndKeepsTheGraphOverACrash(@TempDir Path home) throws Exception {
-    new JarOutputStream(Files.newOutputStream(home.resolve("tally-1.0.jar")), new Manifest())
-        .close();
     var schema = Configurations.load("bib", warning -> {}).schema();
     Graph graph = GeneratedGraph.of(schema, 400, 1, Matching.STRETCH);
     long[] edges = {0};
     graph.forEachEdge((source, label, target) -> edges[0]++);
     Outcome all = new Outcome.Answer(BigInteger.valueOf(edges[0]));
-    try (Engine engine = create(settings().home(home).options(Map.of("colour", "red")))) {
+    try (Engine engine = create(settings().home(withJar(home)).options(Map.of("colour", "red")))) {
       engine.start();
       assertThat(engine.load(graph).edges()).isEqualTo(edges[0]);
       assertThat(engine.describe().settings()).containsEntry("colour", "red");
