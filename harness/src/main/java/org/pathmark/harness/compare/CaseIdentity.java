@@ -1,9 +1,12 @@
 package org.pathmark.harness.compare;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Ucrpq;
@@ -54,6 +57,12 @@ public final class CaseIdentity {
       } while (cases.putIfAbsent(identity, one) != null);
     }
     return cases;
+  }
+
+  /** A few characters that tell the queries of one workload apart, whatever their places. */
+  public String digest() {
+    String asked = parts.formula() + "\n" + parts.start().orElse("") + "\n" + parts.copy();
+    return UUID.nameUUIDFromBytes(asked.getBytes(UTF_8)).toString().substring(0, 8);
   }
 
   private static String normalForm(String formula) {

@@ -9,6 +9,7 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.Dataset;
 import org.pathmark.harness.suite.Suite;
@@ -93,6 +94,9 @@ public final class DryRun {
               time((double) warmUps * protocol.warmUpMs()),
               warmUps,
               time((double) protocol.warmUpMs())));
+    }
+    if (available.stream().anyMatch(engine -> engine.styles().contains(Style.BEST))) {
+      lines.add("Trials: each of a query's few texts first runs a few times, which comes on top");
     }
     if (suite.deciding() != null) {
       lines.add(
