@@ -37,8 +37,12 @@ final class KuzuDatabase implements RowDatabase {
    */
   private static final long TRANSACTION_BYTES = 8 << 20;
 
+  /** With twice as many tables, a single commit takes minutes. */
+  private static final int MOST_LABELS = 5000;
+
   private final Setup setup;
   private volatile KuzuConnection kuzu;
+  private List<String> names = List.of();
 
   KuzuDatabase(Setup setup) throws Exception {
     this.setup = setup;
@@ -62,6 +66,11 @@ final class KuzuDatabase implements RowDatabase {
   /** The files are named relative to the engine's folder, whose own name might need quoting. */
   @Override
   public void load(Graph graph) throws Exception {
+    if (graph.labels().size() > MOST_LABELS) {
+      throw new EngineException(
+          "Kuzu needs a table for each label, and Pathmark loads at most %s; this graph has %s"
+              .formatted(MOST_LABELS, graph.labels().size()));
+    }
     KuzuTables tables = new KuzuTables(graph.labels());
     kuzu.run("BEGIN TRANSACTION");
     for (String statement : tables.schema()) {
@@ -69,7 +78,7 @@ final class KuzuDatabase implements RowDatabase {
     }
     kuzu.run("COMMIT");
     copy("Node", writeNodes(graph));
-    List<String> names = tables.all();
+    names = tables.all();
     long bytes = 0;
     kuzu.run("BEGIN TRANSACTION");
     for (Map.Entry<Integer, Path> edges : LabelFiles.write(graph, Path.of("")).entrySet()) {
@@ -109,9 +118,14 @@ final class KuzuDatabase implements RowDatabase {
     Files.delete(file);
   }
 
+  /** It asks table by table, so that no one query has to be planned for all of them. */
   @Override
   public long edgeCount() throws Exception {
-    return Long.parseLong(kuzu.ask("MATCH ()-[]->() RETURN count(*)"));
+    long edges = 0;
+    for (String table : names) {
+      edges += Long.parseLong(kuzu.ask("MATCH ()-[:" + table + "]->() RETURN count(*)"));
+    }
+    return edges;
   }
 
   @Override

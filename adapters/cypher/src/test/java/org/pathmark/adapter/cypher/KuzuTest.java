@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.generator.graph.MemoryGraph;
@@ -94,6 +95,18 @@ class KuzuTest extends EngineContract {
         assertThat(star.text()).contains("SHORTEST 1..120]");
         assertThat(star.execute(PATIENCE)).hasToString("Answer[count=121]");
       }
+    }
+  }
+
+  @Test
+  void namesItsLimitOfLabels(@TempDir Path folder) throws EngineException {
+    MemoryGraph.Builder graph = MemoryGraph.builder();
+    for (int label = 0; label < 10_000; label++) {
+      graph.add("0", "l" + label, "1");
+    }
+    try (Engine kuzu = provider().create(EngineSettings.builder("kuzu", folder).build())) {
+      kuzu.start();
+      assertThatThrownBy(() -> kuzu.load(graph.build())).hasMessageContaining("at most 5000; this graph has 10000");
     }
   }
 
