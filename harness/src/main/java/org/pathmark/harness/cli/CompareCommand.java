@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.compare.Comparison;
-import org.pathmark.harness.internal.OutputFiles;
+import org.pathmark.harness.output.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

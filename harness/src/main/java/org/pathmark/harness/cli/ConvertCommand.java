@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Configuration;
 import org.pathmark.generator.format.Configurations;
-import org.pathmark.harness.internal.OutputFiles;
+import org.pathmark.harness.output.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -22,7 +22,7 @@ import org.pathmark.generator.workload.SelectivityMode;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadSpec;
-import org.pathmark.harness.internal.OutputFiles;
+import org.pathmark.harness.output.internal.OutputFiles;
 import org.pathmark.harness.report.GraphPage;
 import org.pathmark.harness.report.WorkloadPage;
 import picocli.CommandLine.Command;
@@ -136,7 +136,8 @@ final class GmarkCommand extends BaseCommand {
           page -> GraphPage.write(page, configuration, sizes, seed, matching));
     }
     if (workloadFile != null) {
-      OutputFiles.write(workloadFile, file -> QueryFiles.writeGmark(workloads, source, file));
+      String input = source;
+      OutputFiles.write(workloadFile, file -> QueryFiles.writeGmark(workloads, input, file));
       OutputFiles.write(
           reports.resolve("workload.html"), page -> WorkloadPage.write(page, workloads));
       progress(

@@ -21,7 +21,7 @@ import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.workload.WorkloadQuery;
-import org.pathmark.harness.internal.OutputFiles;
+import org.pathmark.harness.output.internal.OutputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -116,11 +116,8 @@ final class TranslateCommand extends BaseCommand {
             Files.deleteIfExists(named.get());
           }
           String name = read.get(number).name();
-          warn(
-              target
-                  + (name == null ? "" : " (" + name + ")")
-                  + " is not written: "
-                  + unsupported.reason());
+          String whose = name == null ? "" : " for " + name;
+          warn(target + " is not written" + whose + ": " + unsupported.reason());
         }
       }
       if (Files.exists(target(read.size(), translator))) {

@@ -27,7 +27,7 @@ import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.generator.workload.WorkloadSpec;
-import org.pathmark.harness.internal.OutputFiles;
+import org.pathmark.harness.output.internal.OutputFiles;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -51,7 +51,14 @@ enum Cost {
         Figures.rounded(before) + " " + unit + ", now " + Figures.rounded(after) + " " + unit;
     return Optional.of(
         new Finding(
-            engine, label + " of " + graph, worded(change.verdict()), change, detail, null, null, 0));
+            engine,
+            label + " of " + graph,
+            worded(change.verdict()),
+            change,
+            detail,
+            null,
+            null,
+            0));
   }
 
   private @Nullable Double of(Load load) {

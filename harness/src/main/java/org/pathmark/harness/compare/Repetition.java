@@ -3,8 +3,8 @@ package org.pathmark.harness.compare;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.pathmark.harness.internal.RecordedCommand;
-import org.pathmark.harness.internal.ShellCommand;
+import org.pathmark.harness.output.internal.RecordedCommand;
+import org.pathmark.harness.output.internal.ShellCommand;
 
 /** The two sides of a comparison, run again with more rounds into new folders beside their own. */
 record Repetition(ComparedRun base, ComparedRun next, int rounds) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
-import org.pathmark.harness.internal.ShellCommand;
+import org.pathmark.harness.output.internal.ShellCommand;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.EngineSpec;
 

@@ -60,9 +60,6 @@ final class Damage {
             .filter(engine -> results.manifest().finished() != null && engine.failure() == null)
             .map(Manifest.EngineEntry::name)
             .collect(Collectors.toSet());
-    if (samples.isEmpty() && !complete.isEmpty() && !results.savedQueries().isEmpty()) {
-      throw new InputException(file + ": it has no sample, though the run finished");
-    }
     for (Task task : complete.isEmpty() ? List.<Task>of() : ended(results.folder())) {
       if (complete.contains(task.engine()) && results.result(task).isEmpty()) {
         throw new InputException(

@@ -137,8 +137,8 @@ class CompareTest {
 
   @Test
   void runsWithoutATimeDoNotPass() throws IOException {
-    base.status = task -> Status.TIMEOUT;
-    next.status = task -> Status.TIMEOUT;
+    base.status = task -> null;
+    next.status = task -> null;
     assertRefused(compare(), "nothing to compare");
   }
 

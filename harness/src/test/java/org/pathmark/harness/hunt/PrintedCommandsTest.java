@@ -15,7 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.cli.Cli;
-import org.pathmark.harness.internal.ShellCommand;
+import org.pathmark.harness.output.internal.ShellCommand;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.suite.Choices;

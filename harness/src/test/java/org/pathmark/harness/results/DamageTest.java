@@ -38,7 +38,7 @@ class DamageTest {
       textBlock =
           """
           samples.csv         | (?s).*                     | ''              | it is empty
-          samples.csv         | (?s)\\n.*                   | ''              | it has no sample
+          samples.csv         | (?s)\\n.*                   | ''              | lost samples
           samples.csv         | ,[^,]*,[^,]*,[^,]*\\n\\z     | ''              | the number of cells
           samples.csv         | [^\\n]*\\n\\z                | ''              | lost samples of Len 2 on beta
           samples.csv         | warm,ok,1,                 | warm,ok,7,      | :3: the count 7 is marked ok

@@ -1,4 +1,4 @@
-package org.pathmark.harness.internal;
+package org.pathmark.harness.output.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,4 +1,4 @@
-package org.pathmark.harness.internal;
+package org.pathmark.harness.output.internal;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
