@@ -1,5 +1,6 @@
 package org.pathmark.harness.hunt;
 
+import org.pathmark.harness.results.Protocol;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -103,6 +104,9 @@ final class CaseFolders {
     CommandText repeat =
         new CommandText(
             options.suiteFile(), engine.spec(), options.suite().memory(), finding.styles());
+    if (options.suite().protocol().returns() == Protocol.Returns.ROWS) {
+      repeat.add("--returns", "rows");
+    }
     page.append(
         "## To repeat it\n\nRun this in this folder. It exits with 1 while the engine fails.\n\n");
     page.append(block(repeat.add("--graph", GRAPH).add("--queries", QUERY).toString()));

@@ -36,6 +36,9 @@ record Check(String form, BigInteger expected, Reply reply) {
     if (count == null) {
       return "an error";
     }
+    if (count.equals(expected)) {
+      return "wrong rows";
+    }
     return count.compareTo(expected) < 0 ? "too few answers" : "too many answers";
   }
 
@@ -43,7 +46,7 @@ record Check(String form, BigInteger expected, Reply reply) {
   String actual() {
     BigInteger count = reply.count();
     return count != null
-        ? count.toString()
+        ? count + (failed() && count.equals(expected) ? ": " + reply.message() : "")
         : status().label() + (reply.message().isEmpty() ? "" : ": " + reply.message());
   }
 }

@@ -1,5 +1,8 @@
 package org.pathmark.harness.run;
 
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.harness.internal.checking.RowChecker;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -57,18 +60,21 @@ public final class UntimedEngine implements AutoCloseable {
 
   private final ConfiguredEngine configured;
   private final Supervisor supervisor;
+  private final Result result;
   private @Nullable SupervisedEngine engine;
+  private @Nullable RowChecker rows;
   private String version = "";
   private int warmConnection;
 
-  UntimedEngine(ConfiguredEngine configured, Supervisor supervisor) {
+  UntimedEngine(ConfiguredEngine configured, Supervisor supervisor, Result result) {
+    this.result = result;
     this.configured = configured;
     this.supervisor = supervisor;
   }
 
   /** Another engine of the same kind and settings. The caller closes it. */
   public UntimedEngine copy() {
-    return new UntimedEngine(configured, supervisor);
+    return new UntimedEngine(configured, supervisor, result);
   }
 
   /** The engine as the suite asks for it. */
@@ -101,6 +107,7 @@ public final class UntimedEngine implements AutoCloseable {
           }
         };
     engine = new SupervisedEngine(configured, new LoadableGraph(graph, edges), supervisor, events);
+    rows = result == Result.COUNT ? null : new RowChecker(graph, Evaluator.of(graph), Budget.DEFAULT);
     warmConnection = 0;
     engine.open();
   }
@@ -123,7 +130,7 @@ public final class UntimedEngine implements AutoCloseable {
       return styles().stream().map(Style::label).toList();
     }
     Set<String> forms = new LinkedHashSet<>(List.of(Style.PLANNED.label(), Style.DIRECT.label()));
-    forms.addAll(engine().texts(engine().request(query, Result.COUNT, Style.BEST)).keySet());
+    forms.addAll(engine().texts(engine().request(query, result, Style.BEST)).keySet());
     return List.copyOf(forms);
   }
 
@@ -141,11 +148,12 @@ public final class UntimedEngine implements AutoCloseable {
             .filter(one -> one.label().equals(form))
             .findAny()
             .orElse(Style.BEST);
-    Request request = engine().request(query, Result.COUNT, style);
+    Request request = engine().request(query, result, style);
     Translation.Text text = engine().texts(request).get(form);
     boolean cold = warmConnection != engine().connection();
     Duration limit = cold ? timeout.multipliedBy(COLD_FACTOR) : timeout;
-    Execution execution = engine().execute(request, form, limit, AnswerCheck.ofCount(expected));
+    AnswerCheck check = rows == null ? AnswerCheck.ofCount(expected) : rows.next(query, expected, true);
+    Execution execution = engine().execute(request, form, limit, check);
     if (execution.status() != Status.UNSUPPORTED) {
       warmConnection = engine().connection();
     }
@@ -166,7 +174,9 @@ public final class UntimedEngine implements AutoCloseable {
   /** Ends the engine if it runs. It may be loaded again. */
   @Override
   public void close() {
-    try (SupervisedEngine unused = engine) {
+    try (SupervisedEngine unusedEngine = engine;
+        RowChecker unusedRows = rows) {
+      rows = null;
       engine = null;
     } catch (IOException interrupted) {
       // Nothing is written here, so the JVM is exiting. The engine has been ended all the same.

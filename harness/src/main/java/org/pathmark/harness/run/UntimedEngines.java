@@ -1,5 +1,7 @@
 package org.pathmark.harness.run;
 
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.harness.results.Protocol.Returns;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,7 +23,8 @@ public final class UntimedEngines implements AutoCloseable {
     List<ConfiguredEngine> configured = Catalog.load().engines(suite, lines);
     configured.forEach(ConfiguredEngine::requireValidSettings);
     supervisor = new Supervisor(null, Patience.DEFAULT, lines, "Stopping.");
-    engines = configured.stream().map(each -> new UntimedEngine(each, supervisor)).toList();
+    Result result = suite.protocol().returns() == Returns.ROWS ? Result.TUPLES : Result.COUNT;
+    engines = configured.stream().map(each -> new UntimedEngine(each, supervisor, result)).toList();
   }
 
   /** The engines, in the suite's order. */
