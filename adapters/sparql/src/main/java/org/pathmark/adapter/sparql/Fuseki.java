@@ -133,8 +133,8 @@ final class Fuseki extends LocalServer {
 
   /** Runs Jena's bulk loader on a file in the engine's folder. The server must be stopped. */
   void runLoader(String file) throws EngineException {
-    // The loader keeps a million parsed triples in a queue, which G1 would copy again and again.
-    Command loader = java("tdb2.tdbloader", "-XX:+UseParallelGC", "-Xmn" + heap() / 3 * 2);
+    // The loader keeps a million parsed triples in a queue, which a small nursery would copy often.
+    Command loader = java("tdb2.tdbloader", "-Xmn" + heap() / 3 * 2);
     processes.start(loader.arguments("--loc=" + STORE, file)).awaitSuccess(LOAD);
   }
 
@@ -164,6 +164,7 @@ final class Fuseki extends LocalServer {
     reported.put("tdb.cfg", FusekiFiles.storeParameters(cachedNodes).strip());
     reported.put("-Xmx", Long.toString(heap()));
     reported.put("-Xss", STACK);
+    reported.put("collector", "ParallelGC");
     reported.put("jetty.outputBufferSize", "Jetty's default");
     return new EngineInfo(store.version(), reported);
   }
@@ -173,12 +174,14 @@ final class Fuseki extends LocalServer {
     return settings.memory() / 4096 * 3072;
   }
 
+  /** Jena makes objects for every row, which the parallel collector clears with the least work. */
   private Command java(String main, String... further) {
     List<String> options = new ArrayList<>(List.of(further));
     Collections.addAll(
         options,
         "-Xmx" + heap(),
         "-Xss" + STACK,
+        "-XX:+UseParallelGC",
         "-XX:+ExitOnOutOfMemoryError",
         "-Djava.io.tmpdir=" + home,
         "-Dlog4j.configurationFile=log4j2.properties");
