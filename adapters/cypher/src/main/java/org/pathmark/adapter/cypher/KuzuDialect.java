@@ -44,7 +44,23 @@ final class KuzuDialect implements Dialect {
   }
 
   @Override
-  public Translation translate(Query withIds, Result result, Style style) {
+  public Translation translate(Query query, Result result, Style style) {
+    return write(query, result, style, /* fromConstants= */ false);
+  }
+
+  /**
+   * Kuzu runs a search of its own from each start of a star. So the idiom starts a star at its
+   * constant, not at each row so far, at the price of pairing those rows with all that it finds.
+   */
+  @Override
+  public Map<String, Translation.Text> idioms(Query query, Result result) {
+    return write(query, result, Style.PLANNED, /* fromConstants= */ true) instanceof Translation.Text text
+            && !text.equals(translate(query, result, Style.PLANNED))
+        ? Map.of("from-constants", text)
+        : Map.of();
+  }
+
+  private Translation write(Query withIds, Result result, Style style, boolean fromConstants) {
     NodeParameters named = NodeParameters.of(withIds);
     Query query = named.query();
     List<Rule> rules =
@@ -62,7 +78,7 @@ final class KuzuDialect implements Dialect {
     boolean counts = result == Result.COUNT && rules.size() == 1;
     List<String> texts = new ArrayList<>();
     for (Rule rule : rules) {
-      KuzuRuleWriter writer = new KuzuRuleWriter(tables, this::depth, rule, style);
+      KuzuRuleWriter writer = new KuzuRuleWriter(tables, this::depth, rule, style, fromConstants);
       texts.add(counts ? writer.clauses() + COUNT : writer.clauses() + writer.tuples());
     }
     List<String> notes = new ArrayList<>();

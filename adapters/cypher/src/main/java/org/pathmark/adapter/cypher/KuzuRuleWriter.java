@@ -21,6 +21,10 @@ import org.pathmark.generator.query.Term.Variable;
 final class KuzuRuleWriter {
   private final KuzuTables tables;
   private final KuzuPipeline rows;
+
+  /** Whether a star starts at a constant even where its other end is bound. */
+  private final boolean fromConstants;
+
   private final List<Variable> head;
   private final List<Conjunct> waiting;
   private final Map<Variable, Column> bound = new LinkedHashMap<>();
@@ -29,7 +33,8 @@ final class KuzuRuleWriter {
    * Writes a rule whose constants are names of parameters, whose paths are simplified, and whose
    * stars each repeat one relationship.
    */
-  KuzuRuleWriter(KuzuTables tables, ToIntFunction<Relationship> depth, Rule rule, Style style) {
+  KuzuRuleWriter(KuzuTables tables, ToIntFunction<Relationship> depth, Rule rule, Style style, boolean fromConstants) {
+    this.fromConstants = fromConstants;
     this.tables = tables;
     rows = new KuzuPipeline(tables, depth);
     head = rule.head();
@@ -102,6 +107,9 @@ final class KuzuRuleWriter {
             .or(() -> waiting.stream().filter(KuzuRuleWriter::hasConstant).findFirst())
             .orElse(waiting.get(0));
     waiting.remove(next);
+    if (fromConstants && hasConstant(next) && next.path().isRecursive()) {
+      return next.source() instanceof Constant ? next : next.reversed();
+    }
     boolean turn =
         !bound.containsKey(next.source())
             && (bound.containsKey(next.target())

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.pathmark.adapter.api.Style;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pathmark.adapter.api.EngineException;
@@ -94,6 +98,25 @@ class KuzuTest extends EngineContract {
         var star = kuzu.prepare(Ucrpq.parse(text));
         assertThat(star.text()).contains("SHORTEST 1..120]");
         assertThat(star.execute(PATIENCE)).hasToString("Answer[count=121]");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(?y) <- (0, complete+, ?y), (?y, complete+, 1)",
+        "(?x, ?y) <- (?x, a0, ?y), (0, (a0 + a0-)*, ?y)"
+      })
+  void aStarFromItsConstantFindsTheSame(String text) throws EngineException {
+    Query query = Ucrpq.parse(text);
+    assertAgrees(query);
+    var texts = server().dialect(LabelStatistics.UNKNOWN).texts(query, Result.COUNT, Style.BEST);
+    try (Connection connection = server().connect()) {
+      for (Translation.Text each : texts.values()) {
+        assertThat(connection.prepare(each, Result.COUNT).execute(each.parameters(), PATIENCE, RowSink.NONE))
+            .as(each.text())
+            .isEqualTo(engine().prepare(query).execute(PATIENCE));
       }
     }
   }
