@@ -54,7 +54,8 @@ final class KuzuDialect implements Dialect {
    */
   @Override
   public Map<String, Translation.Text> idioms(Query query, Result result) {
-    return write(query, result, Style.PLANNED, /* fromConstants= */ true) instanceof Translation.Text text
+    return write(query, result, Style.PLANNED, /* fromConstants= */ true)
+                instanceof Translation.Text text
             && !text.equals(translate(query, result, Style.PLANNED))
         ? Map.of("from-constants", text)
         : Map.of();

@@ -33,7 +33,12 @@ final class KuzuRuleWriter {
    * Writes a rule whose constants are names of parameters, whose paths are simplified, and whose
    * stars each repeat one relationship.
    */
-  KuzuRuleWriter(KuzuTables tables, ToIntFunction<Relationship> depth, Rule rule, Style style, boolean fromConstants) {
+  KuzuRuleWriter(
+      KuzuTables tables,
+      ToIntFunction<Relationship> depth,
+      Rule rule,
+      Style style,
+      boolean fromConstants) {
     this.fromConstants = fromConstants;
     this.tables = tables;
     rows = new KuzuPipeline(tables, depth);

@@ -1,33 +1,33 @@
 package org.pathmark.adapter.cypher;
 
-import org.pathmark.adapter.api.Style;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.pathmark.generator.graph.MemoryGraph;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Server;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.PathRewrites;
+import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Repeat;
 import org.pathmark.generator.query.Query;
@@ -114,7 +114,10 @@ class KuzuTest extends EngineContract {
     var texts = server().dialect(LabelStatistics.UNKNOWN).texts(query, Result.COUNT, Style.BEST);
     try (Connection connection = server().connect()) {
       for (Translation.Text each : texts.values()) {
-        assertThat(connection.prepare(each, Result.COUNT).execute(each.parameters(), PATIENCE, RowSink.NONE))
+        assertThat(
+                connection
+                    .prepare(each, Result.COUNT)
+                    .execute(each.parameters(), PATIENCE, RowSink.NONE))
             .as(each.text())
             .isEqualTo(engine().prepare(query).execute(PATIENCE));
       }
@@ -129,20 +132,25 @@ class KuzuTest extends EngineContract {
     }
     try (Engine kuzu = provider().create(EngineSettings.builder("kuzu", folder).build())) {
       kuzu.start();
-      assertThatThrownBy(() -> kuzu.load(graph.build())).hasMessageContaining("at most 5000; this graph has 10000");
+      assertThatThrownBy(() -> kuzu.load(graph.build()))
+          .hasMessageContaining("at most 5000; this graph has 10000");
     }
   }
 
   @Test
   void runsItsOwnGraphScript(@TempDir Path folder) throws Exception {
-    var graph = MemoryGraph.builder().add("7", "a", "3").add("3", "A", "3").add("3", "node", "7").build();
+    var graph =
+        MemoryGraph.builder().add("7", "a", "3").add("3", "A", "3").add("3", "node", "7").build();
     try (Server kuzu = new KuzuProvider().server(EngineSettings.builder("kuzu", folder).build())) {
       kuzu.start();
       Connection connection = kuzu.connect();
       String script = provider().graphScript(graph).orElseThrow().text();
       Outcome last = null;
       for (String text : (script + "MATCH (:Node {id: 3})-[]->(n) RETURN n.id").split(";\n", -1)) {
-        last = connection.prepare(new Translation.Text(text), Result.TUPLES).execute(Map.of(), PATIENCE, RowSink.NONE);
+        last =
+            connection
+                .prepare(new Translation.Text(text), Result.TUPLES)
+                .execute(Map.of(), PATIENCE, RowSink.NONE);
         assertThat(last).as(text).isInstanceOf(Outcome.Answer.class);
       }
       assertThat(last).hasToString("Answer[count=2]");
