@@ -57,7 +57,8 @@ class WorkerConnectionTest {
 
     Map<String, Object> ordered = new LinkedHashMap<>(Map.of("z", 0L));
     ordered.put("a", 0L);
-    Statement echo = connection.prepare(new Translation.Text("echo", List.of(), ordered), Result.TUPLES);
+    Statement echo =
+        connection.prepare(new Translation.Text("echo", List.of(), ordered), Result.TUPLES);
     received.clear();
     echo.execute(new TreeMap<>(Map.of("a", "7", "z", 7L)), PATIENCE, new Cells(received::add));
     assertThat(received).containsExactly("Long 7", "String 7", "end");
@@ -99,9 +100,11 @@ class WorkerConnectionTest {
 
   @Test
   void namesAFullDiskAndKillsAChildThatIgnoresACancel() throws EngineException {
-    assertThat(run(count("full"))).isEqualTo(new Outcome.Failure("cannot spill (No space left on device)"));
+    assertThat(run(count("full")))
+        .isEqualTo(new Outcome.Failure("cannot spill (No space left on device)"));
     connection = worker.connect(MOMENT);
-    assertThat(count("deaf").execute(Map.of(), MOMENT, RowSink.NONE)).isEqualTo(new Outcome.Timeout(false));
+    assertThat(count("deaf").execute(Map.of(), MOMENT, RowSink.NONE))
+        .isEqualTo(new Outcome.Timeout(false));
   }
 
   private Statement count(String text) throws EngineException {

@@ -1,13 +1,5 @@
 package org.pathmark.adapter.spark;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.Style;
-import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Server;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -26,12 +18,19 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.export.GraphFormat;
 import org.pathmark.generator.export.GraphText;
 import org.pathmark.generator.export.GraphWriter;
@@ -162,13 +161,17 @@ class ClusterTest {
       assertThat(settings.directory().resolve("edges")).doesNotExist();
       assertCounts(engine, graph, "(?y) <- (5000000000, (a)*, ?y)");
       assertCounts(engine, graph, "(?y) <- (99, a, ?y)");
-      assertThat(namesOfRows(server, graph, "(?x) <- (?x, a, 1)")).containsExactlyInAnyOrder("0", "-1");
+      assertThat(namesOfRows(server, graph, "(?x) <- (?x, a, 1)"))
+          .containsExactlyInAnyOrder("0", "-1");
     }
   }
 
-  private static List<String> namesOfRows(Server server, Graph graph, String text) throws Exception {
+  private static List<String> namesOfRows(Server server, Graph graph, String text)
+      throws Exception {
     Query byId = Ucrpq.parse(text).mapConstants(name -> "" + graph.nodeId(name).orElseThrow());
-    var script = (Translation.Text) server.dialect(LabelStatistics.UNKNOWN).translate(byId, Result.TUPLES, Style.PLANNED);
+    var script =
+        (Translation.Text)
+            server.dialect(LabelStatistics.UNKNOWN).translate(byId, Result.TUPLES, Style.PLANNED);
     List<String> names = new ArrayList<>();
     RowSink rows =
         new RowSink() {

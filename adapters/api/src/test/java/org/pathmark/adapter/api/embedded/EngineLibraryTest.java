@@ -1,19 +1,5 @@
 package org.pathmark.adapter.api.embedded;
 
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.HostedStatement;
-import org.pathmark.adapter.api.Style;
-import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.Statement;
-import org.pathmark.generator.graph.MemoryGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,14 +17,23 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.plan.LabelStatistics;
+import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.Matching;
+import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 
 class EngineLibraryTest {
@@ -130,7 +125,8 @@ class EngineLibraryTest {
   }
 
   private static Path withJar(Path home) throws IOException {
-    new JarOutputStream(Files.newOutputStream(home.resolve("tally-1.0.jar")), new Manifest()).close();
+    new JarOutputStream(Files.newOutputStream(home.resolve("tally-1.0.jar")), new Manifest())
+        .close();
     return home;
   }
 
@@ -138,14 +134,19 @@ class EngineLibraryTest {
   void aDatabaseWithoutRowsOnlyCounts(@TempDir Path home) throws Exception {
     Query query = Ucrpq.parse("() <- (?x, all, ?y)");
     var settings = settings().home(withJar(home)).build();
-    try (Server server = LIBRARY.server(settings, (graph, statistics) -> new FirstLabel()::translate)) {
+    try (Server server =
+        LIBRARY.server(settings, (graph, statistics) -> new FirstLabel()::translate)) {
       server.start();
       server.load(MemoryGraph.builder().add("0", "a", "1").build());
-      assertThat(server.dialect(LabelStatistics.UNKNOWN).translate(query, Result.TUPLES, Style.PLANNED))
+      assertThat(
+              server
+                  .dialect(LabelStatistics.UNKNOWN)
+                  .translate(query, Result.TUPLES, Style.PLANNED))
           .isInstanceOf(Translation.Unsupported.class);
       Statement all = server.connect().prepare(new Translation.Text("all"), Result.COUNT);
       assertThat(all.execute(Map.of(), PATIENCE, RowSink.NONE)).hasToString("Answer[count=1]");
-      assertThat(all.execute(Map.of("p0", 1L), PATIENCE, RowSink.NONE)).isInstanceOf(Outcome.Failure.class);
+      assertThat(all.execute(Map.of("p0", 1L), PATIENCE, RowSink.NONE))
+          .isInstanceOf(Outcome.Failure.class);
     }
   }
 
@@ -158,7 +159,10 @@ class EngineLibraryTest {
     @Override
     public void load(Graph graph) throws IOException {
       for (var file : LabelFiles.write(graph, Path.of("")).entrySet()) {
-        lines += Files.readAllLines(file.getValue()).stream().filter(line -> line.endsWith("," + file.getKey())).count();
+        lines +=
+            Files.readAllLines(file.getValue()).stream()
+                .filter(line -> line.endsWith("," + file.getKey()))
+                .count();
       }
     }
 
@@ -191,8 +195,17 @@ class EngineLibraryTest {
     for (int source = 1; source < 300_000; source++) {
       graph.add("" + source, "l00000", "0");
     }
-    var library = new EngineLibrary(Splitter.class, List.of("example:tally"), "1.0", EngineLibrary.Storage.NATIVE, List.of());
-    try (Server server = library.server(settings().home(withJar(home)).build(), (loaded, statistics) -> new FirstLabel()::translate)) {
+    var library =
+        new EngineLibrary(
+            Splitter.class,
+            List.of("example:tally"),
+            "1.0",
+            EngineLibrary.Storage.NATIVE,
+            List.of());
+    try (Server server =
+        library.server(
+            settings().home(withJar(home)).build(),
+            (loaded, statistics) -> new FirstLabel()::translate)) {
       server.start();
       assertThat(server.load(graph.build()).edges()).isEqualTo(309_999);
     }
