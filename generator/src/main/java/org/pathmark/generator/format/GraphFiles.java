@@ -7,42 +7,45 @@ import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.internal.graphfile.Columns;
 import org.pathmark.generator.internal.graphfile.FileGraph;
 import org.pathmark.generator.internal.graphfile.GraphReader;
 import org.pathmark.generator.internal.graphfile.TableLayout;
+import org.pathmark.generator.internal.graphfile.TableOptions;
 import org.pathmark.generator.internal.text.Quoting;
 import org.pathmark.generator.internal.text.Words;
 
 /**
- * Reads a user's graph: a table of edges, Matrix Market, GraphML, RDF or Datalog facts, compressed
- * or not, or a folder of such files. Bad input is an {@link InputException}.
+ * Reads a user's graph: a table of edges as text or Parquet, Matrix Market, GraphML, GEXF, GML,
+ * node-link JSON, RDF or Datalog facts, or a folder of such files. Bad input is an {@link
+ * InputException}, and so is a table that could be read in several ways.
  */
 public final class GraphFiles {
   /**
    * What a user says about a table of edges, where the file does not say it.
    *
-   * @param columns the columns in order, such as {@code source,target,-}, or null to work them out
+   * @param columns the columns in order, such as {@code source,target,-}, or by name or number,
+   *     such as {@code source=Origin,target=5}, or null to work them out
    * @param label the label of the edges in a table that has no column of labels, or null
+   * @param header whether the first line is a header and no edge, or null to work that out
+   * @param separator what stands between fields: {@code comma}, {@code tab}, {@code semicolon},
+   *     {@code bar}, {@code space} or the characters themselves, or null to work it out
    */
-  public record Options(@Nullable String columns, @Nullable String label) {
+  public record Options(
+      @Nullable String columns,
+      @Nullable String label,
+      @Nullable Boolean header,
+      @Nullable String separator) {
     /** Leaves everything to the file. */
     public static final Options NONE = new Options(null, null);
 
-    /** Refuses columns that make no sense and an empty label with an {@link InputException}. */
+    /** Refuses options that make no sense with an {@link InputException}. */
     public Options {
-      try {
-        if (columns != null && Columns.parse(columns).hasLabel() && label != null) {
-          throw new IllegalArgumentException("one is the label, so --label cannot give it too");
-        }
-      } catch (IllegalArgumentException refused) {
-        throw new InputException(
-            "--columns " + Words.show(String.valueOf(columns)) + ": " + refused.getMessage(),
-            refused);
-      }
-      if (label != null && label.isEmpty()) {
-        throw new InputException("--label is empty");
-      }
+      TableOptions.parse(columns, label, header, separator);
+    }
+
+    /** Leaves the header and the separator to the file. */
+    public Options(@Nullable String columns, @Nullable String label) {
+      this(columns, label, null, null);
     }
   }
 
@@ -55,14 +58,18 @@ public final class GraphFiles {
     return read(path, Options.NONE, warnings);
   }
 
-  /** Reads a file or a folder into memory, with the columns or the label that the user gave. */
+  /** Reads a file or a folder into memory, as the user's options say. */
   public static Graph read(Path path, Options options, Consumer<String> warnings) {
-    return GraphReader.read(path, options.columns(), options.label(), warnings);
+    return GraphReader.read(
+        path,
+        TableOptions.parse(
+            options.columns(), options.label(), options.header(), options.separator()),
+        warnings);
   }
 
   /**
-   * One line for the user on a graph that {@link #read} returned: its nodes, edges and labels, and
-   * how the file was taken.
+   * One line for the user on a graph that {@link #read} returned: its nodes, edges and labels, how
+   * the file was taken, and which files of a folder were passed over.
    *
    * @throws IllegalArgumentException if the graph was not read from a file
    */

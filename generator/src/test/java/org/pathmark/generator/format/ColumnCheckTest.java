@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class ColumnCheckTest {
                   case "verb" -> "v" + random.nextInt(rows / 4);
                   case "key" -> "k" + row;
                   case "time" -> 1_600_000_000 + 977 * row;
+                  case "tick" -> row;
                   case "year" -> 1990 + random.nextInt(30);
                   case "date" -> "2020-01-1" + random.nextInt(10);
                   default -> random.nextInt(100) / 10.0;
@@ -98,6 +100,36 @@ class ColumnCheckTest {
       }
     }
     assertThat(warnings).noneMatch(warning -> warning.contains("--columns"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"number number tick", "name name tick"})
+  void asksAboutAShortListWithSmallRisingTimes(String kinds) throws IOException {
+    for (int rows : new int[] {14, 20, 30}) {
+      for (int seed = 0; seed < 5; seed++) {
+        Path file = table(kinds, rows, seed);
+        assertThatThrownBy(() -> GraphFiles.read(file, warnings::add), Files.readString(file))
+            .hasMessageContaining("--columns source,target,-");
+      }
+    }
+  }
+
+  /** The kind of a column is told from its first values, which a later one need not share. */
+  @Test
+  void anOddRowAfterManyIsReadOrRefused() throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int row = 0; row < 3000; row++) {
+      text.append(row + " " + (row / 2) + " " + (row * 7 % 3000) + "\n");
+    }
+    for (String last : List.of("1 isa 2", "1 -1 2", "1 99999999999999999999 2", "x y 0.5")) {
+      Path file = Files.writeString(folder.resolve("g"), text + last);
+      assertThatThrownBy(() -> GraphFiles.read(file, warnings::add))
+          .as(last)
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("--columns");
+      var confirmed = new GraphFiles.Options("source,label,target", null);
+      assertThat(Samples.edges(GraphFiles.read(file, confirmed, warnings::add))).hasSize(3001);
+    }
   }
 
   @ParameterizedTest

@@ -23,11 +23,17 @@ class FuzzTest {
         "1 a 2\n".repeat(GraphFuzzing.SAMPLED_LINES) + "x b 12345678\n\"y\" b 3 .\n",
         "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 .5\n3 3 1\n",
         "% bip unweighted\n1 1\n",
+        "3 2\n2\n1 3\n2\n",
+        ",userId,b,year\n0,1,x,2020\n1,2,y,2021\n",
+        "graph [ directed 1 edge [ source 1 target 2 label \"a&amp;\" ] ]",
+        "{\"directed\": false, \"links\": [{\"source\": 1, \"target\": \"b\", \"data\": {}}]}",
+        "<gexf><graph><edge source='1' target='2'><attvalue for='0'/></edge></graph></gexf>",
         "4 3 2\n0 3 1\n3 2 0\n2 0 0\n",
         ":START_ID(A),:END_ID(B),:TYPE\n1,1,a\n",
         "<graphml><key id='k' attr.name='label'><default>a</default></key>"
             + "<graph edgedefault='undirected'><edge source='1' target='2'><data key='k'>b</data>"
             + "</edge></graph></graphml>");
+    seed((byte) (FuzzTarget.GRAPH + 3 * GraphFuzzing.AFTER_LONG_START), "1 isa 2\n");
     seedGraph("f.facts", "a\tb\n");
     seedGraph("Bee_in_Hive.csv", "on|BeeId|Hive.id\n2020-01-01|1|2\n");
     seedGraph("train2id.txt", "1\n0 1 2\n");

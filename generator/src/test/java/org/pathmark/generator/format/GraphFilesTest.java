@@ -77,7 +77,7 @@ class GraphFilesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "wer,was,wen/1,a,2/2,b,3|if it is a header",
+        "wer,was,wen/x,a,y/y,a,z|if it is a header",
         "ann bo knows/bo tea likes|--columns source,target,label",
         "1,a,2.0/2,a,3.0|reformatted number",
         "# nothing|no edges"

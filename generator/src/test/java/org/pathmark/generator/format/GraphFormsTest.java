@@ -48,10 +48,15 @@ class GraphFormsTest {
           g.txt = 1 2~2 3 = 1 edge 2, 2 edge 3 =
           g.txt = # Directed graph~# FromNodeId^ToNodeId~1^2~2^3 = 1 edge 2, 2 edge 3 =
           g.txt = # FromNodeId ToNodeId Sign~1 2 -1~2 3 1 = 1 edge 2, 2 edge 3 = 'Sign'
+          g.txt = # ToNodeId FromNodeId~1 2 = 2 edge 1 =
+          g.txt = ToNodeId^# FromNodeId~1^2 = 2 edge 1 =
           g.txt = # Undirected graph: g~1 2 = 1 edge 2 = one directed edge
           g.txt = New York,Rome~Rome,Oslo~Oslo,Bern~Bern,Rome = New York edge Rome, Rome edge Oslo, Oslo edge Bern, Bern edge Rome =
           g.csv = id_1,id_2~1,2~2,3 = 1 edge 2, 2 edge 3 = skipped as a header
-          g.csv = who,whom~a,b~b,c = who edge whom, a edge b, b edge c = if it is a header
+          g.csv = wer,wen~a,b~b,c = wer edge wen, a edge b, b edge c = if it is a header, give --header
+          g.csv = Source,Target,Type~a,b,Undirected = a Undirected b = one directed edge
+          g.csv = :START_ID,label,:END_ID~a,x,b = a edge b = 'label'
+          g.csv = start,end,x:START_ID,y:END_ID,z:TYPE,type~1,2,a,b,p,q = a p b = 'start', 'end', 'type'
           g.csv = Target,Source,Weight~b,a,0.5 = a edge b = 'Weight'
           g.csv = a.id,b.id~1,2~2,1 = 1 edge 2, 2 edge 1 =
           g.txt = ann,30~bo,41 = ann edge 30, bo edge 41 = holds numbers
@@ -118,6 +123,8 @@ class GraphFormsTest {
           """
           a p b = source,target = g:1: expected the columns source,target
           source,label,target~a,p,b = source,target = the header has 3 columns
+          beeId,hiveId = none = looks like a header
+          source,label,target~a,p,b~end = none = g:3: expected 3 fields
           a b = source,taget = did you mean 'target'
           a b = source,source = source is given twice
           a b = source,label = both needed
@@ -129,8 +136,11 @@ class GraphFormsTest {
           %%MatrixMarket matrix array real general~1 1~4 = none = g:1: this is a dense
           {"@context": {}, "@id": "a"} = none = this is JSON-LD
           [~ {"from": 1, "to": 2}~] = none = this is JSON,
-          <!-- Gephi -->~<gexf/> = none = this is GEXF
-          graph [~ node [ id 1 ]~] = none = this is GML
+          {"nodes": [], "graphs": []} = none = this is JSON other than
+          format-version: 1.2~~[Term]~id: X:1 = none = this is an OBO ontology
+          3 2 001~2 7~1 7 3 9~2 9 = none = this is a METIS graph
+          0 1 2 3~1 2~2 3 0~3 0 1 2 4 = none = this is an adjacency list
+          0 1 0 0~0 0 1 0~0 0 0 1~1 0 0 0 = none = this is an adjacency matrix
           digraph g {~a -> b~} = none = this is Graphviz DOT
           *Vertices 2~1 a~2 b = none = this is a Pajek network
           c roads~p sp 2 1~a 1 2 7 = none = this is a DIMACS graph

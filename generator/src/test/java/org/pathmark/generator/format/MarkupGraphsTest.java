@@ -11,11 +11,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.internal.text.Limits;
 
-/** GraphML and the syntaxes of RDF beyond N-Triples and Turtle. */
+/** GraphML, GEXF, GML, node-link JSON, and the finer points of RDF. */
 class MarkupGraphsTest {
   private static final String RDF =
       "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:x='urn:x:'>";
@@ -104,6 +106,49 @@ class MarkupGraphsTest {
     assertRefused(graphMl("<graph><hyperedge/>"), "g:3: a <hyperedge>");
     assertRefused(graphMl("<graph><edge source='a'/>"), "'target' is missing");
     assertRefused(RDF + "\n<x:a>", "g:2: not valid RDF/XML");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '§',
+      nullValues = "none",
+      textBlock =
+          """
+          Creator "x" graph [ # note\\n node [ id 1 label "]" ] edge [ source 1 target 2 label "a&amp;&#228;" graphics [ target 9 ] ] directed 1 ] => 1 a&ä 2
+          graph\\n[\\n edge [source 1 target 2 value 3.5]] => 1 edge 2, 2 edge 1
+          <gexf><graph><edges><edge source='a' target='b' label='p'/><edge source='b' target='c' type='directed' kind='q'/></edges></graph></gexf> => a p b, b p a, b q c
+          <gexf><graph defaultedgetype='directed'><attributes class='edge'><attribute id='0' title='relation'/></attributes><edge source='a' target='b'><attvalue for='0' value='p'/></edge></graph></gexf> => a p b
+          {"nodes": [{"id": 1, "links": [2]}], "links": [{"source": 1, "target": "b", "type": "p"}], "directed": false} => 1 p b, b p 1
+          {"graph": {"name": "g"}, "edges": [{"target": 2, "source": 1, "attributes": {"source": "web", "label": "p"}}]} => 1 p 2
+          {"elements": {"edges": [{"data": {"source": "a", "target": "b"}}]}} => a edge b
+          @base <http://e/d/> . @prefix w: <../w/C:> . <#a:b> <p?x:y> w:X, <u:v/w> . => http://e/d/#a:b http://e/d/p?x:y http://e/w/C:X, http://e/d/#a:b http://e/d/p?x:y u:v/w
+          <rdf:Description xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:x='u:' xml:base='http://e/' rdf:about='w/C:X' x:p='y'/> => http://e/w/C:X u:p "y"
+          <w/C:X> <p> <b> . => w/C:X p b
+          """)
+  void readsEachKindOfDocument(String text, String edges) throws IOException {
+    assertThat(read(text.replace("\\n", "\n"))).containsExactlyInAnyOrder(edges.split(", "));
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void refusesDocumentsThatAreCutShortOrLackAnEnd() {
+    assertRefused("graph [\n edge [ source 1 target 2 ]\n", "g:3: not valid GML");
+    assertRefused("graph [\n edge [ source 1 ] ]", "g:2: the target is missing");
+    assertRefused("graph [ " + "a [ ".repeat(Limits.GRAPH_NESTING), "limit");
+    assertRefused("{\"links\": [\n{\"source\": 1, \"target\": 2}", "g:2: not valid JSON");
+    assertRefused("{\"links\": [{\"source\": [0, 1], \"target\": 2}]}", "neither a string nor");
+    assertRefused("<gexf><edge source='a'/></gexf>", "'target' is missing");
+  }
+
+  @Test
+  void aLanguageTagIsTheSameInAnyLetterCase() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("g.nt"), "<u:a> <u:p> \"x\"@de-AT .\n<u:b> <u:p> \"x\"@DE-at .\n");
+    Graph graph = GraphFiles.read(file, warnings::add);
+    assertThat(graph.nodeCount()).isEqualTo(3);
+    assertThat(graph.nodeName(graph.nodeId("\"x\"@de-at").orElseThrow())).isEqualTo("\"x\"@de-AT");
   }
 
   private void assertRefused(String text, String message) {

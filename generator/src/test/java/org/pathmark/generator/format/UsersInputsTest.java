@@ -34,6 +34,15 @@ class UsersInputsTest {
       delimiter = '|',
       textBlock =
           """
+          nodes-beside-edges | 3 nodes, 2 edges |
+          blank-nodes     | 6 nodes, 4 edges |
+          named-roles.csv | 4 nodes, 3 edges, 2 labels |
+          type-property   | 3 nodes, 2 edges, 1 label |
+          relative-colon.ttl | 3 nodes, 2 edges |
+          language-case.nt | 3 nodes, 2 edges |
+          packed-set      | 4 nodes, 4 edges |
+          plain.mtx       | 4 nodes, 3 edges |
+          trips.dat       | 3 nodes, 3 edges | -,-,source,-,target,...
           provenance.tsv  | 18 nodes, 30 edges |
           id-spaces.csv   | 23 nodes, 30 edges |
           weighted.mtx    | 20 nodes, 40 edges |

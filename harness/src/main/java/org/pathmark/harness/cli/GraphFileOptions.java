@@ -13,7 +13,7 @@ final class GraphFileOptions {
       paramLabel = "COLUMNS",
       description =
           "The columns of the graph file in order, such as source,target,label, with - for one to"
-              + " skip (default: by its header, or else source,label,target).")
+              + " skip, or by name or number, such as source=Origin,target=5 (default: by its header, or else source,label,target).")
   @Nullable String columns;
 
   @Option(
@@ -24,8 +24,22 @@ final class GraphFileOptions {
               + " file's name).")
   @Nullable String label;
 
+  @Option(
+      names = "--header",
+      negatable = true,
+      description =
+          "Whether the first line of the graph file is a header and no edge (default: by its look).")
+  @Nullable Boolean header;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "SIGN",
+      description =
+          "What stands between the fields of the graph file: comma, tab, semicolon, bar, space, or the signs themselves (default: by its content).")
+  @Nullable String separator;
+
   GraphFiles.Options options() {
-    return new GraphFiles.Options(columns, label);
+    return new GraphFiles.Options(columns, label, header, separator);
   }
 
   /** Reads the graph, and says what was read. */

@@ -2,18 +2,20 @@ package org.pathmark.generator.internal.graphfile;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.internal.graphfile.TableSample.Row;
 
 /**
  * Checks a graph whose three columns were assumed to be source, label and target. Real labels are
  * few, repeat, and name no nodes, while real targets resemble the sources. Where the graph speaks
- * clearly against that it is refused, with the columns to try; where it speaks faintly, there is a
- * warning.
+ * clearly against that the user is asked; where it speaks faintly, there is a warning.
  */
 final class ColumnCheck {
   private static final int VALUES_SAMPLED = 1000;
@@ -31,21 +33,38 @@ final class ColumnCheck {
 
   private final FileGraph graph;
   private final long labelChanges;
+  private final TableSample sample;
+  private final Separator separator;
+
+  /** The first edges, in the order of the file. */
+  private final List<Row> rows;
+
   private final int labels;
   private final long edges;
   private final BitSet sourceIds = new BitSet();
   private final BitSet targetIds = new BitSet();
   private final BitSet labelIds = new BitSet();
 
-  ColumnCheck(FileGraph graph, long labelChanges) {
+  /** For each label, the node of the same name, or -1. */
+  private final long[] namesakes;
+
+  /** How many edges would be loops if their labels were their targets. */
+  private long loops;
+
+  ColumnCheck(FileGraph graph, long labelChanges, TableSample sample, TableLayout layout) {
     this.graph = graph;
     this.labelChanges = labelChanges;
+    this.sample = sample;
+    separator = layout.separator();
+    rows = sample.after(layout.skipped()).rows(separator);
     labels = graph.labels().size();
     edges = graph.edgeCount();
-    graph.labels().forEach(label -> graph.nodeId(label).ifPresent(id -> labelIds.set((int) id)));
+    namesakes =
+        graph.labels().stream().mapToLong(label -> graph.nodeId(label).orElse(-1)).toArray();
+    Arrays.stream(namesakes).filter(id -> id >= 0).forEach(id -> labelIds.set((int) id));
   }
 
-  void check(String file, Consumer<String> warnings) {
+  void check(Consumer<String> warnings) {
     ValueKind labelKind = ValueKind.of(graph.labels().stream().limit(VALUES_SAMPLED).toList());
     if (labelKind == ValueKind.TEXT
         && labelIds.isEmpty()
@@ -59,25 +78,59 @@ final class ColumnCheck {
           (source, label, target) -> {
             sourceIds.set((int) source);
             targetIds.set((int) target);
+            loops += namesakes[label] == source ? 1 : 0;
           });
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     Optional<Doubt> ofKind = labelKind.isWholeNumber() ? ofNumbers(labelKind) : ofWords(labelKind);
     Optional<Doubt> doubt =
-        ofKind.filter(Doubt::strong).or(this::ofDistinctLabels).or(() -> ofKind);
+        ofKind
+            .filter(Doubt::strong)
+            .or(this::ofRisingTimes)
+            .or(this::ofDistinctLabels)
+            .or(() -> ofKind);
     if (doubt.isEmpty()) {
       return;
     }
-    String advice =
-        doubt.get().reason()
+    if (doubt.get().strong()) {
+      throw question(doubt.get());
+    }
+    warnings.accept(
+        sample.file()
+            + ": read as source, label, target, but "
+            + doubt.get().reason()
             + "; try --columns "
             + doubt.get().columns()
-            + ", or confirm with --columns source,label,target";
-    if (doubt.get().strong()) {
-      throw new InputException(file + ": this does not look like source, label, target: " + advice);
+            + ", or confirm with --columns source,label,target");
+  }
+
+  private InputException question(Doubt doubt) {
+    List<Columns> readings = new ArrayList<>();
+    for (String columns : doubt.columns().split(" or ", -1)) {
+      readings.add(Columns.parse(columns));
     }
-    warnings.accept(file + ": read as source, label, target, but " + advice);
+    Columns likeliest = readings.get(0);
+    new PlausibleColumns(List.of(), rows)
+        .all().stream()
+            .filter(
+                other ->
+                    other.source() == likeliest.source() && other.target() == likeliest.target())
+            .forEach(readings::add);
+    // The assumed order stays on offer where its labels repeat, or are numbers like the nodes.
+    ValueKind middle = ValueKind.of(Row.column(rows, 1));
+    boolean numbers = middle == ValueKind.INTEGER && ValueKind.of(Row.column(rows, 2)) == middle;
+    if ((numbers && labels < MANY)
+        || ((numbers || middle == ValueKind.TEXT) && 3L * labels <= edges)) {
+      readings.add(Columns.DEFAULT);
+    }
+    if (targetIds.cardinality() == 1 && labels >= SOME && numbers) {
+      // A column that holds one number throughout is a weight.
+      readings = List.of(Columns.THIRD_SKIPPED);
+    }
+    return new Question(sample, separator)
+        .offer("", readings, rows)
+        .ask("this does not look like source, label, target: " + doubt.reason());
   }
 
   /** Numeric labels are also the names of nodes in the files of the original gMark. */
@@ -118,12 +171,29 @@ final class ColumnCheck {
             && graph.labels().stream()
                 .allMatch(
                     label ->
-                        label.length() < 5 && Integer.parseInt(label) < 2 * labels + VERY_MANY);
+                        label.matches("[0-9]{1,4}")
+                            && Integer.parseInt(label) < 2 * labels + VERY_MANY);
     if (asGmark && (2 * targets > labels || sources >= 4 * labels)) {
       return Optional.empty();
     }
+    double labelsAsSources = share(labelIds, sourceIds, labels);
+    // Labels that are numbered like the nodes would leave no gaps, and now and then equal their
+    // source.
+    boolean gaps =
+        graph.labels().stream()
+            .anyMatch(
+                label -> !label.matches("[0-9]{1,4}") || Integer.parseInt(label) > 2 * labels);
+    boolean varied = labels >= 3 && 10L * labels >= 6L * sources && loops == 0;
+    boolean likeTargets =
+        varied
+            && (labelsAsSources >= 0.5
+                ? labels >= 4 || gaps
+                : labelsAsSources > 0 && labels >= 4 && gaps);
     if (labels >= 4 && labels >= 2 * targets) {
-      return doubt(counts("targets", targets), LABEL_LAST + " or " + THIRD_SKIPPED, labels >= SOME);
+      return doubt(
+          counts("targets", targets),
+          LABEL_LAST + " or " + THIRD_SKIPPED,
+          labels >= SOME || likeTargets);
     }
     if (labels >= MANY
         && labels >= 4 * sources
@@ -131,7 +201,9 @@ final class ColumnCheck {
         && 2 * labels >= targets) {
       return doubt(counts("sources", sources), "label,source,target", true);
     }
-    double labelsAsSources = share(labelIds, sourceIds, labels);
+    if (likeTargets) {
+      return doubt("the labels are names of nodes", THIRD_SKIPPED, true);
+    }
     if (labels >= SOME
         && 2L * labels >= sources
         && (labelsAsSources >= 0.5 || labels >= VALUES_SAMPLED)) {
@@ -142,7 +214,9 @@ final class ColumnCheck {
     if (labels >= VERY_MANY && 2L * labels >= sources && labels > targets) {
       return doubt(counts("targets", targets), THIRD_SKIPPED, true);
     }
-    return Optional.empty();
+    return varied && (gaps || 2 * share(targetIds, sourceIds, targets) < labelsAsSources)
+        ? doubt("the labels vary as the sources do", THIRD_SKIPPED, false)
+        : Optional.empty();
   }
 
   private Optional<Doubt> ofWords(ValueKind labelKind) {
@@ -183,6 +257,12 @@ final class ColumnCheck {
       return doubt(counts("targets", targets), LABEL_LAST, labels >= MANY);
     }
     return Optional.empty();
+  }
+
+  private Optional<Doubt> ofRisingTimes() {
+    return RisingTimes.areIn(rows)
+        ? doubt("the third column only rises, as times do", THIRD_SKIPPED, true)
+        : Optional.empty();
   }
 
   /** A short file that was written by hand may have a label of its own for each edge. */

@@ -21,11 +21,10 @@ final class ColumnNames {
 
   /**
    * Names of a source and a target that go together, and then of the label that goes with them.
-   * Beside the first three, a column called source more likely tells where an edge was found.
+   * Beside the first two, a column called source more likely tells where an edge was found.
    */
   private static final List<List<String>> PAIRS =
       Stream.of(
-              ":startid :endid :type",
               "node1 node2",
               "subject object predicate",
               "source target",
@@ -45,6 +44,14 @@ final class ColumnNames {
 
   private static final Pattern NEO4J_ROLE =
       Pattern.compile("[^:]*+(:(?:startid|endid))([({].*)?|(:type)");
+
+  /** How Neo4j's and Gremlin's bulk loaders mark the source, the label and the target. */
+  private static final List<Pattern> RESERVED =
+      Stream.of(
+              "[^:]*+:startid([({（].*)?|~from", "[^:]*+:type|~label", "[^:]*+:endid([({（].*)?|~to")
+          .map(Pattern::compile)
+          .toList();
+
   private static final Pattern NEO4J_SPACE =
       Pattern.compile("(?i)(?:[^:]*+:)? *+(?:START|END)[-_ ]?ID *+[(（]([^()（）]++)[)）].*+");
   private static final Pattern TYPED_ID = Pattern.compile("(?i)(\\w++)\\.id(\\.\\d++)?");
@@ -52,7 +59,117 @@ final class ColumnNames {
   private static final Pattern MEASURE =
       Pattern.compile(".*(weight|time|date|year|value|cost|score|rating|count|sign|distance).*");
 
+  // These only shape questions and warnings. They are matched against the words of a name.
+  private static final Pattern AMOUNT =
+      Pattern.compile(
+          "(time|date|weight|year|month|day|hour|minute|week|quarter|timestamp|datetime|ts|value|cost|price|amount|quantity|discount|total|score|rating|star|count|sign|distance|dist|delay|duration|length|size|age|since|lat|lon|latitude|longitude|probability|confidence)s?");
+  private static final Pattern LEAVING =
+      Pattern.compile(
+          "source|src|from|origin|orig|start|parent|head|subject|sender|follower|citing|1|a");
+  private static final Pattern ARRIVING =
+      Pattern.compile(
+          "target|tgt|dst|dest|destination|to|end|child|tail|object|receiver|recipient|followee|followed|friend|cited|2|b");
+  private static final Pattern USUAL =
+      Pattern.compile(
+          "id|name|title|kind|category|user|item|person|node|vertex|entity|city|country|who|whom|col|column");
+
   private ColumnNames() {}
+
+  /** The words of a name such as {@code fromUser_ID2}, in lower case. */
+  private static List<String> parts(String name) {
+    return Stream.of(name.split("[^\\p{L}\\p{N}]++|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})"))
+        .filter(part -> !part.isEmpty())
+        .map(Words::fold)
+        .toList();
+  }
+
+  private static boolean has(String name, Pattern word) {
+    return parts(name).stream().anyMatch(word.asMatchPredicate());
+  }
+
+  static boolean isId(String name) {
+    return parts(name).contains("id") || name.matches("(?i)(user|item|movie|node)id");
+  }
+
+  /** Whether a first column of this name is what a table has one row for. */
+  static boolean isKey(String name) {
+    return Words.fold(name).matches("node|vertex|name|key");
+  }
+
+  static boolean isMeasure(String name) {
+    return has(name, AMOUNT);
+  }
+
+  /** Whether it is what data frames call the column that numbers their rows. */
+  static boolean isRowNumber(String name) {
+    return Words.fold(name).matches("|index|unnamed:0");
+  }
+
+  /** Whether it is made of words that are common in headers, and rare as the names of nodes. */
+  static boolean isUsual(String name) {
+    List<String> words = parts(name).stream().filter(part -> !part.matches("[12ab]")).toList();
+    return !words.isEmpty()
+        && words.stream()
+            .allMatch(
+                word ->
+                    Stream.of(AMOUNT, LEAVING, ARRIVING, USUAL)
+                        .anyMatch(each -> each.matcher(word).matches()));
+  }
+
+  /** Whether two names go together as those of the ends of an edge do. */
+  static boolean suggestEnds(String source, String target) {
+    return has(source, LEAVING) && has(target, ARRIVING);
+  }
+
+  /** Whether the ends have names that would also suit the two times of a period, beside others. */
+  static boolean mayNamePeriod(Columns columns) {
+    return columns.unused().size() >= 2
+        && Words.fold(columns.header().get(columns.source())).matches("from|start");
+  }
+
+  /** The columns with ID spaces, where their names may be those of two kinds of thing. */
+  static Optional<Columns> withIdSpaces(Columns columns) {
+    if (columns.header().isEmpty()) {
+      return Optional.empty();
+    }
+    String source = columns.header().get(columns.source());
+    String target = columns.header().get(columns.target());
+    List<String> kinds =
+        Stream.of(source, target)
+            .map(
+                name ->
+                    name.replaceFirst("(?i)[-_. ]?id(?=[-_ ]?[0-9]*+$)|^id[-_ ]", "")
+                        .replaceAll("[^A-Za-z]", ""))
+            .toList();
+    return kinds.stream().anyMatch(kind -> kind.length() < 2)
+            || kinds.get(0).equalsIgnoreCase(kinds.get(1))
+            || has(target, ARRIVING)
+            || has(source, LEAVING)
+        ? Optional.empty()
+        : Optional.of(columns.withSpaces(kinds.get(0), kinds.get(1)));
+  }
+
+  /** The columns that reserved names give. Beside those, any other column is a mere property. */
+  static Optional<Columns> specified(List<String> fields) {
+    List<String> folded = fields.stream().map(Words::fold).toList();
+    return of(
+        RESERVED.stream()
+            .mapToInt(
+                role ->
+                    IntStream.range(0, folded.size())
+                        .filter(at -> role.matcher(folded.get(at)).matches())
+                        .findFirst()
+                        .orElse(-1))
+            .toArray(),
+        fields);
+  }
+
+  /** Whether a name is reserved for the id of a node. That counts where none is for an end. */
+  static boolean specifiesNodes(List<String> fields) {
+    return fields.stream()
+        .map(Words::fold)
+        .anyMatch(field -> field.equals("~id") || NODE_ID.matcher(field).matches());
+  }
 
   private static List<String> words(String text) {
     return List.of(text.split(" "));
@@ -60,7 +177,10 @@ final class ColumnNames {
 
   /** The columns that these fields name, if they name a source and a target. */
   static Optional<Columns> of(List<String> fields) {
-    int[] found = roles(fields);
+    return specified(fields).or(() -> of(roles(fields), fields));
+  }
+
+  private static Optional<Columns> of(int[] found, List<String> fields) {
     return found[0] < 0 || found[2] < 0
         ? Optional.empty()
         : Optional.of(columns(found[0], found[1], found[2], fields));
@@ -83,7 +203,8 @@ final class ColumnNames {
     return keyed ? Optional.of(columns(0, Columns.NONE, 1, fields)) : Optional.empty();
   }
 
-  private static Columns columns(int source, int label, int target, List<String> fields) {
+  /** Columns below these names, with the ID spaces that the names give. */
+  static Columns columns(int source, int label, int target, List<String> fields) {
     List<String> spaces = fields.stream().map(ColumnNames::space).toList();
     return new Columns(source, label, target, fields.size(), fields, spaces);
   }
@@ -177,8 +298,7 @@ final class ColumnNames {
     }
     int group = key.indexOf('(');
     key = group > 0 ? key.substring(0, group) : key;
-    key =
-        key.startsWith(":") || key.startsWith("?") || key.startsWith("~") ? key.substring(1) : key;
+    key = key.replaceFirst("^[:?~#]", "");
     for (String suffix :
         List.of("nodeid", ".id", "id", "node", "vertex", "name", "label", "type")) {
       if (key.length() > suffix.length() + 1 && key.endsWith(suffix)) {

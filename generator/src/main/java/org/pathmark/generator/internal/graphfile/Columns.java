@@ -14,7 +14,7 @@ import org.pathmark.generator.internal.text.Words;
  * @param header the names of all columns, or none where the file has no header
  * @param spaces for the first columns, the ID space to which their ids belong, or an empty string
  */
-public record Columns(
+record Columns(
     int source, int label, int target, int width, List<String> header, List<String> spaces) {
   static final int NONE = -1;
   static final int ANY_WIDTH = Integer.MAX_VALUE;
@@ -22,9 +22,15 @@ public record Columns(
   static final Columns PAIR = parse("source,target");
   static final Columns PAIR_FIRST = parse("source,target,...");
   static final Columns LABEL_LAST = parse("source,target,label");
+  static final Columns THIRD_SKIPPED = parse("source,target,-");
+
+  /** What is assumed of a table that has so many columns and no header. */
+  static Columns assumed(int width) {
+    return width == 2 ? PAIR : DEFAULT;
+  }
 
   /** The columns as {@code --columns} gives them, such as {@code source:User,target,-}. */
-  public static Columns parse(String text) {
+  static Columns parse(String text) {
     List<String> words = new ArrayList<>(List.of(text.split(",", -1)));
     boolean open = Words.trim(words.get(words.size() - 1)).equals("...");
     List<String> roles = new ArrayList<>();
@@ -67,7 +73,31 @@ public record Columns(
     return String.join(",", words);
   }
 
-  public boolean hasLabel() {
+  /**
+   * The columns as a user would best type them: by name, where a shell leaves the names as they
+   * are.
+   */
+  String option() {
+    List<Integer> used = hasLabel() ? List.of(source, target, label) : List.of(source, target);
+    if (header.isEmpty() || !used.stream().allMatch(this::hasPlainName)) {
+      return spelling()
+          .replace("source", role(source))
+          .replaceFirst("(?<![^,])target", role(target));
+    }
+    return String.join(",", used.stream().map(at -> role(at) + "=" + header.get(at)).toList());
+  }
+
+  private boolean hasPlainName(int column) {
+    String name = header.get(column);
+    return name.matches("[\\p{L}_][\\p{L}\\p{N}_.-]*+") && Collections.frequency(header, name) == 1;
+  }
+
+  private String role(int column) {
+    String role = column == source ? "source" : column == target ? "target" : "label";
+    return space(column).matches("\\w++") ? role + ":" + space(column) : role;
+  }
+
+  boolean hasLabel() {
     return label != NONE;
   }
 

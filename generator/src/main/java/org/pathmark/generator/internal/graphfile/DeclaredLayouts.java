@@ -19,24 +19,22 @@ final class DeclaredLayouts {
 
   private DeclaredLayouts() {}
 
-  static Optional<TableLayout> of(TableSample sample, TableFile file) {
+  static Optional<TableLayout> of(TableSample sample, TableFile file, TableOptions options) {
     Optional<Lines.Line> first =
         sample.lines().stream().filter(line -> !line.text().isBlank()).findFirst();
     if (first.isEmpty()) {
       return Optional.empty();
     }
-    if (file.copy() != null) {
-      return Optional.of(kuzu(sample, file, file.copy()));
+    if (file.export() != null) {
+      return Optional.of(exported(sample, file, file.export(), options));
     }
     if (MATRIX_MARKET.matcher(first.get().text()).matches()) {
-      return Optional.of(matrixMarket(first.get(), sample));
+      return Optional.of(matrixMarket(first.get(), sample, options));
     }
-    if (file.extension().equals("mtx")) {
-      throw first.get().place().error("a Matrix Market file must start with %%MatrixMarket");
-    }
-    Matcher konect = KONECT.matcher(first.get().text());
-    if (konect.matches()) {
-      return Optional.of(konect(konect.group(1), sample));
+    Optional<TableLayout> konect = konect(first.get(), sample);
+    // What follows is told by the look of the lines, of which the user may know better.
+    if (konect.isPresent() || options.describesLines()) {
+      return konect;
     }
     if (TableFile.isFacts(file.path())
         && Separator.BARE_TAB.fields(first.get().text()).size() == 2) {
@@ -54,23 +52,30 @@ final class DeclaredLayouts {
         : Optional.empty();
   }
 
-  private static TableLayout kuzu(TableSample sample, TableFile file, KuzuScripts.Copy copy) {
-    Separator separator = sample.separator(file.extension(), width -> width >= 2);
+  private static TableLayout exported(
+      TableSample sample, TableFile file, ExportedTable table, TableOptions options) {
+    Separator separator =
+        options.separator() == null && table.separator() != null
+            ? table.separator()
+            : sample.separator(file.extension(), width -> width >= 2);
     List<Row> rows = sample.rows(separator);
+    Boolean said = options.header() != null ? options.header() : table.header();
     // Kuzu itself takes a first row for a header where it does not fit the types of the columns.
     boolean header =
         !rows.isEmpty()
-            && (copy.header()
-                || ColumnNames.of(rows.get(0).fields()).isPresent()
-                || HeaderlessLayout.isHeader(rows, Columns.PAIR_FIRST));
+            && (said != null
+                ? said
+                : ColumnNames.of(rows.get(0).fields()).isPresent()
+                    || new FirstRow(rows).hasWordsAboveIds(Columns.PAIR_FIRST));
     return new TableLayout(
         separator,
-        Columns.PAIR_FIRST.withSpaces(copy.source(), copy.target()),
+        Columns.PAIR_FIRST.withSpaces(table.source(), table.target()),
         header ? rows.get(0).place().line() : 0,
-        Basis.KUZU);
+        table.basis());
   }
 
-  private static TableLayout matrixMarket(Lines.Line banner, TableSample sample) {
+  private static TableLayout matrixMarket(
+      Lines.Line banner, TableSample sample, TableOptions options) {
     List<String> words = Separator.SPACE.fields(banner.text().toLowerCase(Locale.ROOT));
     if (!words.contains("coordinate")) {
       throw banner
@@ -82,10 +87,20 @@ final class DeclaredLayouts {
             .filter(row -> !row.fields().get(0).startsWith("%"))
             .findFirst()
             .orElse(new Row(banner.place(), List.of()));
-    if (!size.isNumbers(3)) {
-      throw size.place().error("expected a line with the numbers of rows, columns and entries");
-    }
     boolean symmetric = words.stream().anyMatch(word -> word.matches(".*symmetric|hermitian"));
+    if (options.saysNoHeader()) {
+      return new TableLayout(
+          Separator.SPACE,
+          Columns.PAIR_FIRST,
+          size.place().line() - 1,
+          Basis.MATRIX_MARKET,
+          new Declared(symmetric, -1, 0, 0));
+    }
+    if (!size.isNumbers(3)) {
+      throw size.place()
+          .error(
+              "expected a line with the numbers of rows, columns and entries; if the file has none, give --no-header");
+    }
     boolean square = size.number(0) == size.number(1);
     if (symmetric && !square) {
       throw size.place().error("a symmetric matrix must have as many rows as columns");
@@ -99,14 +114,22 @@ final class DeclaredLayouts {
   }
 
   /** The two sides of a bipartite network are each numbered from 1. */
-  private static TableLayout konect(String kind, TableSample sample) {
+  private static Optional<TableLayout> konect(Lines.Line first, TableSample sample) {
+    Matcher banner = KONECT.matcher(first.text());
+    if (!banner.matches()) {
+      return Optional.empty();
+    }
+    String kind = banner.group(1);
     long comments = sample.lines().stream().takeWhile(line -> line.text().startsWith("%")).count();
-    return new TableLayout(
-        Separator.SPACE,
-        kind.equals("bip") ? Columns.PAIR_FIRST.withSpaces("left", "right") : Columns.PAIR_FIRST,
-        comments,
-        Basis.KONECT,
-        new Declared(kind.equals("sym"), -1, 0, 0));
+    return Optional.of(
+        new TableLayout(
+            sample.separators().size() == 1 ? sample.separators().get(0) : Separator.SPACE,
+            kind.equals("bip")
+                ? Columns.PAIR_FIRST.withSpaces("left", "right")
+                : Columns.PAIR_FIRST,
+            comments,
+            Basis.KONECT,
+            new Declared(kind.equals("sym"), -1, 0, 0)));
   }
 
   /**

@@ -17,23 +17,26 @@ public final class FileGraph implements StoredGraph {
   record Label(String name, List<EdgeRun> runs, long edgeCount) {}
 
   private final NameTable nodes;
+  private final LanguageTags tags;
   private final List<Label> edges;
   private final List<String> labels;
   private final String summary;
   private final @Nullable Path partFolder;
   private final NodeTables nodeTables;
 
-  FileGraph(NameTable nodes, List<Label> edges) {
-    this(nodes, edges, "", null, new NodeTables());
+  FileGraph(NameTable nodes, LanguageTags tags, List<Label> edges) {
+    this(nodes, tags, edges, "", null, new NodeTables());
   }
 
   private FileGraph(
       NameTable nodes,
+      LanguageTags tags,
       List<Label> edges,
       String summary,
       @Nullable Path partFolder,
       NodeTables nodeTables) {
     this.nodes = nodes;
+    this.tags = tags;
     this.edges = edges;
     this.labels = List.copyOf(edges.stream().map(Label::name).toList());
     this.summary = summary;
@@ -43,11 +46,11 @@ public final class FileGraph implements StoredGraph {
 
   /** The same edges between nodes of other names. */
   FileGraph withNodes(NameTable renamed) {
-    return new FileGraph(renamed, edges, summary, partFolder, nodeTables);
+    return new FileGraph(renamed, tags, edges, summary, partFolder, nodeTables);
   }
 
   FileGraph withOrigin(String summary, @Nullable Path partFolder, NodeTables nodeTables) {
-    return new FileGraph(nodes, edges, summary, partFolder, nodeTables);
+    return new FileGraph(nodes, tags, edges, summary, partFolder, nodeTables);
   }
 
   public void nodeTypes(ObjLongConsumer<String> types) {
@@ -79,7 +82,8 @@ public final class FileGraph implements StoredGraph {
 
   @Override
   public OptionalLong nodeId(String name) {
-    int id = nodes.find(name);
+    int exact = nodes.find(name);
+    int id = exact == NameTable.ABSENT ? nodes.find(tags.respelled(name)) : exact;
     return id == NameTable.ABSENT ? OptionalLong.empty() : OptionalLong.of(id);
   }
 

@@ -21,6 +21,7 @@ final class GraphBuilder {
 
   private final NameTable nodes = new NameTable();
   private final NameTable labels = new NameTable();
+  private final LanguageTags languageTags = new LanguageTags();
   private final List<LabelEdges> edges = new ArrayList<>();
   private final Deque<Packing> packings = new ArrayDeque<>();
   private final Queue<long[]> spareBuffers = new ConcurrentLinkedQueue<>();
@@ -37,6 +38,10 @@ final class GraphBuilder {
 
   NameTable nodes() {
     return nodes;
+  }
+
+  LanguageTags languageTags() {
+    return languageTags;
   }
 
   int labelCount() {
@@ -111,7 +116,7 @@ final class GraphBuilder {
     awaitPackings(0);
     List<FileGraph.Label> built =
         IntStream.range(0, edges.size()).parallel().mapToObj(this::build).toList();
-    return new FileGraph(nodes, built);
+    return new FileGraph(nodes, languageTags, built);
   }
 
   private FileGraph.Label build(int label) {

@@ -1,40 +1,23 @@
 package org.pathmark.generator.internal.graphfile;
 
-import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.MissingResourceException;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.generator.InputException;
 import org.pathmark.generator.internal.text.Limits;
 import org.pathmark.generator.internal.text.Place;
 import org.pathmark.generator.internal.text.Words;
 import org.xml.sax.Attributes;
-import org.xml.sax.InputSource;
-import org.xml.sax.Locator;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.XMLReader;
-import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * Reads the edges of a GraphML file. A node is named by its id. GraphML has no labels, so each tool
  * keeps them in a place of its own: an attribute {@code label} (Neo4j), the data under a key such
  * as {@code labelE} (TinkerPop) or {@code label} (NetworkX, Gephi), or an {@code EdgeLabel} (yEd).
  */
-final class GraphMlReader extends DefaultHandler {
-  private final GraphBuilder graph;
-  private final EdgeLabels labels;
-  private final Reading reading;
+final class GraphMlReader extends XmlGraphReader {
   private final Consumer<String> warnings;
-  private final TableFile file;
-  private final StatementText text;
 
   /** The names of the open elements, with an empty one for each of another vocabulary. */
   private final Deque<String> open = new ArrayDeque<>(List.of(""));
@@ -42,11 +25,8 @@ final class GraphMlReader extends DefaultHandler {
   /** For each open graph, whether its edges are undirected unless they say otherwise. */
   private final Deque<Boolean> undirected = new ArrayDeque<>(List.of(false));
 
-  private final List<String> textKeys = new ArrayList<>();
   private final StringBuilder value = new StringBuilder();
   private String namespace = "";
-  private @Nullable Locator locator;
-  private long skipped;
 
   private @Nullable String labelKey;
   private int labelKeyRank = Integer.MAX_VALUE;
@@ -58,9 +38,6 @@ final class GraphMlReader extends DefaultHandler {
   /** The depth of the element whose text is being collected, or 0. */
   private int valueDepth;
 
-  private @Nullable String fallback;
-  private @Nullable Place firstUnlabelled;
-  private boolean anyLabelled;
   private int graphs;
 
   private static final class Edge {
@@ -79,56 +56,13 @@ final class GraphMlReader extends DefaultHandler {
     }
   }
 
-  GraphMlReader(
-      Lines lines,
-      TableFile file,
-      GraphBuilder graph,
-      EdgeLabels labels,
-      Reading reading,
-      Consumer<String> warnings) {
-    this.text = new StatementText(lines);
-    this.file = file;
-    this.graph = graph;
-    this.labels = labels;
-    this.reading = reading;
+  GraphMlReader(Lines lines, DocumentEdges edges, Consumer<String> warnings) {
+    super(lines, edges);
     this.warnings = warnings;
   }
 
-  void read() throws IOException {
-    skipped = text.skipSpace();
-    XMLReader parser = GraphXml.parser();
-    parser.setContentHandler(this);
-    parser.setErrorHandler(this);
-    try {
-      parser.parse(new InputSource(text));
-    } catch (SAXException fault) {
-      Place place = fault instanceof SAXParseException at ? place(at.getLineNumber()) : here();
-      throw place.error("not valid GraphML: " + fault.getMessage());
-    } catch (MissingResourceException fault) {
-      // The JDK has no message for some faults inside a DOCTYPE.
-      throw new InputException(
-          file.path() + ": not valid GraphML: a fault in the <!DOCTYPE>", fault);
-    }
-    if (firstUnlabelled != null && (anyLabelled || (!textKeys.isEmpty() && !labels.isGiven()))) {
-      String keys = textKeys.stream().map(Words::show).collect(Collectors.joining(", "));
-      warnings.accept(
-          firstUnlabelled.warning(
-              "edges without a label, such as this one, are labelled "
-                  + Words.show(String.valueOf(fallback))
-                  + (anyLabelled
-                      ? ""
-                      : "; if one of the keys " + keys + " holds it, rename that to label")));
-    }
-  }
-
   @Override
-  public void setDocumentLocator(Locator documentLocator) {
-    locator = documentLocator;
-  }
-
-  @Override
-  public void startElement(String uri, String name, String qualified, Attributes attributes) {
-    text.finished();
+  void start(String uri, String name, Attributes attributes) {
     namespace = open.size() == 1 ? uri : namespace;
     // What a <data> element holds is a tool's own business, whatever its elements are called.
     String own = uri.equals(namespace) && !open.contains("data") ? name : "";
@@ -155,7 +89,7 @@ final class GraphMlReader extends DefaultHandler {
   }
 
   private void key(Attributes attributes) {
-    String id = required(attributes, "id");
+    String id = required("key", attributes, "id");
     String name = optional(attributes, "attr.name", id);
     boolean ofEdges = optional(attributes, "for", "all").matches("edge|all");
     int rank = name.equals("labelE") ? 0 : 1 + ColumnNames.labelRank(name);
@@ -165,10 +99,8 @@ final class GraphMlReader extends DefaultHandler {
       labelKey = id;
       labelKeyRank = rank;
       defaultLabel = "";
-    } else if (ofEdges
-        && optional(attributes, "attr.type", "").equals("string")
-        && !name.matches("url|description|id")) {
-      textKeys.add(name);
+    } else if (ofEdges && optional(attributes, "attr.type", "").equals("string")) {
+      edges.textKey(name);
     }
   }
 
@@ -187,8 +119,8 @@ final class GraphMlReader extends DefaultHandler {
     Edge started =
         new Edge(
             here(),
-            required(attributes, "source"),
-            required(attributes, "target"),
+            required("edge", attributes, "source"),
+            required("edge", attributes, "target"),
             directed == null ? undirected.element() : !here().check(() -> Words.bool(directed)));
     started.label = optional(attributes, "label", "");
     return started;
@@ -225,45 +157,11 @@ final class GraphMlReader extends DefaultHandler {
   }
 
   private void add(Edge ended) {
-    Optional<String> own =
+    String label =
         Stream.of(ended.label, ended.drawnLabel, defaultLabel)
-            .filter(label -> !label.isEmpty())
-            .findFirst();
-    anyLabelled |= own.isPresent();
-    String label = own.orElseGet(() -> fallback(ended.place));
-    graph.add(ended.source, label, ended.target);
-    if (ended.undirected) {
-      graph.add(/* source= */ ended.target, label, /* target= */ ended.source);
-      reading.undirected();
-    }
-  }
-
-  private String fallback(Place place) {
-    if (fallback == null) {
-      firstUnlabelled = place;
-      fallback = labels.label(file.label(Columns.PAIR));
-    }
-    return fallback;
-  }
-
-  private String required(Attributes attributes, String name) {
-    String found = optional(attributes, name, "");
-    if (found.isEmpty()) {
-      throw here().error("<" + open.element() + ">: the attribute '" + name + "' is missing");
-    }
-    return found;
-  }
-
-  private static String optional(Attributes attributes, String name, String otherwise) {
-    String found = attributes.getValue(name);
-    return found == null ? otherwise : found;
-  }
-
-  private Place here() {
-    return place(locator == null ? 1 : locator.getLineNumber());
-  }
-
-  private Place place(int line) {
-    return new Place(file.path().toString(), skipped + Math.max(1, line));
+            .filter(each -> !each.isEmpty())
+            .findFirst()
+            .orElse("");
+    edges.add(ended.place, ended.source, label, ended.target, ended.undirected);
   }
 }

@@ -16,6 +16,10 @@ final class PlainLine {
 
   private final Columns columns;
   private final byte mark;
+
+  /** Whether the separator is more than one byte, so that no line is plain. */
+  private final boolean longMark;
+
   private final boolean spaced;
   private final boolean quoting;
   private final boolean looseTabs;
@@ -34,7 +38,9 @@ final class PlainLine {
   PlainLine(TableLayout layout, boolean looseTabs) {
     this.looseTabs = looseTabs;
     columns = layout.columns();
-    mark = (byte) layout.separator().mark();
+    byte[] marks = layout.separator().mark().getBytes(UTF_8);
+    mark = marks[0];
+    longMark = marks.length > 1;
     spaced = layout.separator() == Separator.SPACE;
     quoting = layout.separator() != Separator.BARE_TAB;
     sourceHeading =
@@ -42,7 +48,7 @@ final class PlainLine {
     starts = new int[columns.needed()];
     ends = new int[columns.needed()];
     Arrays.fill(stops, 0, ' ', true);
-    stops[mark] = true;
+    stops[mark & 0xFF] = true;
     // Every space beyond ASCII starts with one of these bytes.
     for (int first : new int[] {0xC2, 0xE1, 0xE2, 0xE3, 0xEF}) {
       stops[first] = true;
@@ -62,7 +68,7 @@ final class PlainLine {
    */
   int split(byte[] bytes, int from) {
     byte first = bytes[from];
-    if (first == '#' || first == '%' || first == '/' || first == mark || first == ' ') {
+    if (first == '#' || first == '%' || first == '/' || first == mark || first == ' ' || longMark) {
       return NOT_PLAIN;
     }
     int feed = spaced ? tokens(bytes, from) : cells(bytes, from);

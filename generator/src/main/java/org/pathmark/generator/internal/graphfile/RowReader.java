@@ -45,7 +45,8 @@ final class RowReader {
       GraphBuilder graph,
       TableLayout layout,
       @Nullable String commonLabel,
-      TableFile file,
+      String file,
+      boolean exactTabs,
       IdSpaces.Prefixes prefixes,
       RowWarnings warnings) {
     this.graph = graph;
@@ -54,11 +55,8 @@ final class RowReader {
     this.commonLabel = commonLabel;
     this.prefixes = prefixes;
     this.warnings = warnings;
-    this.file = file.path().toString();
-    looseTabs =
-        layout.separator() == Separator.TAB
-            && columns.header().isEmpty()
-            && !file.extension().equals("tsv");
+    this.file = file;
+    looseTabs = layout.separator() == Separator.TAB && columns.header().isEmpty() && !exactTabs;
   }
 
   TableLayout layout() {
@@ -116,17 +114,23 @@ final class RowReader {
     if (looseTabs && fields.size() == 1) {
       fields = Separator.SPACE.fields(line.text());
     } else if (looseTabs
-        && (columns.needed() == columns.width() || fields.size() > columns.width())) {
+        && (columns.width() == (columns.hasLabel() ? 3 : 2) || fields.size() > columns.width())) {
       fields = fields.stream().filter(field -> !field.isEmpty()).toList();
     }
     if (!fields.isEmpty() && !fields.equals(columns.header())) {
-      add(line.place(), fields);
+      add(line.place(), fields, line.text().contains(layout.separator().mark()));
     }
   }
 
-  private void add(Place place, List<String> fields) {
+  /** Adds the edge of a row with these fields. */
+  void add(Place place, List<String> fields) {
+    add(place, fields, true);
+  }
+
+  /** Below a header, a short line that has the separator is a row whose last fields are empty. */
+  private void add(Place place, List<String> fields, boolean separated) {
     if (fields.size() > columns.width()
-        || (fields.size() < columns.needed() && columns.header().isEmpty())) {
+        || (fields.size() < columns.needed() && (columns.header().isEmpty() || !separated))) {
       throw place.error(wrongWidth(fields.size()));
     }
     int spelling =
@@ -190,9 +194,7 @@ final class RowReader {
     String advice =
         found <= columns.width()
             ? ""
-            : "; quote a name that holds the separator, or name all columns in a header or as in"
-                + " --columns "
-                + new Columns(0, Columns.NONE, 1, found, List.of(), List.of()).spelling();
+            : "; quote a name that holds the separator, or end --columns with ... to skip further fields";
     return "expected "
         + expected
         + " separated by "

@@ -3,6 +3,7 @@ package org.pathmark.generator.internal.graphfile;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pathmark.generator.internal.graphfile.TableLayout.Basis;
 import org.pathmark.generator.internal.graphfile.TableSample.Row;
 import org.pathmark.generator.internal.text.Place;
@@ -13,9 +14,6 @@ final class RowWarnings {
   private static final Pattern REFORMATTED =
       Pattern.compile("[0-9]+[.,]0|[0-9]([.,][0-9]+)?E\\+[0-9]+|[0-9]{1,3}([.,\\h][0-9]{3}){1,6}");
   private static final Pattern UNDIRECTED = Pattern.compile("(?i)# *+undirected graph\\b.*+");
-
-  /** In a shorter file, an edge may well have the number of the other rows as its target. */
-  private static final int FEW_ROWS = 10;
 
   private final Consumer<String> warnings;
   private boolean warnedOfComment;
@@ -57,39 +55,33 @@ final class RowWarnings {
     }
   }
 
-  /** Warns of what is doubtful about a table that was read, and had so many rows. */
-  void table(TableSample sample, TableLayout layout, TableFile file, long count) {
-    sample.lines().stream()
-        .filter(line -> UNDIRECTED.matcher(line.text()).matches())
+  /** Warns of what is doubtful about a table that was read. */
+  void table(TableSample sample, TableLayout layout) {
+    List<Row> rows = sample.after(layout.skipped()).rows(layout.separator());
+    Columns columns = layout.columns();
+    // SNAP says so in a comment, and Gephi in a column called Type.
+    Stream.concat(
+            sample.lines().stream()
+                .filter(line -> UNDIRECTED.matcher(line.text()).matches())
+                .map(Lines.Line::place),
+            rows.stream()
+                .filter(
+                    row ->
+                        columns.hasLabel()
+                            && row.field(columns.label()).equalsIgnoreCase("undirected"))
+                .map(Row::place))
         .findFirst()
         .ifPresent(
-            line ->
+            place ->
                 warnings.accept(
-                    line.place()
-                        .warning(
-                            "each row is read as one directed edge; to follow a label a both ways,"
-                                + " write (a + a-)")));
-    List<Row> rows = sample.after(layout.skipped()).rows(layout.separator());
-    if (rows.isEmpty() || !layout.columns().header().isEmpty()) {
-      return;
-    }
-    Row first = rows.get(0);
-    if (count > FEW_ROWS
-        && layout.declared().rows() < 0
-        && first.isNumbers(first.fields().size())
-        && first.fields().size() > 1
-        && layout.columns().target() == 1
-        && first.number(1) == count - 1) {
-      warnings.accept(
-          first
-              .place()
-              .warning("read as an edge; if it counts the nodes and the edges, start it with #"));
-    }
-    if (layout.basis() == Basis.ASSUMED && !layout.columns().hasLabel()) {
+                    place.warning(
+                        "each row is read as one directed edge; to follow a label a both ways,"
+                            + " write (a + a-)")));
+    if (!rows.isEmpty() && layout.basis() == Basis.ASSUMED && !columns.hasLabel()) {
       ValueKind targets = kind(rows, 1);
       if (targets != ValueKind.TEXT && targets != kind(rows, 0)) {
         warnings.accept(
-            file.path() + ": read as edges, though its second column holds " + targets.words);
+            sample.file() + ": read as edges, though its second column holds " + targets.words);
       }
     }
   }

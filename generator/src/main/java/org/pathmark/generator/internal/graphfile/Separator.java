@@ -3,30 +3,50 @@ package org.pathmark.generator.internal.graphfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.internal.text.Quoting;
 import org.pathmark.generator.internal.text.Words;
 
 /** What stands between the fields of a line, and with it, how a field is quoted. */
-enum Separator {
-  TAB('\t'),
-  COMMA(','),
-  SEMICOLON(';'),
-  BAR('|'),
-  SPACE(' '),
+final class Separator {
+  static final Separator TAB = new Separator("\t", "tab");
+  static final Separator COMMA = new Separator(",", "comma");
+  static final Separator SEMICOLON = new Separator(";", "semicolon");
+  static final Separator BAR = new Separator("|", "bar");
+  static final Separator SPACE = new Separator(" ", "space");
 
   /** Soufflé's, with which every other character is part of a name. */
-  BARE_TAB('\t');
+  static final Separator BARE_TAB = new Separator("\t", "tab");
 
   /** Those that a file's content can tell, with the one to prefer first. */
   static final List<Separator> DETECTED = List.of(TAB, COMMA, SEMICOLON, BAR, SPACE);
 
-  private final char mark;
+  private final String mark;
 
-  Separator(char mark) {
+  /** Its name in {@code --separator}, or an empty string where it has none. */
+  private final String word;
+
+  private Separator(String mark, String word) {
     this.mark = mark;
+    this.word = word;
+  }
+
+  /** The separator of that name, or the one that is these characters. */
+  static Separator parse(String text) {
+    String mark = text.equals("\\t") ? "\t" : text.equalsIgnoreCase("pipe") ? "|" : text;
+    for (Separator each : DETECTED) {
+      if (mark.equals(each.mark) || Words.fold(mark).matches(each.word + "s?")) {
+        return each;
+      }
+    }
+    if (mark.isEmpty()
+        || mark.chars()
+            .anyMatch(c -> Character.isLetterOrDigit(c) || c == '"' || c == '\n' || c == '\r')) {
+      throw new IllegalArgumentException(
+          "write comma, tab, semicolon, bar, space, or the signs themselves, such as ::");
+    }
+    return new Separator(mark, "");
   }
 
   /** The separator that a spreadsheet's first line, such as {@code sep=;}, announces. */
@@ -34,22 +54,25 @@ enum Separator {
     return DETECTED.stream().filter(each -> line.equalsIgnoreCase("sep=" + each.mark)).findFirst();
   }
 
-  char mark() {
+  String mark() {
     return mark;
   }
 
   String label() {
-    return this == BARE_TAB ? "tabs" : name().toLowerCase(Locale.ROOT) + "s";
+    return word.isEmpty() ? Words.show(mark) : word + "s";
+  }
+
+  /** The option that gives it, if it is one that can be detected. */
+  String flag() {
+    return "--separator " + word;
   }
 
   /** The fields without the empty ones at the end, or null where a quotation is still open. */
   @Nullable List<String> split(String line) {
     List<String> fields =
-        switch (this) {
-          case SPACE -> tokens(line);
-          case BARE_TAB -> new ArrayList<>(Arrays.asList(line.split("\t", -1)));
-          default -> cells(line);
-        };
+        this == SPACE
+            ? tokens(line)
+            : this == BARE_TAB ? new ArrayList<>(Arrays.asList(line.split("\t", -1))) : cells(line);
     while (fields != null && !fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
       fields.remove(fields.size() - 1);
     }
@@ -132,7 +155,7 @@ enum Separator {
         }
       }
       cells.add(cell);
-      start = end + 1;
+      start = end + mark.length();
     }
     return cells;
   }

@@ -7,45 +7,90 @@ import java.util.function.Function;
 import org.pathmark.generator.internal.graphfile.TableLayout.Basis;
 import org.pathmark.generator.internal.graphfile.TableSample.Row;
 import org.pathmark.generator.internal.text.Place;
-import org.pathmark.generator.internal.text.Words;
 
 /** Finds the header of a table: in its first line, below a title, or in a comment. */
 final class TableHeader {
-  private static final int TITLE_LINES = 4;
+  static final int TITLE_LINES = 4;
 
   private final TableSample sample;
   private final TableFile file;
+  private final TableOptions options;
   private final Consumer<String> warnings;
 
   /** The first lines that are no comments. */
   private final List<Lines.Line> first;
 
-  TableHeader(TableSample sample, TableFile file, Consumer<String> warnings) {
+  TableHeader(TableSample sample, TableFile file, TableOptions options, Consumer<String> warnings) {
     this.sample = sample;
     this.file = file;
+    this.options = options;
     this.warnings = warnings;
     first =
         sample.lines().stream()
             .filter(line -> !TableLayout.isBlankOrComment(line.text()))
-            .limit(TITLE_LINES + 1L)
+            .limit(options.saysNoHeader() ? 0 : sample.isText() ? TITLE_LINES + 1L : 1)
             .toList();
   }
 
-  /** The layout that a header gives. One that names a label is sought before one that does not. */
-  Optional<TableLayout> layout() {
+  /**
+   * The header that has the names that the user gave. Its columns are yet to be put in their
+   * places. For a table that stands alone one name is enough, so that an error can point out the
+   * others.
+   */
+  Optional<TableLayout> withGivenNames() {
+    GivenColumns given = options.columns();
+    if (given == null || given.isInOrder()) {
+      return Optional.empty();
+    }
+    if (!given.needsHeader()) {
+      // Numbers are names where a data frame's header, of which the user told, has them all.
+      return first.stream()
+          .findFirst()
+          .filter(line -> options.saysHeader())
+          .flatMap(line -> naming(line, given, given.references().size()));
+    }
+    Function<Lines.Line, Optional<TableLayout>> complete =
+        line -> naming(line, given, given.names());
+    return inLines(complete)
+        .or(() -> inComments(complete))
+        .or(() -> file.inFolder() ? Optional.empty() : inLines(line -> naming(line, given, 1)));
+  }
+
+  private Optional<TableLayout> naming(Lines.Line line, GivenColumns given, long least) {
+    for (Separator separator : sample.separators()) {
+      List<String> fields = separator.fields(line.text());
+      if (fields.size() > 1 && given.namesAmong(fields) >= least) {
+        Columns columns = ColumnNames.columns(0, Columns.NONE, 1, fields);
+        return Optional.of(
+            sample.fieldsAt(line.place().line(), separator).equals(fields)
+                ? new TableLayout(separator, columns, line.place().line(), Basis.HEADER)
+                : commented(columns, line));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The layout that a header gives in the words that Neo4j or Gremlin reserve for it. */
+  Optional<TableLayout> specified() {
+    return inLines(
+        line ->
+            sample.separators().stream()
+                .flatMap(
+                    each ->
+                        ColumnNames.specified(each.fields(line.text())).stream()
+                            .map(
+                                columns ->
+                                    new TableLayout(
+                                        each, columns, line.place().line(), Basis.HEADER)))
+                .findFirst());
+  }
+
+  /** The layout that known names give. A header with a label is sought before one without. */
+  Optional<TableLayout> known() {
     return inLines(line -> withLabel(line.text(), line.place()))
         .or(() -> inComments(this::labelledComment))
         .or(() -> inLines(this::withoutLabel))
         .or(() -> inComments(this::unlabelledComment));
-  }
-
-  /** The header of a table of nodes, if this is one. */
-  Optional<List<String>> ofNodes() {
-    return sample.lines().stream()
-        .limit(1)
-        .flatMap(line -> Separator.DETECTED.stream().map(each -> each.fields(line.text())))
-        .filter(ColumnNames::headsNodes)
-        .max((one, other) -> one.size() - other.size());
   }
 
   private Optional<TableLayout> inLines(Function<Lines.Line, Optional<TableLayout>> header) {
@@ -53,8 +98,7 @@ final class TableHeader {
       Optional<TableLayout> layout = header.apply(first.get(index));
       if (layout.isPresent()) {
         for (Lines.Line title : first.subList(0, index)) {
-          if (Separator.announced(title.text()).isEmpty()
-              && !layout.get().separator().fields(title.text()).isEmpty()) {
+          if (!layout.get().separator().fields(title.text()).isEmpty()) {
             warnings.accept(title.place().warning("skipped as a title above the header"));
           }
         }
@@ -66,16 +110,14 @@ final class TableHeader {
 
   /** Edge lists often name their columns in a comment. The last above the rows counts. */
   private Optional<TableLayout> inComments(Function<Lines.Line, Optional<TableLayout>> header) {
-    return sample.lines().stream()
-        .takeWhile(line -> TableLayout.isBlankOrComment(line.text()))
-        .filter(line -> Words.trim(line.text()).startsWith("#"))
-        .map(line -> new Lines.Line(line.place(), Words.trim(line.text()).substring(1)))
+    return sample.comments().stream()
+        .filter(line -> !options.saysNoHeader())
         .flatMap(line -> header.apply(line).stream())
         .reduce((earlier, later) -> later);
   }
 
-  private static Optional<TableLayout> withLabel(String text, Place place) {
-    for (Separator separator : Separator.DETECTED) {
+  private Optional<TableLayout> withLabel(String text, Place place) {
+    for (Separator separator : sample.separators()) {
       Optional<Columns> columns = ColumnNames.of(separator.fields(text)).filter(Columns::hasLabel);
       // A sentence can hold "from", "type" and "to" among its words.
       if (columns.isPresent()
@@ -94,12 +136,13 @@ final class TableHeader {
   }
 
   private Optional<TableLayout> unlabelledComment(Lines.Line line) {
-    return Separator.DETECTED.stream()
+    return sample.separators().stream()
         .flatMap(separator -> ColumnNames.of(separator.fields(line.text())).stream())
-        .filter(columns -> columns.source() == 0 && columns.target() == 1)
+        .filter(
+            columns -> columns.needed() == 2 || (columns.source() == 0 && columns.target() == 1))
         .filter(
             columns ->
-                Separator.DETECTED.stream()
+                sample.separators().stream()
                     .anyMatch(
                         each ->
                             first.isEmpty()
@@ -114,14 +157,15 @@ final class TableHeader {
   }
 
   private Optional<TableLayout> withoutLabel(Lines.Line line) {
-    for (Separator separator : Separator.DETECTED) {
+    for (Separator separator : sample.separators()) {
       List<String> fields = separator.fields(line.text());
       Optional<Columns> columns =
           ColumnNames.of(fields)
               .filter(found -> !found.hasLabel())
               .or(() -> ColumnNames.ofTypes(fields, file));
       if (columns.isPresent()
-          && isNoEdge(new Row(line.place(), fields), columns.get(), separator)) {
+          && ((options.saysHeader() && line.equals(first.get(0)))
+              || isNoEdge(new Row(line.place(), fields), columns.get(), separator))) {
         return Optional.of(
             new TableLayout(separator, columns.get(), line.place().line(), Basis.HEADER));
       }

@@ -13,6 +13,7 @@ public record TableLayout(
   /** What can tell the columns, with the words by which the summary of a graph says so. */
   enum Basis {
     ASSUMED("as there is no header"),
+    ORDER("by their order, below a header"),
     GIVEN("as given"),
     HEADER("by the header"),
     COUNTS("by the line of counts"),
@@ -20,6 +21,7 @@ public record TableLayout(
     KONECT("as in KONECT"),
     OPENKE("as in OpenKE"),
     SOUFFLE("as in Soufflé"),
+    OGB("as in OGB"),
     KUZU("by the Kuzu scripts");
 
     final String words;

@@ -1,5 +1,6 @@
 package org.pathmark.generator.internal.graphfile;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -30,6 +31,10 @@ enum ValueKind {
       }
     }
     return TEXT;
+  }
+
+  static boolean areYears(Collection<String> values) {
+    return values.stream().allMatch(value -> value.matches("(19|20)[0-9]{2}"));
   }
 
   boolean isWholeNumber() {

@@ -1,5 +1,6 @@
 package org.pathmark.generator.internal.text;
 
+import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.Literal;
 import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
 
@@ -11,7 +12,16 @@ public final class RdfNames {
   /** Stands in for a base that a file does not give, so that its IRIs stay as written. */
   public static final String NO_BASE = "pathmark://relative/";
 
+  private static final Pattern ABSOLUTE = Pattern.compile("[^:/?#]*+:");
+
   private RdfNames() {}
+
+  /**
+   * Whether an IRI has a scheme. A colon after a slash, as in {@code wiki/Help:Index}, ends none.
+   */
+  public static boolean isAbsolute(String iri) {
+    return ABSOLUTE.matcher(iri).lookingAt();
+  }
 
   public static String node(String iri) {
     return name(iri, NODE_NAMESPACE);

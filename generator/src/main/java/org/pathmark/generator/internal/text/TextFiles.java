@@ -14,8 +14,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.pathmark.generator.InputException;
 
@@ -49,6 +51,15 @@ public final class TextFiles {
       }
     }
     return text.toString();
+  }
+
+  /** What a folder holds, in name order. */
+  public static List<Path> entries(Path folder) {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.sorted().toList();
+    } catch (IOException failure) {
+      throw unreadable(folder.toString(), failure);
+    }
   }
 
   private static InputException tooLarge(String file, int limit) {

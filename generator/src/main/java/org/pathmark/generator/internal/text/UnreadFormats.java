@@ -9,6 +9,9 @@ public final class UnreadFormats {
   /** How many bytes of a file {@link #refuseBinary} needs. */
   static final int HEAD = 512;
 
+  /** How a Parquet file starts. */
+  public static final String PARQUET = "PAR1[\\x00-\\x08\\x0E-\\x1F]";
+
   private static final String UNPACK = "unpack it, and give the file or the folder";
   private static final String AS_CSV = "export it as CSV";
   private static final String AS_RDF = "convert it to N-Triples or Turtle";
@@ -29,23 +32,33 @@ public final class UnreadFormats {
           new Format("compressed with LZ4", UNPACK, "\\x04\\x22\\x4D\\x18"),
           new Format("compressed with Unix compress", UNPACK, "\\x1F\\x9D"),
           new Format("an Excel 97 workbook", AS_CSV, "\\xD0\\xCF\\x11\\xE0"),
-          new Format("a Parquet file", AS_CSV, "PAR1[\\x00-\\x08\\x0E-\\x1F]"),
+          new Format(
+              "Parquet where text is expected",
+              "give a graph in Parquet as a plain file, not compressed or piped",
+              PARQUET),
+          new Format("an ORC file", AS_CSV, "ORC[\\x00-\\x08\\x0E-\\x1F]"),
+          new Format("a Python pickle", AS_CSV, "\\x80[\\x02-\\x05]"),
           new Format("an Arrow file", AS_CSV, "ARROW1\\x00"),
           new Format("an Avro file", AS_CSV, "Obj\\x01"),
           new Format("an SQLite database", AS_CSV, "SQLite format 3\\x00"),
           new Format("a DuckDB database", AS_CSV, ".{8}DUCK.\\x00"),
           new Format("a NumPy array", AS_CSV, "\\x93NUMPY"),
           new Format("a MATLAB or HDF5 file", AS_CSV, "MATLAB \\d\\.\\d MAT-file|\\x89HDF"),
+          new Format("a graph-tool file", AS_GRAPH, "\\xE2\\x9B\\xBE gt"),
           new Format("an HDT file", AS_RDF, "\\$HDT[\\x00-\\x08]"));
 
   private static final String JSON = "(\\[\\s*+)?\\{\\s*+\"[^\"\\n]*+\"\\s*+:";
   private static final List<Format> TEXT =
       List.of(
           new Format("JSON-LD", AS_RDF, "(?=" + JSON + ").{0,2000}?\"@(context|graph|id)\"\\s*+:"),
-          new Format("JSON", AS_GRAPH, JSON + "|\\[\\s*+\\[\\s*+[\"0-9]"),
+          new Format("JSON", AS_GRAPH, "(?=\\[)" + JSON + "|\\[\\s*+\\[\\s*+[\"0-9]"),
           new Format(
               "a Git LFS pointer", "fetch the file with git lfs pull", "version https://git-lfs"),
-          new Format("GML", AS_GRAPH, "((Creator|Version) [^\\n]*+\\s*+){0,2}graph\\s*+\\[\\s"),
+          new Format(
+              "an OBO ontology",
+              "take its OWL release in RDF/XML, or " + AS_RDF,
+              "format-version: |\\[(Term|Typedef)]\\nid: "),
+          new Format("a UCINET DL file", AS_GRAPH, "(?i)dl[\\s,]++n[rcm]?\\s*+=\\s*+\\d"),
           new Format(
               "Graphviz DOT",
               AS_GRAPH,
@@ -53,7 +66,9 @@ public final class UnreadFormats {
           new Format(
               "a Pajek network", AS_GRAPH, "(?i)(\\*network[^\\n]*+\\n)?\\*vertices\\s++\\d"),
           new Format(
-              "a DIMACS graph", AS_GRAPH, "(c( [^\\n]*+)?\\n)*+p [a-z]++ \\d++ \\d++ *+\\n"));
+              "a DIMACS graph",
+              AS_GRAPH,
+              "(c(\\h[^\\n]*+)?\\n)*+p\\h++[a-z]++\\h++\\d++\\h++\\d++\\n"));
 
   private UnreadFormats() {}
 
@@ -70,10 +85,14 @@ public final class UnreadFormats {
     refuse(file, start, TEXT);
   }
 
+  /** The refusal of a graph file in this format. */
+  public static InputException graph(String file, String format) {
+    return refusal(file, format, AS_GRAPH);
+  }
+
   /** The refusal of a graph file that is XML with this root element. */
   public static InputException xml(String file, String root) {
     return switch (Words.fold(root)) {
-      case "gexf" -> refusal(file, "GEXF", AS_GRAPH);
       case "trix" -> refusal(file, "TriX", AS_RDF);
       case "ontology" -> refusal(file, "OWL/XML", AS_RDF);
       case "html" -> refusal(file, "a web page", "download the file itself");
@@ -82,7 +101,7 @@ public final class UnreadFormats {
               file
                   + ": this is XML with the root "
                   + Words.show(root)
-                  + ", not GraphML or RDF/XML");
+                  + ", not GraphML, GEXF or RDF/XML");
     };
   }
 

@@ -41,6 +41,12 @@ public final class Words {
     return "'" + start.replaceAll("\\p{Cc}", " ") + "'";
   }
 
+  /** Users' texts as a list in a message. Of a long list, the rest is only counted. */
+  public static String showAll(Collection<String> texts) {
+    String shown = String.join(", ", texts.stream().limit(LISTED).map(Words::show).toList());
+    return texts.size() > LISTED ? shown + " and " + (texts.size() - LISTED) + " more" : shown;
+  }
+
   /** The known keyword that the word spells. */
   public static String match(String kind, String word, Collection<String> known) {
     String folded = fold(word);

@@ -50,7 +50,7 @@ class LargeGraphFilesTest {
 
   private static Graph read(byte[] bytes) throws IOException {
     return GraphReader.read(
-        new ByteArrayInputStream(bytes), Path.of("g"), null, null, warning -> {});
+        new ByteArrayInputStream(bytes), Path.of("g"), TableOptions.NONE, warning -> {});
   }
 
   /** The same numbers for the nodes and labels, and the same edges in the same order. */
