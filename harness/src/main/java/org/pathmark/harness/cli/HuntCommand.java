@@ -169,7 +169,7 @@ final class HuntCommand extends BaseCommand {
         "--nodes and --matching describe the graph of a --scenario");
     require(
         graphFile != null || graphOptions.options().equals(GraphFiles.Options.NONE),
-        "--columns and --label say how to read a graph file; name one with --graph");
+        "--columns, --label, --header and --separator say how to read a graph file; name one with --graph");
     require(copies >= 0 && copies <= MOST_COPIES, "--copies must be from 1 to " + MOST_COPIES);
     require(mostQueries > 0, "--max-queries must be at least 1");
   }

@@ -89,6 +89,8 @@ final class RunCommand extends BaseCommand {
     choices.skipRefused = queryFiles.skipRefused ? Boolean.TRUE : null;
     choices.columns = graphFile.columns;
     choices.label = graphFile.label;
+    choices.header = graphFile.header;
+    choices.separator = graphFile.separator;
     Suite suite = Suites.load(name, choices, this::warn);
     if (dryRun) {
       DryRun.describe(suite, this::progress).forEach(out()::println);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.harness.output.internal.ShellCommand;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.EngineSpec;
@@ -94,6 +95,15 @@ final class CommandText {
     long millis = timeout.toMillis();
     return add("--timeout", millis % 1000 == 0 ? millis / 1000 + "s" : millis + "ms")
         .add("--returns", returns.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** Adds a graph's file, and how it was read. */
+  void graph(Path file, GraphFiles.Options options) {
+    add("--graph", file).add("--columns", options.columns()).add("--label", options.label());
+    add("--separator", options.separator());
+    if (options.header() != null) {
+      line.words(List.of(options.header() ? "--header" : "--no-header"));
+    }
   }
 
   /** Adds a flag, unless its value is null. */

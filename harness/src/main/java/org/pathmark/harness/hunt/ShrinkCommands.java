@@ -134,8 +134,7 @@ public final class ShrinkCommands {
             .findFirst()
             .orElse(null);
     if (dataset instanceof Dataset.GraphFile file) {
-      command.add("--graph", file.graph());
-      command.add("--columns", file.options().columns()).add("--label", file.options().label());
+      command.graph(file.graph(), file.options());
     } else if (graph.matching() == null) {
       command.add("--graph", key.scenario());
     } else {

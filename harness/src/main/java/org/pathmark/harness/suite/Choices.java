@@ -196,6 +196,12 @@ public final class Choices {
   @Key(in = GRAPH)
   public @Nullable String label;
 
+  @Key(in = GRAPH)
+  public @Nullable Boolean header;
+
+  @Key(in = GRAPH)
+  public @Nullable String separator;
+
   /** Whether anything is said of which graphs and queries a scenario gives. */
   boolean choosesData() {
     return Stream.of(queries, sizes, workloads, perClass, selectivity, starts)

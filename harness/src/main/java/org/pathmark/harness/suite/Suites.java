@@ -72,10 +72,11 @@ public final class Suites {
     if (entries.isEmpty()) {
       throw new InputException("the suite " + file.name() + " names no scenarios");
     }
-    if ((flags.columns != null || flags.label != null)
+    if (Stream.of(flags.columns, flags.label, flags.header, flags.separator)
+            .anyMatch(Objects::nonNull)
         && entries.stream().allMatch(entry -> entry.graph == null)) {
       throw new InputException(
-          "--columns and --label say how to read a graph file; name one with --graph");
+          "--columns, --label, --header and --separator say how to read a graph file; name one with --graph");
     }
     List<Dataset> datasets = new ArrayList<>();
     for (Choices entry : entries) {
@@ -188,7 +189,10 @@ public final class Suites {
           entry.graph,
           given,
           new GraphFiles.Options(
-              pick(entry, c -> c.columns).orElse(null), pick(entry, c -> c.label).orElse(null)),
+              pick(entry, c -> c.columns).orElse(null),
+              pick(entry, c -> c.label).orElse(null),
+              pick(entry, c -> c.header).orElse(null),
+              pick(entry, c -> c.separator).orElse(null)),
           starts,
           given.isEmpty() ? seeds.get(0) : 0);
     }

@@ -102,12 +102,26 @@ class PrintedCommandsTest {
             repetitions: 1
             timeout: 7500ms
             """);
-    Path graph = Files.writeString(folder.resolve("a graph.txt"), "1 2\n2 3\n3 4\n4 5\n5 6\n");
+    Path graph = Files.writeString(folder.resolve("a graph.txt"), "6~7\n1~2\n2~3\n3~4\n4~5\n5~6\n");
     Path queries = Files.writeString(folder.resolve("q.ucrpq"), "(?y) <- (1, edge*, ?y)");
     Path out = folder.resolve("it's out");
     Cli run =
         Cli.run(
-            "run", suite, "--graph", graph, "--queries", queries, "--decide", "1ms", "--out", out);
+            "run",
+            suite,
+            "--graph",
+            graph,
+            "--queries",
+            queries,
+            "--decide",
+            "1ms",
+            "--header",
+            "--separator",
+            "~",
+            "--columns",
+            "source,target",
+            "--out",
+            out);
 
     List<String> hunt = printed("pathmark hunt", run);
     assertThat(hunt).containsSequence("--timeout", "7500ms", "--returns", "count");

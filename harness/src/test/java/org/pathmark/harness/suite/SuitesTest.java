@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.workload.WorkloadSpec;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.Protocol.Cold;
@@ -230,5 +231,14 @@ class SuitesTest {
     assertThat(Suites.load(file.toString(), flags, warnings::add).engines())
         .isEqualTo(flags.engines);
     assertThat(warnings).singleElement().asString().contains("defines postgres anew");
+  }
+
+  @Test
+  void aGraphsEntrySaysHowToReadItsFile() throws IOException {
+    Files.writeString(folder.resolve("g.txt"), "a::b");
+    String entry = "{graph: g.txt, columns: [target, source], header: no, separator: '::'}";
+    Suite suite = load("scenarios: [" + entry + "]", new Choices());
+    assertThat(((Dataset.GraphFile) suite.datasets().get(0)).options())
+        .isEqualTo(new GraphFiles.Options("target,source", null, false, "::"));
   }
 }
