@@ -64,8 +64,9 @@ public final class DuckDbParquetReader implements ParquetReader {
   private static synchronized Driver driver()
       throws EngineException, IOException, ReflectiveOperationException {
     if (driver == null) {
+      var duckDb = DuckDbProvider.LIBRARY;
       Path jar =
-          Artifacts.jar(DuckDbEngine.DRIVER + DuckDbEngine.DEFAULT_VERSION, System.err::println);
+          Artifacts.jar(duckDb.artifacts().get(0) + ":" + duckDb.version(), System.err::println);
       ClassLoader loader =
           new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
       driver =

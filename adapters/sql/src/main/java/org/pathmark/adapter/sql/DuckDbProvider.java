@@ -12,7 +12,7 @@ import org.pathmark.generator.InputException;
 
 /** DuckDB, in a child JVM. */
 public final class DuckDbProvider implements ServerProvider {
-  private static final EngineLibrary LIBRARY =
+  static final EngineLibrary LIBRARY =
       new EngineLibrary(
           DuckDbDatabase.class,
           List.of("org.duckdb:duckdb_jdbc"),
