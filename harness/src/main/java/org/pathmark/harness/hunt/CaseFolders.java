@@ -1,6 +1,5 @@
 package org.pathmark.harness.hunt;
 
-import org.pathmark.harness.results.Protocol;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -20,6 +19,7 @@ import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.run.UntimedEngine;
 
 /** Writes each finding as a numbered folder that holds all that a report to its authors needs. */

@@ -1,9 +1,9 @@
 package org.pathmark.harness.report;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.QueryResult;

@@ -1,6 +1,5 @@
 package org.pathmark.harness.run;
 
-import org.pathmark.adapter.api.Style;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.pathmark.adapter.api.DiskUsage;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.results.Protocol;

@@ -1,8 +1,5 @@
 package org.pathmark.harness.run;
 
-import org.pathmark.generator.reference.Budget;
-import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.harness.internal.checking.RowChecker;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -22,7 +19,10 @@ import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.checking.RowChecker;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.internal.engines.EngineEvents;
 import org.pathmark.harness.internal.engines.Execution;
@@ -107,7 +107,8 @@ public final class UntimedEngine implements AutoCloseable {
           }
         };
     engine = new SupervisedEngine(configured, new LoadableGraph(graph, edges), supervisor, events);
-    rows = result == Result.COUNT ? null : new RowChecker(graph, Evaluator.of(graph), Budget.DEFAULT);
+    rows =
+        result == Result.COUNT ? null : new RowChecker(graph, Evaluator.of(graph), Budget.DEFAULT);
     warmConnection = 0;
     engine.open();
   }
@@ -152,7 +153,8 @@ public final class UntimedEngine implements AutoCloseable {
     Translation.Text text = engine().texts(request).get(form);
     boolean cold = warmConnection != engine().connection();
     Duration limit = cold ? timeout.multipliedBy(COLD_FACTOR) : timeout;
-    AnswerCheck check = rows == null ? AnswerCheck.ofCount(expected) : rows.next(query, expected, true);
+    AnswerCheck check =
+        rows == null ? AnswerCheck.ofCount(expected) : rows.next(query, expected, true);
     Execution execution = engine().execute(request, form, limit, check);
     if (execution.status() != Status.UNSUPPORTED) {
       warmConnection = engine().connection();

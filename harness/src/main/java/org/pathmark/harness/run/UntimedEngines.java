@@ -1,13 +1,13 @@
 package org.pathmark.harness.run;
 
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.harness.results.Protocol.Returns;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.internal.engines.Patience;
 import org.pathmark.harness.internal.engines.Supervisor;
+import org.pathmark.harness.results.Protocol.Returns;
 import org.pathmark.harness.suite.Suite;
 
 /**

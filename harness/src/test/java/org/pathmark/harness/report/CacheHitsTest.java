@@ -1,8 +1,5 @@
 package org.pathmark.harness.report;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.pathmark.harness.suite.Styles;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.results.Status;
@@ -19,6 +18,7 @@ import org.pathmark.harness.run.CachingEndpoint;
 import org.pathmark.harness.run.Runner;
 import org.pathmark.harness.suite.Choices;
 import org.pathmark.harness.suite.EngineSpec;
+import org.pathmark.harness.suite.Styles;
 import org.pathmark.harness.suite.Suite;
 import org.pathmark.harness.suite.Suites;
 

@@ -58,8 +58,15 @@ class RowsTest {
 
   @Test
   void aHuntChecksRowsToo() throws IOException {
-    Cli cli = Cli.run("hunt", toy("planned: swaps"), "--returns=rows", "--graph", bench.folder().resolve("g.txt"),
-        "--query", "(?x, ?y) <- (?x, b, ?y)");
+    Cli cli =
+        Cli.run(
+            "hunt",
+            toy("planned: swaps"),
+            "--returns=rows",
+            "--graph",
+            bench.folder().resolve("g.txt"),
+            "--query",
+            "(?x, ?y) <- (?x, b, ?y)");
 
     assertThat(cli.status()).as(cli.err()).isEqualTo(1);
     assertThat(cli.out()).contains("missing rows include (u, v); surplus rows include (v, u)");

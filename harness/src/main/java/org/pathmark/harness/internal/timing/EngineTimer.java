@@ -241,7 +241,10 @@ final class EngineTimer {
     }
     if (sample.cold() && last.mayRunOn() && !engine.canStopWork()) {
       // A try at a warm time would most likely halt the run once more.
-      log.record(query.task(), Execution.failed(Status.SKIPPED, "the cold run could not be stopped"), null);
+      log.record(
+          query.task(),
+          Execution.failed(Status.SKIPPED, "the cold run could not be stopped"),
+          null);
     }
     run.writer().sync();
     int passes = protocol.warmsUp() ? 2 : 1;

@@ -66,7 +66,8 @@ public final class SampleLog {
     }
     if (sample.endsItsQuery()) {
       failed.add(task);
-      if (sample.status() == Status.TIMEOUT || (sample.status() == Status.SKIPPED && !sample.cold())) {
+      if (sample.status() == Status.TIMEOUT
+          || (sample.status() == Status.SKIPPED && !sample.cold())) {
         timedOutAt.merge(new OnAnyGraph(task), task.graph().nodes(), Math::min);
       }
     }

@@ -77,7 +77,8 @@ final class Trial {
         return Optional.of(new SentText.Tried(form, Status.OK, ms(), firstMs, ""));
       }
       Double stoppedAt = ended(Status.TIMEOUT) ? limitMs : null;
-      return Optional.of(new SentText.Tried(form, last.status(), stoppedAt, firstMs, last.message()));
+      return Optional.of(
+          new SentText.Tried(form, last.status(), stoppedAt, firstMs, last.message()));
     }
 
     double ms() {
