@@ -4,7 +4,7 @@
 
   <groupId>org.pathmark</groupId>
   <artifactId>pathmark</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Pathmark</name>
   <description>A benchmark harness for graph engines that checks every timed answer.</description>
