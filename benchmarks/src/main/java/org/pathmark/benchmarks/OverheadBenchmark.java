@@ -1,35 +1,20 @@
 package org.pathmark.benchmarks;
 
-import org.pathmark.harness.internal.timing.RunManifest;
-import org.pathmark.harness.internal.timing.SampleLog;
 import static java.util.Objects.requireNonNull;
-import java.sql.PreparedStatement;
-import org.apache.commons.io.file.PathUtils;
-import org.pathmark.adapter.api.EngineInfo;
-import org.pathmark.adapter.api.Style;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.harness.internal.checking.AnswerCheck;
-import org.pathmark.harness.internal.engines.ConfiguredEngine;
-import org.pathmark.harness.internal.engines.EngineEvents;
-import org.pathmark.harness.internal.engines.Execution;
-import org.pathmark.harness.internal.engines.LoadableGraph;
-import org.pathmark.harness.internal.engines.Patience;
-import org.pathmark.harness.internal.engines.Request;
-import org.pathmark.harness.internal.engines.SupervisedEngine;
-import org.pathmark.harness.internal.engines.Supervisor;
+
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.file.PathUtils;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -41,13 +26,25 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
-import org.pathmark.adapter.api.PreparedQuery;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.sql.PostgresProvider;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.engines.ConfiguredEngine;
+import org.pathmark.harness.internal.engines.EngineEvents;
+import org.pathmark.harness.internal.engines.Execution;
+import org.pathmark.harness.internal.engines.LoadableGraph;
+import org.pathmark.harness.internal.engines.Patience;
+import org.pathmark.harness.internal.engines.Request;
+import org.pathmark.harness.internal.engines.SupervisedEngine;
+import org.pathmark.harness.internal.engines.Supervisor;
+import org.pathmark.harness.internal.timing.RunManifest;
+import org.pathmark.harness.internal.timing.SampleLog;
 import org.pathmark.harness.results.GraphKey;
 import org.pathmark.harness.results.Manifest;
 import org.pathmark.harness.results.Protocol;
@@ -146,8 +143,7 @@ public class OverheadBenchmark {
   /** A whole sample: the watchdog, the adapter, the check, and the line in samples.csv. */
   @Benchmark
   public Object sample() throws IOException {
-    Execution execution =
-        engine.execute(request, FORM, PROTOCOL.timeout(), CHECK);
+    Execution execution = engine.execute(request, FORM, PROTOCOL.timeout(), CHECK);
     if (execution.status() != Status.OK) {
       throw new IllegalStateException(execution.toString());
     }

@@ -4,14 +4,14 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.RowSink;
+import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.harness.statistics.Moments;
 
 /**

@@ -13,10 +13,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.pathmark.adapter.api.Connection;
+import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translator;
-import org.pathmark.adapter.api.server.Connection;
+import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Server;
-import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.generator.export.ClusterWriter;
 
 /** Dependencies point one way: harness, then the adapter API, then the generator. */
@@ -124,6 +125,9 @@ class ArchitectureTest {
         // This one writes a graph's files.
         .and()
         .areNotAssignableTo(ClusterWriter.class)
+        // And this one reads a graph, once, for the planner.
+        .and()
+        .areNotAssignableTo(LabelStatistics.class)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.net..", "java.nio.file..")

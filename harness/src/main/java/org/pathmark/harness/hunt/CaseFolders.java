@@ -78,7 +78,7 @@ final class CaseFolders {
         "\n\n## The graph\n\n`" + GRAPH + "` has a source, a label and a target on each line:\n\n");
     page.append(excerpt(edges));
     Optional<Translator> translator = translator(engine.provider().language());
-    Graph graph = Edge.graphOf(found.edges());
+    List<GraphScript.Edge> graph = found.edges().stream().map(Edge::numbered).toList();
     Optional<GraphScript> load = engine.provider().graphScript(graph);
     if (load.isEmpty() && translator.isPresent()) {
       load = translator.get().graphScript(graph);

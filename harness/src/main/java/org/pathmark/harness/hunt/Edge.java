@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.MemoryGraph;
@@ -36,5 +37,10 @@ record Edge(String source, String label, String target) {
   /** Its line in an edge list. */
   String line() {
     return Stream.of(source, label, target).map(GraphFiles::token).collect(joining(" "));
+  }
+
+  /** This edge for a script, if the names of its nodes are numbers. */
+  GraphScript.Edge numbered() {
+    return new GraphScript.Edge(Long.parseLong(source), label, Long.parseLong(target));
   }
 }

@@ -72,7 +72,8 @@ class ShrinkingTest {
     Case odd = draw(5).mapLabels(label -> label + " it's").numbered();
     Translator translator =
         language.equals("sparql") ? new SparqlTranslator() : new DatalogTranslator();
-    GraphScript load = translator.graphScript(Edge.graphOf(odd.edges())).orElseThrow();
+    GraphScript load =
+        translator.graphScript(odd.edges().stream().map(Edge::numbered).toList()).orElseThrow();
     Path file = Files.writeString(folder.resolve(load.fileName()), load.text());
     assertThat(Edge.allOf(GraphFiles.read(file, warning -> {})))
         .containsExactlyInAnyOrderElementsOf(odd.edges());

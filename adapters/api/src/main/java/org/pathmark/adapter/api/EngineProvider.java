@@ -1,9 +1,8 @@
 package org.pathmark.adapter.api;
 
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.pathmark.generator.graph.Graph;
 
 /** Makes engines of one kind. It is found by a service loader, so constructing it must be cheap. */
 public interface EngineProvider {
@@ -64,10 +63,10 @@ public interface EngineProvider {
   }
 
   /**
-   * A script that loads a small graph, whose nodes' names are numbers, where {@linkplain
-   * Translator#graphScript that of its language} does not fit this engine.
+   * A script that loads a small graph where {@linkplain Translator#graphScript that of its
+   * language} does not fit this engine.
    */
-  default Optional<GraphScript> graphScript(Graph graph) throws IOException {
+  default Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     return Optional.empty();
   }
 

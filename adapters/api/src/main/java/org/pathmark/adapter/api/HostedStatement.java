@@ -3,7 +3,6 @@ package org.pathmark.adapter.api;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Optional;
-import org.pathmark.adapter.api.server.RowSink;
 
 /** A text that a {@link HostedConnection} has prepared. */
 @FunctionalInterface

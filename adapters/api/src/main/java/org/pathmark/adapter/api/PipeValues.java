@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.server.RowSink;
 
 /** How parameters and rows cross the pipe of a {@link Worker}. */
 final class PipeValues {

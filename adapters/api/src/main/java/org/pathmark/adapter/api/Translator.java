@@ -1,8 +1,7 @@
 package org.pathmark.adapter.api;
 
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /** Writes queries in one language, exactly. It is a pure function, found by a service loader. */
@@ -36,10 +35,10 @@ public interface Translator {
   }
 
   /**
-   * A script that loads a small graph, whose nodes' names are numbers, as these texts expect it. It
-   * goes into the report of an engine's fault.
+   * A script that loads a small graph as these texts expect it. It goes into the report of an
+   * engine's fault.
    */
-  default Optional<GraphScript> graphScript(Graph graph) throws IOException {
+  default Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     return Optional.empty();
   }
 }

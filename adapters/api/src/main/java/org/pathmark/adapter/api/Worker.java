@@ -16,8 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.commons.io.file.PathUtils;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
 
 /**
  * A child JVM that hosts an embedded engine, so that the engine can be killed and its memory is its

@@ -13,9 +13,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.HostedStatements.Request;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Statement;
 
 /** The statements of one client of a {@link Worker}, which {@link HostedStatements} runs. */
 final class WorkerConnection implements Connection {

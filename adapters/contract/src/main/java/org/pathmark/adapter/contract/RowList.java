@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;

@@ -11,13 +11,13 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.Value;
 import org.neo4j.driver.types.Type;
 import org.neo4j.driver.types.TypeSystem;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.RowSink;
+import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Statement;
 
 /**
  * One client of a Neo4j database. Bolt has no message that prepares a statement: the server keeps

@@ -1,6 +1,5 @@
 package org.pathmark.adapter.cypher;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +9,6 @@ import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.generator.format.EngineNames;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /**
@@ -47,23 +45,13 @@ public final class CypherTranslator implements Translator {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
-    SeenNodes nodes = new SeenNodes();
-    List<String> edges = new ArrayList<>();
-    graph.forEachEdge(
-        (source, label, target) -> {
-          nodes.add(source);
-          nodes.add(target);
-          String type = EngineNames.relationshipType(graph.labels().get(label));
-          edges.add(
-              "(n%s)-[:`%s`]->(n%s)"
-                  .formatted(graph.nodeName(source), type, graph.nodeName(target)));
-        });
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     List<String> patterns = new ArrayList<>();
-    nodes
-        .ascending()
-        .forEach(id -> patterns.add("(n%1$s:Node {id: %1$s})".formatted(graph.nodeName(id))));
-    patterns.addAll(edges);
+    GraphScript.nodesOf(edges).forEach(id -> patterns.add("(n%1$s:Node {id: %1$s})".formatted(id)));
+    for (GraphScript.Edge edge : edges) {
+      String type = EngineNames.relationshipType(edge.label());
+      patterns.add("(n%s)-[:`%s`]->(n%s)".formatted(edge.source(), type, edge.target()));
+    }
     String create = edges.isEmpty() ? "" : "CREATE\n  " + String.join(",\n  ", patterns) + ";\n";
     return Optional.of(
         new GraphScript(

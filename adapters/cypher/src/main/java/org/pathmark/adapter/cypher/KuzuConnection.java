@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.RowSink;
 
 /**
  * An open Kuzu database with its one connection. Kuzu is called by reflection, so that building

@@ -1,11 +1,8 @@
 package org.pathmark.adapter.cypher;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
@@ -13,7 +10,6 @@ import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.api.server.ServerProvider;
-import org.pathmark.generator.graph.Graph;
 
 /** Kuzu, in a child JVM. */
 public final class KuzuProvider implements ServerProvider {
@@ -46,19 +42,15 @@ public final class KuzuProvider implements ServerProvider {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
-    KuzuTables tables = new KuzuTables(graph.labels());
-    List<String> names = tables.all();
-    Set<Long> nodes = new TreeSet<>();
-    List<String> edges = new ArrayList<>();
-    graph.forEachEdge(
-        (source, label, target) -> {
-          nodes.addAll(List.of(source, target));
-          edges.add("(n%s)-[:%s]->(n%s)".formatted(source, names.get(label), target));
-        });
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
+    List<String> labels = edges.stream().map(GraphScript.Edge::label).distinct().toList();
+    KuzuTables tables = new KuzuTables(labels);
     List<String> patterns = new ArrayList<>();
-    nodes.forEach(id -> patterns.add("(n%s:Node {id: %s})".formatted(id, graph.nodeName(id))));
-    patterns.addAll(edges);
+    GraphScript.nodesOf(edges).forEach(id -> patterns.add("(n%1$s:Node {id: %1$s})".formatted(id)));
+    for (GraphScript.Edge edge : edges) {
+      String table = tables.all().get(labels.indexOf(edge.label()));
+      patterns.add("(n%s)-[:%s]->(n%s)".formatted(edge.source(), table, edge.target()));
+    }
     List<String> statements = new ArrayList<>(List.of(KuzuTables.RAISE_DEPTH));
     statements.addAll(tables.schema());
     if (!patterns.isEmpty()) {

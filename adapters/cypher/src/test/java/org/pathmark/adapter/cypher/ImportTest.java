@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Value;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Translator.Result;
@@ -24,7 +25,6 @@ import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Matching;
-import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -101,7 +101,8 @@ class ImportTest {
 
   private static void assertTheScriptLoads(Bolt bolt) throws Exception {
     CypherTranslator translator = new CypherTranslator();
-    var path = MemoryGraph.builder().add("9001", "1 `a", "9000").add("9000", "b", "9000").build();
+    var path =
+        List.of(new GraphScript.Edge(9001, "1 `a", 9000), new GraphScript.Edge(9000, "b", 9000));
     for (String statement : translator.graphScript(path).orElseThrow().text().split(";\n", 0)) {
       bolt.run(statement);
     }

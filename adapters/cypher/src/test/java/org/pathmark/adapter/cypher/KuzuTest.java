@@ -12,18 +12,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.PathRewrites;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
@@ -140,7 +141,10 @@ class KuzuTest extends EngineContract {
   @Test
   void runsItsOwnGraphScript(@TempDir Path folder) throws Exception {
     var graph =
-        MemoryGraph.builder().add("7", "a", "3").add("3", "A", "3").add("3", "node", "7").build();
+        List.of(
+            new GraphScript.Edge(7, "a", 3),
+            new GraphScript.Edge(3, "A", 3),
+            new GraphScript.Edge(3, "node", 7));
     try (Server kuzu = new KuzuProvider().server(EngineSettings.builder("kuzu", folder).build())) {
       kuzu.start();
       Connection connection = kuzu.connect();

@@ -15,15 +15,15 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.ChildProcess;
 import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Processes;
+import org.pathmark.adapter.api.RowSink;
+import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Statement;
 
 /** Runs each execution as a new clingo process, which reads the facts and the program. */
 final class ClingoConnection implements Connection {

@@ -8,7 +8,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 
 /** Reads the atoms of the model that clingo shows, whose arguments are numbers or plain words. */
 final class ClingoOutput {

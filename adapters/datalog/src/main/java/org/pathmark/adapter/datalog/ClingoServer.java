@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.pathmark.adapter.api.ChildProcess;
 import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.DiskUsage;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
@@ -20,12 +21,11 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Processes;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
-import org.pathmark.adapter.api.server.Connection;
 import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
@@ -60,7 +60,10 @@ final class ClingoServer implements Server {
     labels = graph.labels();
     Path facts = settings.directory().resolve(ClingoConnection.FACTS);
     try (Writer out = Files.newBufferedWriter(facts)) {
-      DatalogWriter.writeFacts(graph, Long::toString, out);
+      List<String> predicates = labels.stream().map(EngineNames::datalogPredicate).toList();
+      graph.forEachEdge(
+          (source, label, target) ->
+              out.write(DatalogWriter.fact(predicates.get(label), source, target)));
     } catch (IOException e) {
       throw new EngineException("cannot write " + facts + ": " + e.getMessage(), e);
     }

@@ -1,7 +1,7 @@
 package org.pathmark.adapter.datalog;
 
 import org.pathmark.adapter.api.Constants;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 
 /** Writes nodes as terms, and reads them back. */
 final class DatalogTerms {

@@ -1,13 +1,13 @@
 package org.pathmark.adapter.datalog;
 
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.Plan;
-import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.query.Query;
 
 /** Writes positive Datalog in clingo's syntax, with a predicate for each label. */
@@ -52,9 +52,12 @@ public final class DatalogTranslator implements Translator {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     StringBuilder facts = new StringBuilder();
-    DatalogWriter.writeFacts(graph, graph::nodeName, facts);
+    for (GraphScript.Edge edge : edges) {
+      String predicate = EngineNames.datalogPredicate(edge.label());
+      facts.append(DatalogWriter.fact(predicate, edge.source(), edge.target()));
+    }
     return Optional.of(new GraphScript("load.lp", facts.toString()));
   }
 }

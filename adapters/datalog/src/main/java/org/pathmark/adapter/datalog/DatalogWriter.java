@@ -1,12 +1,10 @@
 package org.pathmark.adapter.datalog;
 
-import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.plan.Atom;
@@ -14,7 +12,6 @@ import org.pathmark.adapter.api.plan.Clause;
 import org.pathmark.adapter.api.plan.Plan;
 import org.pathmark.adapter.api.plan.Relation;
 import org.pathmark.generator.format.EngineNames;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Constant;
 import org.pathmark.generator.query.Term.Variable;
@@ -49,19 +46,8 @@ final class DatalogWriter {
     plan.relations().forEach(this::define);
   }
 
-  /** Writes a fact for each edge, with these terms for the nodes. */
-  static void writeFacts(Graph graph, LongFunction<String> node, Appendable out)
-      throws IOException {
-    List<String> predicates = graph.labels().stream().map(EngineNames::datalogPredicate).toList();
-    graph.forEachEdge(
-        (source, label, target) ->
-            out.append(
-                predicates.get(label)
-                    + "("
-                    + node.apply(source)
-                    + ","
-                    + node.apply(target)
-                    + ").\n"));
+  static String fact(String predicate, long source, long target) {
+    return predicate + "(" + source + "," + target + ").\n";
   }
 
   static List<List<String>> negatedLabels(Plan plan) {

@@ -23,10 +23,10 @@ import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.LabelFiles;
 import org.pathmark.adapter.api.embedded.RowDatabase;
-import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
 

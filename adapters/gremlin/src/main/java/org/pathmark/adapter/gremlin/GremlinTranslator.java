@@ -1,12 +1,9 @@
 package org.pathmark.adapter.gremlin;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
 import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.NodeParameters;
 import org.pathmark.adapter.api.Style;
@@ -15,7 +12,6 @@ import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Term.Constant;
@@ -46,21 +42,16 @@ public final class GremlinTranslator implements Translator {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
-    Set<Long> nodes = new TreeSet<>();
-    List<String> edges = new ArrayList<>();
-    graph.forEachEdge(
-        (source, label, target) -> {
-          nodes.addAll(List.of(source, target));
-          String name = Literals.labels(List.of(graph.labels().get(label)));
-          edges.add("addE(%s).from('n%s').to('n%s')".formatted(name, source, target));
-        });
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     StringJoiner steps = new StringJoiner(".\n  ", "g.", ".\n  iterate()\n").setEmptyValue("");
-    for (long node : nodes) {
-      String id = Literals.id(new Constant(graph.nodeName(node)));
+    for (long node : GraphScript.nodesOf(edges)) {
+      String id = Literals.id(new Constant(Long.toString(node)));
       steps.add("addV().property(T.id, %s).as('n%s')".formatted(id, node));
     }
-    edges.forEach(steps::add);
+    for (GraphScript.Edge edge : edges) {
+      String name = Literals.labels(List.of(edge.label()));
+      steps.add("addE(%s).from('n%s').to('n%s')".formatted(name, edge.source(), edge.target()));
+    }
     return Optional.of(new GraphScript("load.gremlin", steps.toString()));
   }
 

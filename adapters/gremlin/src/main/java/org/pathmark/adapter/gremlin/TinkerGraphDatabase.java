@@ -17,9 +17,9 @@ import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.apache.tinkerpop.gremlin.util.Gremlin;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.RowDatabase;
-import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.generator.graph.Graph;
 
 /** A TinkerGraph. Its queries go through Gremlin's own grammar, which can run no other code. */

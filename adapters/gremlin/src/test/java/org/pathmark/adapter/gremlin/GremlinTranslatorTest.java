@@ -13,6 +13,7 @@ import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.junit.jupiter.api.Test;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
@@ -20,7 +21,6 @@ import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -48,7 +48,7 @@ class GremlinTranslatorTest {
 
   @Test
   void aGraphScriptLoadsWhatTheTextsRead() throws IOException {
-    Graph graph = MemoryGraph.builder().add("7", "~it's", "3").add("3", "b", "3").build();
+    var graph = List.of(new GraphScript.Edge(7, "~it's", 3), new GraphScript.Edge(3, "b", 3));
     TinkerGraph store = TinkerGraph.open();
     run(store, new GremlinTranslator().graphScript(graph).orElseThrow().text());
     Query query = Ucrpq.parse("(?x, ?y) <- (?x, a, ?y)").mapLabels(label -> "~it's");

@@ -1,6 +1,6 @@
 package org.pathmark.adapter.spark;
 
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import javax.tools.ToolProvider;
@@ -9,7 +9,6 @@ import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
-import org.pathmark.generator.graph.Graph;
 
 /** Spark SQL, on {@code local[*]} or on the master that is given as its URL. */
 public final class SparkProvider implements ServerProvider {
@@ -41,16 +40,12 @@ public final class SparkProvider implements ServerProvider {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     StringJoiner rows = new StringJoiner(",\n");
-    graph.forEachEdge(
-        (source, label, target) ->
-            rows.add(
-                "  (%s, %s, %s)"
-                    .formatted(
-                        graph.nodeName(source),
-                        Script.literal(graph.labels().get(label)),
-                        graph.nodeName(target))));
+    for (GraphScript.Edge edge : edges) {
+      rows.add(
+          "  (%s, %s, %s)".formatted(edge.source(), Script.literal(edge.label()), edge.target()));
+    }
     // VALUES needs a row, even where the graph has no edge.
     String values = rows.length() == 0 ? "  (0, '', 0)" : rows.toString();
     return Optional.of(

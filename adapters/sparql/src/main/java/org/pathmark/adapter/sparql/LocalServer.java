@@ -12,11 +12,11 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.ChildProcess;
 import org.pathmark.adapter.api.Command;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
-import org.pathmark.adapter.api.server.Connection;
 import org.pathmark.adapter.api.server.Server;
 
 /** A SPARQL server in a child process, with its store in the engine's folder. */

@@ -1,18 +1,23 @@
 package org.pathmark.adapter.sparql;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.NodeParameters;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.query.Query;
 
 /** Eclipse RDF4J with its LMDB store, in a child JVM. */
 public final class Rdf4jProvider implements ServerProvider {
@@ -47,18 +52,31 @@ public final class Rdf4jProvider implements ServerProvider {
   /** The texts that a server of RDF4J's gets, with variables to bind in place of the nodes. */
   private static Dialect dialect(LabelStatistics statistics) {
     Dialect withIris = new SparqlTranslator(new Rdf4jDialect(), null).dialect(statistics);
-    return (query, result, style) -> {
-      NodeParameters named = NodeParameters.of(query);
-      Translation translation = withIris.translate(named.query(), result, style);
-      if (!(translation instanceof Translation.Text written)) {
-        return translation;
+    return new Dialect() {
+      @Override
+      public Translation translate(Query query, Result result, Style style) {
+        NodeParameters named = NodeParameters.of(query);
+        Translation translation = withIris.translate(named.query(), result, style);
+        return translation instanceof Translation.Text text ? bound(text, named) : translation;
       }
-      String text = written.text();
-      for (String name : named.values().keySet()) {
-        // No label holds this, since labels are percent-encoded.
-        text = text.replace("<" + EngineNames.nodeIri(name) + ">", "$" + name);
+
+      @Override
+      public Map<String, Translation.Text> idioms(Query query, Result result) {
+        NodeParameters named = NodeParameters.of(query);
+        Map<String, Translation.Text> idioms =
+            new LinkedHashMap<>(withIris.idioms(named.query(), result));
+        idioms.replaceAll((name, text) -> bound(text, named));
+        return idioms;
       }
-      return new Translation.Text(text, written.notes(), named.values());
     };
+  }
+
+  private static Translation.Text bound(Translation.Text written, NodeParameters named) {
+    String text = written.text();
+    for (String name : named.values().keySet()) {
+      // No label holds this, since labels are percent-encoded.
+      text = text.replace("<" + EngineNames.nodeIri(name) + ">", "$" + name);
+    }
+    return new Translation.Text(text, written.notes(), named.values());
   }
 }

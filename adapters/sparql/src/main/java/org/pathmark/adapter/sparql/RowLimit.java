@@ -2,7 +2,7 @@ package org.pathmark.adapter.sparql;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 
 /**
  * Finds out whether a server has cut an answer off without saying so. People set such limits to

@@ -12,9 +12,9 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 
 /**
  * A SPARQL server as its clients see it, whoever runs it: what it is, the connections that are open

@@ -10,7 +10,7 @@ import org.eclipse.rdf4j.query.BindingSet;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Constants;
 import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.generator.format.EngineNames;
 
 /** Hands the solutions of one execution to a sink, and counts them. */

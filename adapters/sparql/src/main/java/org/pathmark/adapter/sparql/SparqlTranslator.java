@@ -1,6 +1,6 @@
 package org.pathmark.adapter.sparql;
 
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.GraphScript;
@@ -10,7 +10,6 @@ import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.generator.format.EngineNames;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /** Writes SPARQL 1.1 for a graph that holds the edges and no other triples. */
@@ -58,16 +57,16 @@ public final class SparqlTranslator implements Translator {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph edges) throws IOException {
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     StringBuilder triples = new StringBuilder();
-    edges.forEachEdge(
-        (source, label, target) ->
-            triples.append(
-                "<%s> <%s> <%s> .\n"
-                    .formatted(
-                        EngineNames.nodeIri(edges.nodeName(source)),
-                        EngineNames.labelIri(edges.labels().get(label)),
-                        EngineNames.nodeIri(edges.nodeName(target)))));
+    for (GraphScript.Edge edge : edges) {
+      triples.append(
+          "<%s> <%s> <%s> .\n"
+              .formatted(
+                  EngineNames.nodeIri(Long.toString(edge.source())),
+                  EngineNames.labelIri(edge.label()),
+                  EngineNames.nodeIri(Long.toString(edge.target()))));
+    }
     return Optional.of(new GraphScript("load.nt", triples.toString()));
   }
 }

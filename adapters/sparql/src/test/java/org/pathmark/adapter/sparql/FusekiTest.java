@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.GraphScript;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
@@ -21,7 +23,6 @@ import org.pathmark.adapter.contract.ContractGraph;
 import org.pathmark.adapter.contract.ContractQueries;
 import org.pathmark.adapter.contract.EngineContract;
 import org.pathmark.generator.format.Ucrpq;
-import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Evaluator;
 
@@ -60,7 +61,7 @@ class FusekiTest extends EngineContract {
 
   @Test
   void itsGraphScriptHasTheNodesNames() throws Exception {
-    var graph = MemoryGraph.builder().add("7", "a b", "3").build();
+    var graph = List.of(new GraphScript.Edge(7, "a b", 3));
     assertThat(new SparqlTranslator().graphScript(graph).orElseThrow().text())
         .isEqualTo("<urn:pathmark:node:7> <urn:pathmark:label:a%20b> <urn:pathmark:node:3> .\n");
   }

@@ -2,12 +2,12 @@ package org.pathmark.adapter.sparql;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
-import org.pathmark.adapter.api.server.RowSink;
 import org.pathmark.adapter.api.server.Server;
 
 /** Runs a text as it is, on a connection of its own. */

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.RowSink;
 
 /** A prepared statement of DuckDB's, in the child JVM. */
 final class DuckDbStatement implements HostedStatement {

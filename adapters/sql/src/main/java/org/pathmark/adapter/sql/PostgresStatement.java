@@ -15,10 +15,10 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.RowSink;
+import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.RowSink;
-import org.pathmark.adapter.api.server.Statement;
 import org.postgresql.core.Parser;
 import org.postgresql.util.PSQLState;
 

@@ -1,6 +1,6 @@
 package org.pathmark.adapter.sql;
 
-import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.pathmark.adapter.api.GraphScript;
@@ -8,7 +8,6 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator;
 import org.pathmark.adapter.api.plan.Plan;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
 /** Writes SQL over {@code edge(source, label, target)}, which PostgreSQL and DuckDB both run. */
@@ -36,17 +35,14 @@ public final class SqlTranslator implements Translator {
   }
 
   @Override
-  public Optional<GraphScript> graphScript(Graph graph) throws IOException {
+  public Optional<GraphScript> graphScript(List<GraphScript.Edge> edges) {
     StringJoiner rows =
         new StringJoiner(",\n", "INSERT INTO edge VALUES\n", ";\n").setEmptyValue("");
-    graph.forEachEdge(
-        (source, label, target) ->
-            rows.add(
-                "  (%s, %s, %s)"
-                    .formatted(
-                        graph.nodeName(source),
-                        SqlWriter.literal(graph.labels().get(label)),
-                        graph.nodeName(target))));
+    for (GraphScript.Edge edge : edges) {
+      rows.add(
+          "  (%s, %s, %s)"
+              .formatted(edge.source(), SqlWriter.literal(edge.label()), edge.target()));
+    }
     String table = "CREATE TABLE edge (source bigint, label text, target bigint);\n";
     return Optional.of(new GraphScript("load.sql", table + rows));
   }

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Budget;

@@ -13,7 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 
 /**
  * Keeps the rows of one execution until the clock has stopped. While it runs, a value is only

@@ -3,13 +3,13 @@ package org.pathmark.harness.internal.engines;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.Connection;
 import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.adapter.api.server.Statement;
 import org.pathmark.generator.query.Query;
 import org.pathmark.harness.results.Status;
 

@@ -7,7 +7,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.pathmark.adapter.api.server.RowSink;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.MemoryGraph;

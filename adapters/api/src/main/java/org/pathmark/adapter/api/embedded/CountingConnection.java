@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.HostedConnection;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.RowSink;
 
 /** Runs the statements of an {@link EmbeddedDatabase} that is no {@link RowDatabase}. */
 record CountingConnection(EmbeddedDatabase database) implements HostedConnection {

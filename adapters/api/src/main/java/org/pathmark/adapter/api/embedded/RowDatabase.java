@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Map;
 import org.pathmark.adapter.api.HostedConnection;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.RowSink;
 
 /** An {@link EmbeddedDatabase} that prepares texts, takes parameters and returns rows. */
 public interface RowDatabase extends EmbeddedDatabase, HostedConnection {

@@ -1,6 +1,7 @@
 package org.pathmark.adapter.api.server;
 
 import java.util.OptionalLong;
+import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;

@@ -1,6 +1,6 @@
 /**
- * An engine in three parts: a server that holds a graph, its connections, and the dialect in which
- * they are spoken to. An adapter registers a {@link
+ * A server that holds a graph and hands out {@linkplain org.pathmark.adapter.api.Connection
+ * connections}, and the dialect in which they are spoken to. An adapter registers a {@link
  * org.pathmark.adapter.api.server.ServerProvider}.
  */
 @NullMarked

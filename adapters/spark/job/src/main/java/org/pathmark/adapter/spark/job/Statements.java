@@ -10,8 +10,8 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.HostedConnection;
 import org.pathmark.adapter.api.HostedStatement;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.server.RowSink;
 
 /**
  * Runs scripts in one session, each execution as a job group that can be cancelled. Nothing is kept

@@ -1,4 +1,4 @@
-package org.pathmark.adapter.api.server;
+package org.pathmark.adapter.api;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,8 @@
-package org.pathmark.adapter.api.server;
+package org.pathmark.adapter.api;
 
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.Outcome;
 
 /** A text that a {@link Connection} has prepared. It ends with that connection. */
 public interface Statement extends AutoCloseable {

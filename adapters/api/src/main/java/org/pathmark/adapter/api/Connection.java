@@ -1,12 +1,10 @@
-package org.pathmark.adapter.api.server;
+package org.pathmark.adapter.api;
 
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 
 /**
- * One client's line to a {@link Server}. One thread uses it and its statements at a time, except
- * that {@link #cancel} and {@link #close} may come from any thread at any moment.
+ * One client's line to a server. One thread uses it and its statements at a time, except that
+ * {@link #cancel} and {@link #close} may come from any thread at any moment.
  */
 public interface Connection extends AutoCloseable {
   /**
