@@ -107,7 +107,7 @@ public final class ExpertStudy {
       writeBothModels();
     }
     System.out.println("engine,graph,query,form,best_ms,against,against_ms,ratio");
-    for (String engine : option("engines").split(",")) {
+    for (String engine : option("engines").split(",", -1)) {
       EngineProvider provider =
           Catalog.load().providers().stream()
               .filter(each -> each.name().equals(engine))
@@ -266,7 +266,9 @@ public final class ExpertStudy {
         Stream.of(cells)
             .map(
                 cell ->
-                    cell instanceof Double ? String.format(Locale.ROOT, "%.3f", cell) : "" + cell)
+                    cell instanceof Double figure
+                        ? String.format(Locale.ROOT, "%.3f", figure)
+                        : "" + cell)
             .collect(Collectors.joining(",")));
   }
 }

@@ -55,7 +55,7 @@ final class Degrees {
     if (nodes < 2.5 * BUCKETS && empty > 0) {
       nodes = BUCKETS * StrictMath.log((double) BUCKETS / empty);
     }
-    return Math.max(1, Math.min(edges, nodes));
+    return Math.max(1, Math.min((double) edges, nodes));
   }
 
   /**
@@ -63,7 +63,7 @@ final class Degrees {
    * hubs, it assumes even degrees, and that the fewer nodes are among the more.
    */
   double meetings(Degrees other) {
-    double even = (double) edges * (double) other.edges / Math.max(nodes(), other.nodes());
+    double even = (double) edges * other.edges / Math.max(nodes(), other.nodes());
     double measured = product(other);
     double error = Math.sqrt(product(this) * other.product(other) / BUCKETS);
     return measured > SIGNIFICANT * error ? Math.max(even, measured) : even;
@@ -72,7 +72,7 @@ final class Degrees {
   private double product(Degrees other) {
     double product = 0;
     for (int bucket = 0; bucket < BUCKETS; bucket++) {
-      product += (double) sums[bucket] * (double) other.sums[bucket];
+      product += (double) sums[bucket] * other.sums[bucket];
     }
     return product;
   }
