@@ -22,6 +22,11 @@ public interface HostedStatement {
     return Optional.empty();
   }
 
+  /** Runs the text, as {@link Statement#work} does. It may be cancelled like {@link #execute}. */
+  default Map<String, Long> work(Map<String, Object> parameters) throws Exception {
+    return Map.of();
+  }
+
   /** Frees what the engine holds for the text. */
   default void close() throws Exception {}
 }

@@ -1,5 +1,7 @@
 package org.pathmark.adapter.api;
 
+import java.util.stream.Stream;
+import java.util.concurrent.Callable;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -22,7 +24,7 @@ final class HostedStatements {
   static final String PREFIX = "@statement";
 
   /**
-   * What is asked. {@code EXECUTE} and {@code EXPLAIN} take a statement's id, its kind of result
+   * What is asked. All but {@code FORGET} take a statement's id, its kind of result
    * and its text, which both are empty once the child knows them, and then the names and values of
    * the parameters.
    */
@@ -31,6 +33,8 @@ final class HostedStatements {
     EXECUTE,
     /** Replies with the plan, if there is one. */
     EXPLAIN,
+    /** Replies with the name and the value of each count, or with nothing if it was cancelled. */
+    WORK,
     /** Takes the ids of statements that are closed. */
     FORGET
   }
@@ -57,6 +61,7 @@ final class HostedStatements {
     return switch (Request.valueOf(request.get(1))) {
       case EXECUTE -> execute(entry(request), parameters(request));
       case EXPLAIN -> entry(request).prepared().explain(parameters(request)).stream().toList();
+      case WORK -> work(entry(request), parameters(request));
       case FORGET -> {
         for (String id : request.subList(2, request.size())) {
           Entry closed = statements.remove(id);
@@ -84,14 +89,25 @@ final class HostedStatements {
 
   private List<String> execute(Entry statement, Map<String, Object> parameters) throws Exception {
     Watch watch = new Watch();
-    Future<?> poll = alarms.scheduleWithFixedDelay(watch, POLL_MILLIS, POLL_MILLIS, MILLISECONDS);
-    try {
+    return unlessCancelled(statement, watch, () -> {
       var rows = new PipeValues.RowWriter(watch::send);
       BigInteger count = statement.prepared().execute(parameters, rows);
-      String answer = statement.result == Result.COUNT ? count.toString() : "" + rows.finish();
+      return List.of(statement.result == Result.COUNT ? count.toString() : "" + rows.finish());
+    });
+  }
+
+  private List<String> work(Entry statement, Map<String, Object> parameters) throws Exception {
+    return unlessCancelled(statement, new Watch(), () -> statement.prepared().work(parameters).entrySet().stream()
+       .flatMap(count -> Stream.of(count.getKey(), count.getValue().toString())).toList());
+  }
+
+  private List<String> unlessCancelled(Entry statement, Watch watch, Callable<List<String>> execution) throws Exception {
+    Future<?> poll = alarms.scheduleWithFixedDelay(watch, POLL_MILLIS, POLL_MILLIS, MILLISECONDS);
+    try {
+      List<String> reply = execution.call();
       // Some engines answer a cancelled query with what they have found so far.
       if (!watch.end()) {
-        return List.of(answer);
+        return reply;
       }
     } catch (Exception e) {
       if (!watch.end()) {

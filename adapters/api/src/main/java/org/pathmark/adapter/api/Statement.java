@@ -22,6 +22,18 @@ public interface Statement extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * Executes the text once more, untimed, and gives the engine's own counts of what it did, such as
+   * the pages that it read. They must not depend on the machine's speed or on what is cached.
+   *
+   * @return each count under a name of lower-case letters and underscores, in a fixed order. There
+   *     is none if the engine keeps none, and then nothing is executed
+   * @throws EngineException if the execution fails or outlasts the timeout
+   */
+  default Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+    return Map.of();
+  }
+
   /** Frees what the engine holds for the text. */
   @Override
   default void close() {}

@@ -108,6 +108,20 @@ final class WorkerConnection implements Connection {
     }
 
     @Override
+    public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+      WorkerCall call = new WorkerCall(process, grace);
+      List<String> reply = worker.call(request(Request.WORK, parameters), timeout, call, RowSink.NONE);
+      if (call.cancelled()) {
+        throw new EngineException("the time ran out");
+      }
+      Map<String, Long> counts = new LinkedHashMap<>();
+      for (int i = 0; i < reply.size(); i += 2) {
+        counts.put(reply.get(i), Long.valueOf(reply.get(i + 1)));
+      }
+      return counts;
+    }
+
+    @Override
     public void close() {
       if (known.contains(id)) {
         forget(List.of(id));

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.neo4j.driver.summary.ProfiledPlan;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -104,6 +105,15 @@ final class Bolt implements AutoCloseable {
         .arguments()
         .getOrDefault("string-representation", Values.value("no plan"))
         .asString();
+  }
+
+  /** Runs a query under the profiler, and sums the accesses to the store over its plan. */
+  long databaseHits(String query, Map<String, Object> parameters, Duration limit) throws EngineException {
+    return hits(request("PROFILE " + query, parameters, limit, rows -> rows.forEachAsync(row -> {})).profile());
+  }
+
+  private static long hits(ProfiledPlan step) {
+    return step.dbHits() + step.children().stream().mapToLong(Bolt::hits).sum();
   }
 
   private <T> T request(

@@ -63,6 +63,11 @@ final class BoltConnection implements Connection {
       public Optional<String> explain(Map<String, Object> parameters) throws EngineException {
         return Optional.of(bolt.explain(text.text(), parameters));
       }
+
+      @Override
+      public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+        return Map.of("database_hits", bolt.databaseHits(text.text(), parameters, timeout));
+      }
     };
   }
 

@@ -1,5 +1,8 @@
 package org.pathmark.adapter.sql;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.TreeMap;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -21,6 +24,10 @@ import org.pathmark.adapter.api.Translator.Result;
 final class DuckDbStatement implements HostedStatement {
   private static final Set<Integer> INTEGERS =
       Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT);
+
+  /** A line of a profile in JSON. A line break within a string is escaped, so no text matches. */
+  private static final Pattern OPERATOR_COUNT =
+      Pattern.compile("(?m)^\\s*\"operator_(cardinality|rows_scanned)\": (\\d+)");
 
   private final Connection connection;
   private final String text;
@@ -94,10 +101,28 @@ final class DuckDbStatement implements HostedStatement {
 
   @Override
   public Optional<String> explain(Map<String, Object> parameters) throws SQLException {
-    try (PreparedStatement explain = connection.prepareStatement("EXPLAIN " + text)) {
+    return plan("EXPLAIN ", parameters);
+  }
+
+  @Override
+  public Map<String, Long> work(Map<String, Object> parameters) throws SQLException {
+    String profile = plan("EXPLAIN (ANALYZE, FORMAT JSON) ", parameters).orElse("");
+    Map<String, Long> work = new TreeMap<>();
+    for (Matcher count = OPERATOR_COUNT.matcher(profile); count.find(); ) {
+      String name = count.group(1).equals("cardinality") ? "rows" : count.group(1);
+      work.merge(name, Long.valueOf(count.group(2)), Long::sum);
+    }
+    return work;
+  }
+
+  private Optional<String> plan(String command, Map<String, Object> parameters) throws SQLException {
+    try (PreparedStatement explain = connection.prepareStatement(command + text)) {
       bind(explain, parameters);
+      running.set(explain);
       try (ResultSet plan = explain.executeQuery()) {
         return plan.next() ? Optional.of(plan.getString(2)) : Optional.empty();
+      } finally {
+        running.set(null);
       }
     }
   }

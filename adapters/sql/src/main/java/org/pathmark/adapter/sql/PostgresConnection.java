@@ -33,7 +33,7 @@ final class PostgresConnection implements Connection {
       """;
 
   private static final Duration NO_LIMIT = Duration.ofSeconds(Long.MAX_VALUE);
-  private static final Duration QUESTION_LIMIT = Duration.ofMinutes(1);
+  static final Duration QUESTION_LIMIT = Duration.ofMinutes(1);
 
   private final java.sql.Connection jdbc;
   private final Consumer<PostgresConnection> beforeClose;
@@ -130,7 +130,11 @@ final class PostgresConnection implements Connection {
 
   /** The answer to a question that should take no time. */
   List<List<String>> rows(String sql) throws SQLException {
-    return within(QUESTION_LIMIT, () -> fetch(sql));
+    return rows(sql, QUESTION_LIMIT);
+  }
+
+  List<List<String>> rows(String sql, Duration limit) throws SQLException {
+    return within(limit, () -> fetch(sql));
   }
 
   /** A server may lack a feature or keep it from this role, which is no reason not to time it. */

@@ -40,6 +40,16 @@ final class PostgresServer implements Server {
   /** ANALYZE samples this many rows for each unit of the highest statistics target. */
   private static final int SAMPLED_ROWS = 300;
 
+  /** The tables of our schema that have more rows than ANALYZE reads. */
+  private static final String SAMPLED_TABLES =
+      """
+      SELECT oid::regclass::text FROM pg_class
+      WHERE relnamespace = current_schema()::regnamespace AND relkind IN ('r', 'm')
+        AND reltuples > %d * (
+          SELECT greatest(max(attstattarget), current_setting('default_statistics_target')::int)
+          FROM pg_attribute WHERE attrelid = pg_class.oid)
+      """;
+
   private static final int BYTES_FOR_A_SAMPLED_ROW = 1024;
 
   private final EngineSettings settings;
@@ -104,6 +114,17 @@ final class PostgresServer implements Server {
   private long statisticsTarget() {
     long target = settings.memory() / BYTES_FOR_A_SAMPLED_ROW / SAMPLED_ROWS;
     return Math.max(100, Math.min(10_000, target));
+  }
+
+  @Override
+  public void redraw() throws EngineException {
+    try (PostgresConnection sql = connect()) {
+      for (List<String> table : sql.rows(SAMPLED_TABLES.formatted(SAMPLED_ROWS))) {
+        sql.run("ANALYZE " + table.get(0));
+      }
+    } catch (SQLException e) {
+      throw failure("cannot analyze the graph", e);
+    }
   }
 
   @Override

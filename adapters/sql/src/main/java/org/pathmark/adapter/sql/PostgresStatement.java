@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sql;
 
+import java.io.IOException;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -122,9 +123,22 @@ final class PostgresStatement implements Statement {
     sink.endRow();
   }
 
-  /** EXPLAIN of the text itself would plan for these values, which a prepared statement may not. */
   @Override
   public Optional<String> explain(Map<String, Object> parameters) throws EngineException {
+    return Optional.of(plan("", parameters, PostgresConnection.QUESTION_LIMIT));
+  }
+
+  @Override
+  public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+    try {
+      return PostgresWork.of(plan(PostgresWork.OPTIONS, parameters, timeout));
+    } catch (IOException e) {
+      throw new EngineException("cannot read the plan: " + e.getMessage(), e);
+    }
+  }
+
+  /** EXPLAIN of the text itself would plan for these values, which a prepared statement may not. */
+  private String plan(String options, Map<String, Object> parameters, Duration timeout) throws EngineException {
     StringJoiner types = new StringJoiner(", ", "(", ")").setEmptyValue("");
     StringJoiner values = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (String name : names) {
@@ -135,10 +149,9 @@ final class PostgresStatement implements Statement {
       String numbered = Parser.parseJdbcSql(text, true, true, false, false, false).get(0).nativeSql;
       connection.rows("PREPARE explained" + types + " AS " + numbered);
       try {
-        return Optional.of(
-            connection.rows("EXPLAIN EXECUTE explained" + values).stream()
+        return connection.rows("EXPLAIN " + options + " EXECUTE explained" + values, timeout).stream()
                 .map(row -> row.get(0) + "\n")
-                .collect(joining()));
+                .collect(joining());
       } finally {
         connection.rows("DEALLOCATE explained");
       }

@@ -51,6 +51,12 @@ public interface Server extends AutoCloseable {
   /** Clears the caches that the engine lets a client clear. No connection is open meanwhile. */
   default void clearCaches() throws EngineException {}
 
+  /**
+   * Draws anew whatever was left to chance in the load, such as a sample for statistics, so that no
+   * two rounds share one stroke of luck. No connection is open meanwhile.
+   */
+  default void redraw() throws EngineException {}
+
   /** Whether {@link #restart} starts a new process. It does not on a user's server. */
   boolean canRestart();
 
