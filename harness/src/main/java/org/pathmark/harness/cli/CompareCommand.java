@@ -58,7 +58,7 @@ final class CompareCommand extends BaseCommand {
       names = "--fail-on",
       paramLabel = "CHECK",
       split = ",",
-      description = "Also exit 1 on any of: inconclusive, load, disk, memory.")
+      description = "Also exit 1 on any of: inconclusive, work, load, disk, memory.")
   private Set<Comparison.Check> checks = new HashSet<>();
 
   @Override

@@ -20,6 +20,7 @@ public final class Comparison {
   private final SharedCases shared;
   private final TimeAnalysis analysis;
   private final Findings findings;
+  private final WorkFindings work;
   private final List<Finding> failures = new ArrayList<>();
 
   /** What fails the gate on request, beside a query or a workload that got worse. */
@@ -31,7 +32,9 @@ public final class Comparison {
     /** A larger store. */
     DISK,
     /** A higher peak of memory. */
-    MEMORY
+    MEMORY,
+    /** More work for a query, by the engine's own count. */
+    WORK
   }
 
   private Comparison(
@@ -56,12 +59,22 @@ public final class Comparison {
         new TimeAnalysis(
             threshold, drift, interleaved, Math.max(protocol.rounds(), nextRounds), speedRange);
     findings = new Findings(base, next, engines, shared, analysis);
+    work = new WorkFindings(base, next, engines, shared, threshold);
     for (EnginePair pair : engines) {
       noteFailure(pair, next.engine(pair.next()), Verdict.FAILS, "the new run");
       noteFailure(pair, base.engine(pair.base()), Verdict.UNTIMED, "the base");
     }
     if (findings.workloads.isEmpty() && !hasRegression() && !baseFailed()) {
       throw new InputException("no query has a time in both runs, so there is nothing to compare");
+    }
+    for (EnginePair pair : checks.contains(Check.WORK) && failures.isEmpty() ? engines : List.<EnginePair>of()) {
+      if (work.queries.stream().noneMatch(query -> query.engine().equals(pair.name()))) {
+        String lack = "the work of " + pair.name() + " cannot be checked: no query has the engine's own count of it in both runs";
+        if (work.queries.isEmpty()) {
+          throw new InputException(lack);
+        }
+        warnings.add(lack + ".");
+      }
     }
     for (Cost cost : Cost.values()) {
       // Passing would tell the user that something was checked which was not.
@@ -99,11 +112,11 @@ public final class Comparison {
   }
 
   /**
-   * Whether a query or a workload is slower or newly fails, a cost that is checked rose, or an
+   * Whether a query or a workload is slower or newly fails, a cost or work that is checked rose, or an
    * engine of the new run failed for good.
    */
   public boolean hasRegression() {
-    return Stream.of(failures, workloads(), queries(), checkedCosts())
+    return Stream.of(failures, workloads(), queries(), checkedCosts(), checkedWork())
         .flatMap(List::stream)
         .anyMatch(finding -> finding.verdict().isRegression());
   }
@@ -206,6 +219,14 @@ public final class Comparison {
         .filter(cost -> checks.contains(cost.check))
         .flatMap(this::costs)
         .toList();
+  }
+
+  WorkFindings work() {
+    return work;
+  }
+
+  List<Finding> checkedWork() {
+    return checks.contains(Check.WORK) ? work.queries : List.of();
   }
 
   private Stream<Finding> costs(Cost cost) {

@@ -1,5 +1,6 @@
 package org.pathmark.harness.compare;
 
+import java.util.Comparator;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -19,6 +20,9 @@ import org.pathmark.harness.report.Table;
 
 /** Puts a comparison into words and tables, the verdict first. */
 final class ComparisonText {
+  private static final Comparator<Finding> WORST_FIRST =
+      comparing(Finding::verdict).thenComparingDouble(f -> f.change() == null ? 0 : -f.change().ratio());
+
   private final Comparison comparison;
   private final List<Finding> queries;
   private final OpenQueries open;
@@ -30,9 +34,7 @@ final class ComparisonText {
     open = new OpenQueries(comparison);
     queries =
         comparison.queries().stream()
-            .sorted(
-                comparing(Finding::verdict)
-                    .thenComparingDouble(f -> f.change() == null ? 0 : -f.change().ratio()))
+            .sorted(WORST_FIRST)
             .toList();
   }
 
@@ -51,6 +53,7 @@ final class ComparisonText {
     if (!plans().isEmpty()) {
       page.paragraph("With --html FILE, compare shows these plans side by side.");
     }
+    page.table(workTable());
     page.table(costTable());
     String tables = page.markdown();
     return head.markdown()
@@ -68,6 +71,7 @@ final class ComparisonText {
             Map.entry("differences", comparison.differences()),
             Map.entry("workloads", workloadTable()),
             Map.entry("queries", queryTable()),
+            Map.entry("work", workTable()),
             Map.entry("costs", costTable()),
             Map.entry("plans", plans()),
             Map.entry("plansMissing", comparison.hasRegression() && plans().isEmpty()),
@@ -84,6 +88,7 @@ final class ComparisonText {
                 ? "Failed"
                 : comparison.passes() ? "No regression shown" : "Inconclusive";
     int dropped = comparison.shared().dropped();
+    long moreWork = comparison.work().queries.stream().filter(query -> query.verdict() == Verdict.LARGER).count();
     boolean undecided = !comparison.hasRegression() && !comparison.baseFailed();
     return (undecided ? open.blindSpot() : "")
         + verdict
@@ -93,6 +98,7 @@ final class ComparisonText {
         + " and "
         + decided(comparison.workloads(), "workload", "workloads")
         + " decided"
+        + (moreWork == 0 ? "" : ", more work in " + Figures.of(moreWork, "query", "queries"))
         + (dropped == 0 ? "" : ", " + Figures.of(dropped, "query", "queries") + " left out");
   }
 
@@ -115,8 +121,11 @@ final class ComparisonText {
         + tally(comparison.workloads())
         + ". Queries: "
         + tally(queries)
+        + (comparison.work().queries.isEmpty() ? "" : ". Work: " + tally(comparison.work().queries))
         + (comparison.costs().isEmpty() ? "" : ". Costs: " + tally(comparison.costs()))
-        + ".";
+        + "."
+        + comparison.work().processorTimes.stream().map(sentence -> " " + sentence).collect(joining())
+        + (comparison.checkedWork().isEmpty() ? "" : " " + WorkFindings.LIMIT);
   }
 
   private static String tally(List<Finding> findings) {
@@ -161,6 +170,21 @@ final class ComparisonText {
       rows.add(row);
     }
     return new Table("Queries", "", columns, rows);
+  }
+
+  private Table workTable() {
+    List<List<Cell>> rows = new ArrayList<>();
+    comparison.work().queries.stream().filter(query -> query.verdict() != Verdict.UNCHANGED).sorted(WORST_FIRST).forEach(query -> {
+      List<Cell> row = new ArrayList<>(row(query));
+      // A count has no interval.
+      row.remove(row.size() - 2);
+      rows.add(row);
+    });
+    return new Table(
+        "Work",
+        "The queries for which the engine's own count of its work changed. A busy machine does not move it. It fails the gate with --fail-on work. " + WorkFindings.LIMIT,
+        List.of("Engine", "Query", "Verdict", "Ratio", "In one execution"),
+        rows);
   }
 
   private Table costTable() {

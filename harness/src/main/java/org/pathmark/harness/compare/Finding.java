@@ -45,7 +45,7 @@ record Finding(
   }
 
   String interval() {
-    if (change == null) {
+    if (change == null || change.low() == change.high()) {
       return "";
     }
     return Double.isFinite(change.high())
@@ -57,7 +57,7 @@ record Finding(
     String ratio =
         change == null
             ? ""
-            : "ratio " + Figures.fixed(change.ratio(), 2) + " (" + interval() + "), ";
+            : "ratio " + Figures.fixed(change.ratio(), 2) + (interval().isEmpty() ? "" : " (" + interval() + ")") + ", ";
     return verdict.label() + ": " + ratio + detail;
   }
 }

@@ -29,6 +29,9 @@ final class JunitXml {
       if (!comparison.checkedCosts().isEmpty()) {
         suite(xml, "costs", comparison.checkedCosts(), comparison);
       }
+      if (!comparison.checkedWork().isEmpty()) {
+        suite(xml, "work", comparison.checkedWork(), comparison);
+      }
       if (comparison.failsOnDropped()) {
         String lacking = "the new run lacks " + comparison.shared().dropped() + " of the base's";
         Finding dropped = Finding.untimed("all", "queries", Verdict.FAILS, lacking);

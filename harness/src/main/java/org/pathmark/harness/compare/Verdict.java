@@ -7,7 +7,7 @@ enum Verdict {
   /** It now fails, times out, is wrong or was not run. */
   FAILS,
   SLOWER,
-  /** A store or a process's memory grew. */
+  /** A store, a process's memory or a query's work grew. */
   LARGER,
   FASTER,
   SMALLER,

@@ -24,6 +24,7 @@ public final class History {
   private final List<RunTimes> finished;
   private final List<String> leftOut;
   private final List<ChangePoint> changes = new ArrayList<>();
+  private final List<WorkStep> workSteps;
   private final HistoryText text;
 
   /** What the exports call a query, and so how a tracker follows it. */
@@ -49,7 +50,8 @@ public final class History {
       one.shifts().forEach(shift -> changes.add(ChangePoint.of(one, shift, runs)));
     }
     changes.sort(comparing(change -> change.shift().first()));
-    text = new HistoryText(runs, last, series, changes, leftOut, threshold);
+    workSteps = WorkStep.in(runs, threshold);
+    text = new HistoryText(runs, last, series, changes, workSteps, leftOut, threshold);
   }
 
   /**
@@ -87,7 +89,7 @@ public final class History {
   }
 
   /**
-   * Writes {@code changes.csv}, {@code history.html}, and the last finished run as {@code
+   * Writes {@code changes.csv}, {@code work-changes.csv}, {@code history.html}, and the last finished run as {@code
    * github-action-benchmark.json} and {@code bencher.json}.
    */
   public void write(Path folder) throws IOException {
@@ -105,6 +107,7 @@ public final class History {
     OutputFiles.write(
         folder.resolve("changes.csv"),
         changes.stream().map(ChangePoint::line).collect(joining("", ChangePoint.HEADER, "")));
+    OutputFiles.write(folder.resolve("work-changes.csv"), workSteps.stream().map(WorkStep::line).collect(joining("", WorkStep.HEADER, "")));
     OutputFiles.write(folder.resolve("history.html"), text::writeHtml);
     TrackerExport.write(
         finished.get(finished.size() - 1), new ExportNames(finished, names), folder);

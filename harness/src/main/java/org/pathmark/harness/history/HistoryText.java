@@ -1,5 +1,7 @@
 package org.pathmark.harness.history;
 
+import java.util.Collections;
+import java.util.stream.Stream;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -30,6 +32,7 @@ final class HistoryText {
   private final int latest;
   private final List<Series> series;
   private final List<ChangePoint> changes;
+  private final List<WorkStep> workSteps;
   private final List<String> leftOut;
   private final double threshold;
   private final boolean severalSeeds;
@@ -40,8 +43,10 @@ final class HistoryText {
       int latest,
       List<Series> series,
       List<ChangePoint> changes,
+      List<WorkStep> workSteps,
       List<String> leftOut,
       double threshold) {
+    this.workSteps = workSteps;
     this.leftOut = leftOut;
     this.runs = runs;
     this.latest = latest;
@@ -66,6 +71,10 @@ final class HistoryText {
     if (changes.size() > MOST_MARKDOWN_ROWS) {
       page.paragraph("changes.csv has " + (changes.size() - MOST_MARKDOWN_ROWS) + " more.");
     }
+    page.table(workTable(MOST_MARKDOWN_ROWS));
+    if (workSteps.size() > MOST_MARKDOWN_ROWS) {
+      page.paragraph("work-changes.csv has " + (workSteps.size() - MOST_MARKDOWN_ROWS) + " more.");
+    }
     return page.markdown();
   }
 
@@ -77,6 +86,7 @@ final class HistoryText {
             "summary", summary(),
             "warnings", warnings(),
             "changes", changeTable(newestFirst()),
+            "work", workTable(workSteps.size()),
             "wholes", plots(one -> one.subject().workload() == null),
             "workloads", plots(one -> one.subject().workload() != null && !one.isQuery()),
             "changed", plots(one -> one.isQuery() && !one.shifts().isEmpty()),
@@ -86,7 +96,7 @@ final class HistoryText {
   }
 
   private String headline() {
-    long when = changes.stream().map(change -> change.shift().first()).distinct().count();
+    long when = Stream.concat(changes.stream().map(ChangePoint::first), workSteps.stream().map(WorkStep::first)).map(RunTimes::name).distinct().count();
     String all = Figures.of(runs.size(), "run", "runs");
     return when == 0 ? "No change shown in " + all : "Changes at " + when + " of " + all;
   }
@@ -191,6 +201,18 @@ final class HistoryText {
         List.of(
             "Run", "Engine", "What", "Change", "Kind", "Before, ms", "After, ms", "Also differed"),
         rows);
+  }
+
+  private Table workTable(int most) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (WorkStep step : workSteps.subList(Math.max(0, workSteps.size() - most), workSteps.size())) {
+      double ratio = step.change().ratio();
+      rows.add(List.of(Cell.of(step.first().name()), Cell.of(step.subject().engine()), Cell.of(step.subject().title(severalSeeds)),
+         Cell.of(Figures.fixed(ratio, 2), ratio).in(ratio > 1 ? Cell.Tone.BAD : Cell.Tone.BEST), Cell.of(step.change().sentence())));
+    }
+    Collections.reverse(rows);
+    return new Table("Changes in work", "These are the engine's own counts, so one run shows a change. Work cannot see slower code on the same plan.",
+        List.of("Run", "Engine", "Query", "Ratio", "In one execution"), rows);
   }
 
   private Table runTable() {

@@ -1,5 +1,7 @@
 package org.pathmark.harness.history;
 
+import org.pathmark.harness.results.Work;
+import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -34,11 +36,11 @@ record RunTimes(
   record Time(double ms, double fastestMs, double slowestMs) {}
 
   /**
-   * How a query ended: its status or "not run", its time and its own name if it has them, and a
-   * hash of the text that was sent, or 0.
+   * How a query ended: its status or "not run", its time and its own name if it has them, a
+   * hash of the text that was sent, or 0, and the engine's own counts of its work.
    */
   record Outcome(
-      Subject subject, String status, @Nullable Time time, @Nullable String name, int text) {}
+      Subject subject, String status, @Nullable Time time, @Nullable String name, int text, List<Work> work) {}
 
   static RunTimes read(Path folder, String name) throws IOException {
     RunView run = new RunView(Results.read(folder));
@@ -85,7 +87,8 @@ record RunTimes(
         result
             .flatMap(ended -> run.results().text(ended.task()))
             .map(sent -> sent.text().hashCode())
-            .orElse(0));
+            .orElse(0),
+ result.filter(ended -> ended.warmMs() != null).stream().flatMap(ended -> run.results().work(ended.task()).stream()).filter(count -> !count.counter().equals(Work.CPU_MS)).toList());
   }
 
   /** A query that runs from several starts has one name for all, so the start is added. */

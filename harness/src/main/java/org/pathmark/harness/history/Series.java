@@ -88,26 +88,12 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Intege
     return new Series(subject, trend, trend.shifts(least), Map.of());
   }
 
-  /**
-   * Engines are followed by name. But where every run has one engine of one kind, such as
-   * postgres@17 and later postgres@18, they are one engine, under the last name.
-   */
   private static Map<String, Map<CaseIdentity, Times>> byEngine(List<RunTimes> runs) {
-    List<RunTimes> finished = runs.stream().filter(RunTimes::isFinished).toList();
-    boolean single =
-        finished.stream().allMatch(run -> run.engines().size() == 1)
-            && finished.stream()
-                    .map(run -> run.manifest().engines().get(0).kind())
-                    .distinct()
-                    .count()
-                == 1;
+    Lineage lineage = new Lineage(runs);
     Map<String, Map<CaseIdentity, Times>> engines = new LinkedHashMap<>();
     for (int run = 0; run < runs.size(); run++) {
       for (var engine : runs.get(run).engines().entrySet()) {
-        String name =
-            single
-                ? finished.get(finished.size() - 1).manifest().engines().get(0).name()
-                : engine.getKey();
+        String name = lineage.of(engine.getKey());
         for (var query : engine.getValue().entrySet()) {
           RunTimes.Time time = query.getValue().time();
           if (time != null) {

@@ -45,14 +45,15 @@ final class Costs {
                 .filter(one -> one.graph().equals(graph) && one.engine().equals(engine))
                 .toList();
         if (!own.isEmpty()) {
-          long settled = own.stream().filter(WarmUp::settled).count();
+          List<QueryResult> timed = timed(graph, engine);
+          long settled = timed.stream().filter(one -> Boolean.TRUE.equals(one.settled())).count();
           List<Double> floors = own.stream().map(WarmUp::floorMs).filter(Objects::nonNull).toList();
           rows.add(
               List.of(
                   Cell.of(run.name(graph)),
                   Cell.of(engine),
                   Cell.of(
-                      own.size() > 1 ? settled + " of " + own.size() : settled == 1 ? "yes" : "no"),
+                      settled + " of " + timed.size()),
                   Cell.measured(Moments.mean(own.stream().map(WarmUp::ms).toList()) / 1000),
                   Cell.count(own.stream().mapToLong(WarmUp::executions).sum() / own.size()),
                   floors.isEmpty() ? Cell.NONE : Cell.measured(Moments.mean(floors))));
@@ -61,10 +62,17 @@ final class Costs {
     }
     return new Table(
         "Warm-up",
-        "A process has settled when its times have stopped falling. The floor is its time for an empty"
+        "A query's time has settled when it has stopped falling. The floor is the time for an empty"
             + " request. Where an engine was warmed up several times on a graph, the figures are means.",
-        List.of("Graph", "Engine", "Settled", "Seconds", "Executions", "Floor ms"),
+        List.of("Graph", "Engine", "Times settled", "Seconds", "Executions", "Floor ms"),
         rows);
+  }
+
+  /** The queries that have a warm time on a graph, in any of an engine's styles. */
+  private List<QueryResult> timed(GraphKey graph, String engine) {
+    return run.results().manifest().engines().stream().filter(entry -> entry.engine().equals(engine))
+      .flatMap(entry -> run.cases().stream().filter(one -> one.graph().equals(graph)).flatMap(one -> run.result(entry.name(), one).stream()))
+      .filter(result -> result.warmMs() != null).toList();
   }
 
   private Table coldAgainstWarm() {

@@ -131,6 +131,10 @@ public final class Report {
                     + ", "
                     + Figures.of(queries, "query", "queries")
                     + " timed out in a cold run and then had a warm time."));
+    String busy = run.engines().stream().flatMap(engine -> run.contention(engine).stream()).distinct().collect(joining("; "));
+    if (!busy.isEmpty()) {
+      cautions.add("The machine was busy, so times may be too high: " + busy + ".");
+    }
     cautions.addAll(TimeFlags.sentences(results));
     return cautions;
   }

@@ -162,4 +162,9 @@ public final class RunView {
   static String label(@Nullable SelectivityClass selectivity) {
     return selectivity == null ? "unclassified" : selectivity.label();
   }
+
+/** A clause that says how busy other programs kept the machine while an engine was timed, if they did. */
+public Optional<String> contention(String engine) {
+  return results.manifest().engines().stream().filter(entry -> entry.name().equals(engine)).findFirst().flatMap(entry -> BusyMachine.during(results, entry.engine()));
+}
 }

@@ -42,6 +42,8 @@ public final class ResultWriter implements Closeable {
   private final AppendedFile warmUps;
   private final AppendedFile texts;
   private final AppendedFile probes;
+  private final AppendedFile work;
+  private final AppendedFile contention;
   private boolean begun;
 
   private ResultWriter(Path folder, Path realFolder, FileChannel lock) {
@@ -56,6 +58,8 @@ public final class ResultWriter implements Closeable {
         new AppendedFile(folder.resolve(Storage.WARM_UPS), Csv.line(WarmUp.COLUMNS.toArray()));
     texts = new AppendedFile(folder.resolve(Storage.TEXTS), "");
     probes = new AppendedFile(folder.resolve(Storage.PROBES), "");
+    work = new AppendedFile(folder.resolve(Storage.WORK), Csv.line(Work.COLUMNS.toArray()));
+    contention = new AppendedFile(folder.resolve(Storage.CONTENTION), Csv.line(Contention.COLUMNS.toArray()));
   }
 
   /**
@@ -237,6 +241,16 @@ public final class ResultWriter implements Closeable {
     probes.append(Storage.jsonLine(probe));
   }
 
+  /** Saves a count of an engine's work. */
+  public void work(Work count) throws IOException {
+    work.append(count.line());
+  }
+
+  /** Saves what other programs took of the machine. */
+  public void contention(Contention round) throws IOException {
+    contention.append(round.line());
+  }
+
   /** Waits until the samples would outlive a power cut too. Too slow between two warm runs. */
   public void sync() throws IOException {
     texts.sync();
@@ -249,6 +263,8 @@ public final class ResultWriter implements Closeable {
         samples;
         warmUpRuns;
         warmUps;
+        work;
+contention;
         probes) {
       texts.close();
     } finally {

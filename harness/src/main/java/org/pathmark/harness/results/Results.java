@@ -1,5 +1,8 @@
 package org.pathmark.harness.results;
 
+import static java.util.stream.Collectors.toUnmodifiableList;
+import static java.util.stream.Collectors.groupingBy;
+import java.util.function.Function;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -26,6 +29,8 @@ public final class Results {
   private final List<WarmUp> warmUps;
   private final Map<Task, SentText> texts = new HashMap<>();
   private final List<SpeedProbe> probes;
+  private final Map<Task, List<Work>> work;
+  private final List<Contention> contention;
   private final Map<QueryKey, SavedQuery> saved = new LinkedHashMap<>();
   private final Map<Map.Entry<GraphKey, QueryKey>, Expected> descriptions = new HashMap<>();
   private final Map<Task, QueryResult> results;
@@ -46,14 +51,19 @@ public final class Results {
     for (Expected row : Csv.read(folder.resolve(Storage.EXPECTED), false, Expected::of)) {
       descriptions.put(Map.entry(row.graph(), row.query()), row);
     }
-    Path settling = folder.resolve(Storage.WARM_UPS);
-    warmUps =
-        Files.exists(settling) ? List.copyOf(Csv.read(settling, stopped, WarmUp::of)) : List.of();
+    warmUps = optional(folder.resolve(Storage.WARM_UPS), stopped, WarmUp::of);
+    work = optional(folder.resolve(Storage.WORK), stopped, Work::of).stream().collect(groupingBy(Work::task, toUnmodifiableList()));
+    contention = optional(folder.resolve(Storage.CONTENTION), stopped, Contention::of);
     for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
       texts.put(text.task(), text);
     }
     probes = List.copyOf(Storage.readJsonLines(folder.resolve(Storage.PROBES), SpeedProbe.class));
     results = Verdicts.of(manifest, List.copyOf(saved.values()), this::expected, samples, warmUps);
+  }
+
+  /** A table that earlier releases, or runs with nothing to put in it, do not have. */
+  private static <T> List<T> optional(Path file, boolean stopped, Function<Csv.Row, T> parse) throws IOException {
+    return Files.exists(file) ? List.copyOf(Csv.read(file, stopped, parse)) : List.of();
   }
 
   /**
@@ -100,6 +110,16 @@ public final class Results {
   /** The machine's speed, in the order measured. The first release did not record it. */
   public List<SpeedProbe> probes() {
     return probes;
+  }
+
+  /** The counts of a task's work. Releases before 0.3.0 did not record them. */
+  public List<Work> work(Task task) {
+    return work.getOrDefault(task, List.of());
+  }
+
+  /** What other programs took of the machine, in the rounds in which that could be seen. */
+  public List<Contention> contention() {
+    return contention;
   }
 
   /** The degrees in one graph of each scenario, the largest that was cheap to count. */

@@ -35,6 +35,8 @@ final class Storage {
   static final String WARM_UPS = "settling.csv";
   static final String TEXTS = "texts.jsonl";
   static final String PROBES = "probes.jsonl";
+  static final String WORK = "work.csv";
+  static final String CONTENTION = "contention.csv";
   static final String LOADS = "loads.csv";
   static final String QUERIES = "queries.csv";
   static final String SUMMARY = "summary.csv";

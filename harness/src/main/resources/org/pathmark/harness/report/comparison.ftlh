@@ -11,7 +11,7 @@
 <h2>What differed between the runs</h2>
 <ul><#items as difference><li>${difference}</li></#items></ul>
 </#list>
-<#list [workloads, queries, costs] as table><#if table.rows?has_content>
+<#list [workloads, queries, work, costs] as table><#if table.rows?has_content>
 <h2>${table.title}</h2>
 <@frame.grid table/>
 </#if></#list>

@@ -20,6 +20,7 @@
 <#list wholes as plot><@figure plot/></#list>
 <p class="note">Blue is the warm time of each run, on a logarithmic scale, and black is the fitted trend. A grey band is a run without a time.</p>
 <#if changes.rows?has_content><h2>Changes</h2><@frame.grid changes/></#if>
+<#if work.rows?has_content><h2>${work.title}</h2><@frame.grid work/></#if>
 <h2>Workloads</h2>
 <@figures workloads/>
 <h2>Queries</h2>

@@ -153,9 +153,8 @@ final class WarmUpRun {
     run.routine(
         String.format(
             Locale.ROOT,
-            "%s: %s after %.1f s and %d executions",
+            "%s: warmed up for %.1f s and %d executions",
             timer.name(),
-            settled ? "settled" : "not settled",
             ms / 1000,
             executions));
   }

@@ -1,0 +1,31 @@
+package org.pathmark.harness.report;
+
+import java.util.List;
+import java.util.Optional;
+import org.pathmark.harness.results.Contention;
+import org.pathmark.harness.results.Results;
+
+/** Tells whether other programs competed with an engine while it was timed. */
+final class BusyMachine {
+  /** The kernel's own threads, and the rounding of its clock, stay well below this share. */
+  private static final double BUSY_SHARE = 0.25;
+
+  /** Times are counted in hundredths of a second, so a shorter span shows nothing. */
+  private static final double LEAST_MS = 1000;
+
+  private BusyMachine() {}
+
+  /** Such as "other programs used 1.2 of the 2 cores while postgres was timed", if they did. */
+  static Optional<String> during(Results results, String engine) {
+    List<Contention> rounds = results.contention().stream().filter(round -> round.engine().equals(engine)).toList();
+    double ms = rounds.stream().mapToDouble(Contention::ms).sum();
+    if (ms < LEAST_MS) {
+      return Optional.empty();
+    }
+    int cores = rounds.get(0).cores();
+    double used = rounds.stream().mapToDouble(round -> round.otherCores() * round.ms()).sum() / ms;
+    return used < BUSY_SHARE * cores
+        ? Optional.empty()
+        : Optional.of("other programs used " + Figures.fixed(used, 1) + " of " + Figures.of(cores, "core", "cores") + " while " + engine + " was timed");
+  }
+}
