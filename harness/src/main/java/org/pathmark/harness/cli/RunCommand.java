@@ -80,7 +80,7 @@ final class RunCommand extends BaseCommand {
 
   @Override
   void addFlags(CommandSpec command) {
-    flags.addTo(command, flag -> true, Map.of());
+    flags.addTo(command, flag -> !SuiteFlags.FOR_TRAFFIC.contains(flag), Map.of());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.pathmark.harness.cli;
 
+import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,10 @@ import picocli.CommandLine.Model.OptionSpec;
 final class SuiteFlags {
   /** The help lists flags by this number, which is -1 for a command's own. */
   private static final int FIRST_IN_HELP = -1000;
+
+  /** The flags that only {@code traffic} takes. */
+  static final Set<String> FOR_TRAFFIC =
+      Set.of("--clients", "--rate", "--duration", "--slo", "--updates", "--weights");
 
   private final Map<RunOption, OptionSpec> added = new LinkedHashMap<>();
 

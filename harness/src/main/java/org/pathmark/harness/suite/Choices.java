@@ -109,7 +109,7 @@ public final class Choices {
       help = "The most time that an engine process gets to settle; 0 for the paper's protocol.",
       otherwise = "60s",
       form = Form.TIME_OR_ZERO)
-  @Nullable Duration warmUp;
+  public @Nullable Duration warmUp;
 
   @Key(
       flag = "--timeout TIME",
@@ -177,6 +177,45 @@ public final class Choices {
       help = "A label for this run, such as a commit, which compare and history show.",
       in = {})
   public @Nullable String tag;
+
+  // The following, up to the weights, are for traffic alone.
+
+  @Key(
+      flag = "--clients N",
+      help = "How many clients send at once. A list, such as 1,4,16, is swept. Default: {}.",
+      otherwise = "4")
+  public @Nullable List<Long> clients;
+
+  @Key(
+      flag = "--rate N",
+      help =
+          "Requests a second, or a list of rates, or max for the highest that holds --slo. Without it, each client sends as fast as it is answered.",
+      form = Form.RATE)
+  public @Nullable List<String> rate;
+
+  @Key(
+      flag = "--duration TIME",
+      help = "For each number of clients and each rate. Default: {}.",
+      otherwise = "30s")
+  public @Nullable Duration duration;
+
+  @Key(
+      flag = "--slo pN=TIME",
+      help = "The objective for response times, such as p99=200ms.",
+      form = Form.OBJECTIVE)
+  public @Nullable String slo;
+
+  @Key(
+      flag = "--updates N",
+      help = "Transactions a second that change edges meanwhile. Default: {}.",
+      otherwise = "0")
+  public @Nullable Integer updates;
+
+  @Key(
+      flag = "--weights NAME=N",
+      help = "How often queries or workloads are sent, such as near=9,far=1. Any other has 1.",
+      form = Form.WEIGHT)
+  public @Nullable List<String> weights;
 
   @Key(otherwise = "1e10")
   public @Nullable Long evaluatorBudget;

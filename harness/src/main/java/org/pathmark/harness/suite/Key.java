@@ -27,6 +27,9 @@ import java.lang.annotation.Target;
     MEMORY,
     PERCENT,
     TIME_OR_ZERO,
+    RATE,
+    OBJECTIVE,
+    WEIGHT,
     /** A list in a suite, which is kept as one text with commas. */
     JOINED
   }

@@ -25,6 +25,9 @@ public final class RunOption {
           .map(RunOption::new)
           .toList();
 
+  private static final String NUMBER = "\\d{1,9}(\\.\\d{1,6})?";
+  private static final String POSITIVE = "(?=.*[1-9])" + NUMBER;
+
   private final Field field;
   private final Key key;
 
@@ -143,11 +146,44 @@ public final class RunOption {
       case MEMORY -> Memory.parse(text);
       case PERCENT -> Percent.parse(text);
       case TIME_OR_ZERO -> WarmUpTime.parse(text);
+      case RATE -> matching(text, "max|" + POSITIVE, "a rate above 0, such as 200, or max");
+      case OBJECTIVE -> objective(text);
+      case WEIGHT -> matching(text, ".+=" + NUMBER, "a name and its weight, such as near=9");
       default ->
           item == Duration.class
               ? Numbers.duration(text)
               : item == Long.class ? Numbers.count(text) : text;
     };
+  }
+
+  private static String matching(String text, String pattern, String wanted) {
+    if (!text.strip().matches(pattern)) {
+      throw new InputException("'" + text + "' is not " + wanted);
+    }
+    return text.strip();
+  }
+
+  private static String objective(String text) {
+    String objective =
+        matching(
+            text, "p[1-9]\\d(\\.\\d{1,3})?=.+", "a percentile and a time, such as p99=200ms");
+    Numbers.duration(objective.substring(objective.indexOf('=') + 1));
+    return objective;
+  }
+
+  /** The value of each option from the first of these that has one. */
+  static Choices merge(Choices... ranked) {
+    Choices merged = new Choices();
+    try {
+      for (RunOption option : ALL) {
+        for (int i = 0; i < ranked.length && option.field.get(merged) == null; i++) {
+          option.field.set(merged, option.field.get(ranked[i]));
+        }
+      }
+    } catch (IllegalAccessException defect) {
+      throw new LinkageError("each option must be open to its package", defect);
+    }
+    return merged;
   }
 
   private static long seed(String text) {

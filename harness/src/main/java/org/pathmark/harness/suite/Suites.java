@@ -68,6 +68,13 @@ public final class Suites {
     return new Suites(flags, file, warnings).suite(List.of());
   }
 
+  /** Each option as the flags say, or else the top level of the suite, or else its default. */
+  public static Choices options(@Nullable String suite, Choices flags) throws IOException {
+    // Loading the suite gives the warnings.
+    Choices shared = suite == null ? new Choices() : SuiteFile.load(suite, warning -> {}).shared();
+    return RunOption.merge(flags, shared, RunOption.defaults());
+  }
+
   private Suite resolve(List<Choices> entries) throws IOException {
     if (entries.isEmpty()) {
       throw new InputException("the suite " + file.name() + " names no scenarios");

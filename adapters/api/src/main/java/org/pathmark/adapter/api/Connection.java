@@ -1,5 +1,7 @@
 package org.pathmark.adapter.api;
 
+import java.time.Duration;
+import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.adapter.api.Translator.Result;
 
 /**
@@ -15,6 +17,17 @@ public interface Connection extends AutoCloseable {
    * @param result whether the text counts its answers or returns them
    */
   Statement prepare(Translation.Text text, Result result) throws EngineException;
+
+  /**
+   * Changes edges in one transaction, and waits for its commit. It is called only where the server
+   * takes writes, for labels and nodes that were loaded, and leaves each node with an edge.
+   *
+   * @return an answer, whose count means nothing, once the engine has acknowledged the commit. After
+   *     a timeout or a failure, the change may have been made, or may yet be
+   */
+  default Outcome change(EdgeChange change, Duration timeout) {
+    return new Outcome.Unsupported("its adapter takes no writes");
+  }
 
   /** Ends the running execution, if there is one, as if its time had run out. It does not wait. */
   void cancel();

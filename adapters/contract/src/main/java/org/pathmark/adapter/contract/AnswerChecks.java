@@ -1,5 +1,12 @@
 package org.pathmark.adapter.contract;
 
+import org.pathmark.adapter.api.RowSink;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.generator.graph.EdgeChange;
+import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Step;
+import org.pathmark.generator.query.Term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
@@ -84,6 +91,22 @@ final class AnswerChecks {
     List<String> expected = result == Result.COUNT ? List.of() : RowList.expected(query, evaluator);
     assertThat(rows.sorted()).as("the rows of %s", what).isEqualTo(expected);
     return outcome;
+  }
+
+  /** Whether the server has an edge. */
+  boolean holds(EdgeChange.Edge edge) throws EngineException {
+    Conjunct match =
+        new Conjunct(
+            new Term.Constant(Long.toString(edge.source())),
+            new Step(edge.label(), false),
+            new Term.Constant(Long.toString(edge.target())));
+    Query query = new Query(List.of(new Rule(List.of(), List.of(match))));
+    var text = (Translation.Text) dialect.translate(query, Result.COUNT, Style.PLANNED);
+    try (Statement statement = connection().prepare(text, Result.COUNT)) {
+      Outcome outcome = statement.execute(text.parameters(), EngineContract.PATIENCE, RowSink.NONE);
+      assertThat(outcome).isInstanceOf(Outcome.Answer.class);
+      return outcome.equals(new Outcome.Answer(BigInteger.ONE));
+    }
   }
 
   /** Whether the query has few enough answers to be returned in a test. */

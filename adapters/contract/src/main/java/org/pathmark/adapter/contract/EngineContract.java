@@ -1,5 +1,6 @@
 package org.pathmark.adapter.contract;
 
+import org.pathmark.generator.graph.EdgeChange;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
@@ -298,6 +299,38 @@ public abstract class EngineContract {
           }
         }
       }
+    }
+  }
+
+  /** Each step is sent twice, since the second time must change nothing. */
+  @Test
+  @Order(ANSWERS)
+  final void aChangeOfEdgesShowsOnAnotherConnection() throws EngineException {
+    assumeTrue(server().takesWrites(), "it takes no writes");
+    List<EdgeChange.Edge> removed = new ArrayList<>();
+    List<EdgeChange.Edge> added = new ArrayList<>();
+    for (String label : ContractGraph.AWKWARD_LABELS) {
+      removed.add(new EdgeChange.Edge(0, label, ContractGraph.STRIDE));
+      added.add(new EdgeChange.Edge(ContractGraph.STRIDE, label, 1));
+    }
+    EdgeChange change = new EdgeChange(removed, added);
+    try (Connection writer = server().connect()) {
+      try {
+        assertChanges(writer, change);
+      } finally {
+        assertChanges(writer, change.reversed());
+      }
+    }
+  }
+
+  private void assertChanges(Connection writer, EdgeChange change) throws EngineException {
+    assertThat(writer.change(change, PATIENCE)).isInstanceOf(Outcome.Answer.class);
+    assertThat(writer.change(change, PATIENCE)).isInstanceOf(Outcome.Answer.class);
+    for (int i = 0; i < change.added().size(); i++) {
+      assertThat(checks().holds(change.added().get(i))).as("%s", change.added().get(i)).isTrue();
+      assertThat(checks().holds(change.removed().get(i)))
+          .as("%s", change.removed().get(i))
+          .isFalse();
     }
   }
 

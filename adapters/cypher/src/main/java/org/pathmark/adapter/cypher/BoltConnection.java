@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.pathmark.generator.graph.EdgeChange;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Map;
@@ -64,6 +65,13 @@ final class BoltConnection implements Connection {
         return Optional.of(bolt.explain(text.text(), parameters));
       }
     };
+  }
+
+  @Override
+  public Outcome change(EdgeChange change, Duration timeout) {
+    Translation.Text text = ChangeText.of(change, database.names());
+    // The server commits before it says that the only row was the last.
+    return execute(text.text(), Result.COUNT, text.parameters(), timeout, RowSink.NONE);
   }
 
   private Outcome execute(

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.pathmark.adapter.api.server.Isolation;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -79,6 +80,17 @@ final class LocalNeo4j implements Server {
   @Override
   public void clearCaches() throws EngineException {
     database.clearCaches();
+  }
+
+  @Override
+  public boolean takesWrites() {
+    return true;
+  }
+
+  /** Neo4j's manual says that a traversal is not protected from other transactions. */
+  @Override
+  public Isolation isolation() {
+    return Isolation.READ_COMMITTED;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.pathmark.adapter.api.server.Isolation;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.OptionalLong;
@@ -101,6 +102,17 @@ final class RemoteNeo4j implements Server {
   public void clearCaches() throws EngineException {
     reach();
     database.clearCaches();
+  }
+
+  @Override
+  public boolean takesWrites() {
+    return true;
+  }
+
+  /** Neo4j's manual says that a traversal is not protected from other transactions. */
+  @Override
+  public Isolation isolation() {
+    return Isolation.READ_COMMITTED;
   }
 
   @Override

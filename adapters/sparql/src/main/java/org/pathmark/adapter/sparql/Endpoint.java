@@ -160,7 +160,14 @@ final class Endpoint implements AutoCloseable {
 
   /** Posts a form with one field, as SPARQL Update does, and gives the answer's text. */
   String post(URI to, String field, String value) throws EngineException {
-    return post(to, new StringEntity(field(field, value), FORM));
+    return send(form(to, field, value));
+  }
+
+  /** The request that posts a form with one field. */
+  static HttpUriRequest form(URI to, String field, String value) {
+    HttpPost request = new HttpPost(to);
+    request.setEntity(new StringEntity(field(field, value), FORM));
+    return request;
   }
 
   String post(URI to, HttpEntity body) throws EngineException {
@@ -171,8 +178,13 @@ final class Endpoint implements AutoCloseable {
 
   /** Sends a request that must succeed, and gives the answer's text. */
   String send(HttpUriRequest request) throws EngineException {
+    return send(request, PATIENCE);
+  }
+
+  /** The same, where the server may stay silent for only so long. */
+  String send(HttpUriRequest request, Duration patience) throws EngineException {
     request.setHeader("Accept", "application/json, */*;q=0.5");
-    try (CloseableHttpResponse answer = execute(request, PATIENCE)) {
+    try (CloseableHttpResponse answer = execute(request, patience)) {
       String text = text(answer);
       if (status() / 100 != 2) {
         throw new IOException(text);

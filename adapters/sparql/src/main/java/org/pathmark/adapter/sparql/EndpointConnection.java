@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.generator.graph.EdgeChange;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Map;
@@ -22,9 +23,11 @@ final class EndpointConnection implements Connection {
   private final Service service;
   private final Endpoint endpoint;
   private final Service.Explainer plans;
+  private final UpdateTarget updates;
   private volatile @Nullable HttpUriRequest running;
 
-  EndpointConnection(Service service, Endpoint endpoint, Service.Explainer plans) {
+  EndpointConnection(Service service, Endpoint endpoint, Service.Explainer plans, UpdateTarget updates) {
+    this.updates = updates;
     this.service = service;
     this.endpoint = endpoint;
     this.plans = plans;
@@ -85,6 +88,24 @@ final class EndpointConnection implements Connection {
           gaveUp && product.namesItsTimeouts()
               ? "the server gave up before the timeout; it has a lower limit of its own"
               : String.valueOf(e.getMessage()));
+    } finally {
+      running = null;
+    }
+  }
+
+  @Override
+  public Outcome change(EdgeChange change, Duration timeout) {
+    long start = System.nanoTime();
+    HttpUriRequest request = Endpoint.form(updates.url(), "update", updates.request(change));
+    running = request;
+    try {
+      endpoint.send(request, timeout);
+      return new Outcome.Answer(BigInteger.ZERO);
+    } catch (EngineException e) {
+      service.suspect();
+      return request.isAborted() || isPast(start, timeout)
+          ? new Outcome.Timeout(false)
+          : new Outcome.Failure(String.valueOf(e.getMessage()));
     } finally {
       running = null;
     }

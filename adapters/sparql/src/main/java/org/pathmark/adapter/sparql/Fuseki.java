@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Isolation;
 import static org.pathmark.adapter.sparql.FusekiFiles.STORE;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -141,6 +142,17 @@ final class Fuseki extends LocalServer {
   @Override
   public Dialect dialect(LabelStatistics statistics) {
     return Product.FUSEKI.dialect(null, statistics);
+  }
+
+  @Override
+  UpdateTarget updates() {
+    return new UpdateTarget(url(), null);
+  }
+
+  /** TDB2's transactions are serializable, and Fuseki gives each request one. */
+  @Override
+  public Isolation isolation() {
+    return Isolation.SNAPSHOT;
   }
 
   /** Fuseki shows the algebra after its optimizer, which is as near to a plan as it comes. */

@@ -30,7 +30,7 @@ abstract class LocalServer implements Server {
   final EngineSettings settings;
   final Path home;
   final Processes processes;
-  final Service store = new Service(() -> new Endpoint(url(), null, null), null, this::urlFor);
+  final Service store = new Service(() -> new Endpoint(url(), login(), null), null, this::urlFor);
 
   private final String path;
   private volatile @Nullable ChildProcess server;
@@ -49,6 +49,14 @@ abstract class LocalServer implements Server {
 
   /** How the server would run a query. */
   abstract Optional<String> explain(Endpoint at, String query) throws EngineException;
+
+  /** Where it takes changes to the graph. */
+  abstract UpdateTarget updates();
+
+  /** What to answer if it asks who is writing. */
+  @Nullable Login login() {
+    return null;
+  }
 
   final URI url() {
     return URI.create("http://" + LOOPBACK + ":" + port + path);
@@ -108,7 +116,12 @@ abstract class LocalServer implements Server {
   @Override
   public final Connection connect() throws EngineException {
     openOnce();
-    return store.connect(this::explain);
+    return store.connect(this::explain, updates());
+  }
+
+  @Override
+  public final boolean takesWrites() {
+    return true;
   }
 
   @Override

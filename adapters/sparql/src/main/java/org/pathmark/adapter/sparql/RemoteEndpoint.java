@@ -101,7 +101,13 @@ final class RemoteEndpoint implements Server {
   @Override
   public Connection connect() throws EngineException {
     data.requireOpen();
-    return store.connect((at, query) -> Optional.empty());
+    return store.connect((at, query) -> Optional.empty(), graph.updates());
+  }
+
+  /** A server that is loaded by a command is taken to be read-only, unless it has a URL for updates. */
+  @Override
+  public boolean takesWrites() {
+    return settings.loadCommand().isEmpty() || remote.namesUpdateUrl();
   }
 
   @Override

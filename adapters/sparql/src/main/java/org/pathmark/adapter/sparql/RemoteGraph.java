@@ -138,9 +138,12 @@ final class RemoteGraph {
     }
   }
 
+  UpdateTarget updates() {
+    return new UpdateTarget(remote.update(store.product()), name);
+  }
+
   private String data(String verb, String triples) {
-    String block = "{\n" + triples + "}";
-    return verb + " DATA " + (name == null ? block : "{ GRAPH <" + name + "> " + block + " }");
+    return updates().data(verb, triples);
   }
 
   private void update(Endpoint endpoint, String text) throws EngineException {

@@ -66,6 +66,10 @@ final class RemoteSettings {
     return service ? query.resolve("update") : query;
   }
 
+  boolean namesUpdateUrl() {
+    return update != null;
+  }
+
   /** Where the Graph Store Protocol is spoken, if the user has said. */
   @Nullable URI graphStore() {
     return graphStore;

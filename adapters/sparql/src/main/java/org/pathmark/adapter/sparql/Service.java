@@ -63,8 +63,8 @@ final class Service {
     suspect = false;
   }
 
-  Connection connect(Explainer plans) throws EngineException {
-    return new EndpointConnection(this, newClient(), plans);
+  Connection connect(Explainer plans, UpdateTarget updates) throws EngineException {
+    return new EndpointConnection(this, newClient(), plans, updates);
   }
 
   /** It asks something that reads no data, so that no timed query has to connect or log in. */

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.generator.graph.EdgeChange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -61,10 +62,23 @@ final class Triples {
     return new ByteArrayEntity(lines.getBytes(UTF_8), MEDIA_TYPE);
   }
 
-  private void edge(long source, int label, long target) throws IOException {
+  /** The lines for a few edges. */
+  static String lines(List<EdgeChange.Edge> edges) {
+    StringBuilder lines = new StringBuilder();
+    for (EdgeChange.Edge edge : edges) {
+      append(lines, edge.source(), EngineNames.labelIri(edge.label()), edge.target());
+    }
+    return lines.toString();
+  }
+
+  private static void append(StringBuilder lines, long source, String predicate, long target) {
     lines.append('<').append(EngineNames.NODE_NAMESPACE).append(source);
-    lines.append("> <").append(predicates.get(label));
+    lines.append("> <").append(predicate);
     lines.append("> <").append(EngineNames.NODE_NAMESPACE).append(target).append("> .\n");
+  }
+
+  private void edge(long source, int label, long target) throws IOException {
+    append(lines, source, predicates.get(label), target);
     if (++count % batchSize == 0) {
       flush();
     }

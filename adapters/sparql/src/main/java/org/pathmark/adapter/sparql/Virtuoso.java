@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sparql;
 
+import org.pathmark.adapter.api.server.Isolation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
@@ -47,7 +48,7 @@ final class Virtuoso extends LocalServer {
   private static final String RESERVED = "(?i).*(Port|Socket|DirsAllowed)";
 
   private int sqlPort;
-  private String password = "dba";
+  private volatile String password = "dba";
 
   Virtuoso(EngineSettings settings) {
     super(settings, "/sparql");
@@ -172,6 +173,23 @@ final class Virtuoso extends LocalServer {
   @Override
   public Dialect dialect(LabelStatistics statistics) {
     return Product.VIRTUOSO.dialect(GRAPH, statistics);
+  }
+
+  /** The open endpoint stays read-only, since any user of this machine can reach it. */
+  @Override
+  UpdateTarget updates() {
+    return new UpdateTarget(url().resolve("/sparql-auth"), GRAPH);
+  }
+
+  @Override
+  Login login() {
+    return new Login("dba", password);
+  }
+
+  /** Virtuoso keeps no snapshots. */
+  @Override
+  public Isolation isolation() {
+    return Isolation.READ_COMMITTED;
   }
 
   /** One of its threads is left for the requests that are not timed. */

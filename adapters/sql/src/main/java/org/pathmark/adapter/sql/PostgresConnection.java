@@ -1,5 +1,8 @@
 package org.pathmark.adapter.sql;
 
+import java.math.BigInteger;
+import org.pathmark.adapter.api.Outcome;
+import org.pathmark.generator.graph.EdgeChange;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -30,6 +33,16 @@ final class PostgresConnection implements Connection {
       FROM pg_settings JOIN (VALUES ('plan_cache_mode', 'force_generic_plan')) wanted(name, value)
         USING (name)
       WHERE source = 'default'
+      """;
+
+  /** One statement is one transaction, and takes one round trip. */
+  private static final String CHANGE =
+      """
+      WITH removed AS (
+        DELETE FROM edge USING unnest(?::bigint[], ?::text[], ?::bigint[]) gone(source, label, target)
+        WHERE edge.label = gone.label AND edge.source = gone.source AND edge.target = gone.target)
+      INSERT INTO edge (source, label, target)
+      SELECT * FROM unnest(?::bigint[], ?::text[], ?::bigint[]) ON CONFLICT DO NOTHING
       """;
 
   private static final Duration NO_LIMIT = Duration.ofSeconds(Long.MAX_VALUE);
@@ -89,6 +102,26 @@ final class PostgresConnection implements Connection {
     } catch (SQLException e) {
       throw new EngineException(message(e), e);
     }
+  }
+
+  @Override
+  public Outcome change(EdgeChange change, Duration timeout) {
+    // The driver keeps the server's plan under the text.
+    try (PreparedStatement statement = jdbc.prepareStatement(CHANGE)) {
+      bind(statement, 1, change.removed());
+      bind(statement, 4, change.added());
+      return new Outcome.Answer(BigInteger.valueOf(within(timeout, statement::executeUpdate)));
+    } catch (SQLException e) {
+      return isLate() ? new Outcome.Timeout(false) : new Outcome.Failure(message(e));
+    }
+  }
+
+  private static void bind(PreparedStatement statement, int first, List<EdgeChange.Edge> edges)
+      throws SQLException {
+    statement.setObject(first, edges.stream().mapToLong(EdgeChange.Edge::source).toArray());
+    statement.setObject(
+        first + 1, edges.stream().map(EdgeChange.Edge::label).toArray(String[]::new));
+    statement.setObject(first + 2, edges.stream().mapToLong(EdgeChange.Edge::target).toArray());
   }
 
   /** Does the work, and has the server cancel it if the time runs out. */

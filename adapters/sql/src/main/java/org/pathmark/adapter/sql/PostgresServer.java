@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sql;
 
+import org.pathmark.adapter.api.server.Isolation;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -133,6 +134,17 @@ final class PostgresServer implements Server {
       // A backend's peak can only be read while it runs.
       host.peakMemory();
     }
+  }
+
+  @Override
+  public boolean takesWrites() {
+    return true;
+  }
+
+  /** At every level, one statement sees one snapshot, and each of our queries is one statement. */
+  @Override
+  public Isolation isolation() {
+    return Isolation.SNAPSHOT;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.engines;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,18 @@ public final class Request {
       }
     }
     return texts;
+  }
+
+  /** The text of one form, which is written anew. */
+  Optional<Translation.Text> text(Dialect dialect, String form) {
+    for (Style plain : List.of(Style.PLANNED, Style.DIRECT)) {
+      if (plain.label().equals(form)) {
+        return dialect.translate(query, result, plain) instanceof Translation.Text text
+            ? Optional.of(text)
+            : Optional.empty();
+      }
+    }
+    return Optional.ofNullable(dialect.idioms(query, result).get(form));
   }
 
   /** How an execution ends for a form that has no text. */

@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.engines;
 
+import org.pathmark.adapter.api.server.Isolation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -207,6 +208,38 @@ public final class SupervisedEngine implements AutoCloseable {
       recoverFrom(Execution.failed(Status.ERROR, why), timeout);
       return Optional.of("No plan: " + why);
     }
+  }
+
+  /** One of a request's texts, if it has that form. The other forms are not written for it. */
+  public Optional<Translation.Text> text(Request request, String form) {
+    return request.text(requireNonNull(dialect), form);
+  }
+
+  /** Opens a further connection, which must be closed before the engine restarts. */
+  public Client newClient() throws EngineException {
+    return new Client(installation(), supervisor);
+  }
+
+  /** How many clients may execute at one time. */
+  public int maxClients() {
+    return installation().server().maxConnections();
+  }
+
+  /** Whether a client can change edges while others read. */
+  public boolean takesWrites() {
+    return installation().server().takesWrites();
+  }
+
+  /** What the engine's manual promises those who read meanwhile. */
+  public Isolation isolation() {
+    return installation().server().isolation();
+  }
+
+  /** A count of processor time that grows with the engine's, if its processes are ours to see. */
+  public Optional<Duration> processorTime() {
+    return configured.isUsersServer() || configured.spec().image() != null
+        ? Optional.empty()
+        : installation().vitals.processorTime();
   }
 
   /** A number that changes whenever the engine loses warmth, by a restart or a reconnect. */

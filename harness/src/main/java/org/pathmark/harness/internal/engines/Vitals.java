@@ -23,6 +23,14 @@ final class Vitals {
 
   private static final Duration NOTICE_INTERVAL = Duration.ofMinutes(1);
 
+  /** Where a status has the time of the process, and that of its children that have ended. */
+  private static final int OWN_TIME = 11;
+
+  private static final int CHILDREN_TIME = 13;
+
+  /** The unit of those times, which Linux keeps the same whatever its clock. */
+  private static final Duration TICK = Duration.ofMillis(10);
+
   private final List<ChildProcess> children = new ArrayList<>();
   private final List<ChildProcess> dead = new ArrayList<>();
   private final AtomicLong signs = new AtomicLong();
@@ -122,13 +130,44 @@ final class Vitals {
         .sum();
   }
 
-  /** The letter for a process's state on Linux, which follows its name in brackets. */
+  /**
+   * The processor time of the engine's processes, on Linux. That of a process that has ended is
+   * found with its parent, which may be this JVM, so only the difference of two readings has a
+   * meaning.
+   */
+  Optional<Duration> processorTime() {
+    List<String> own = status(ProcessHandle.current());
+    if (own.isEmpty()) {
+      return Optional.empty();
+    }
+    long ticks = sum(own, CHILDREN_TIME);
+    for (ProcessHandle process : processes()) {
+      List<String> status = status(process);
+      ticks += status.isEmpty() ? 0 : sum(status, OWN_TIME) + sum(status, CHILDREN_TIME);
+    }
+    return Optional.of(TICK.multipliedBy(ticks));
+  }
+
+  /** Adds the time in user mode to that in the kernel, which follows it. */
+  private static long sum(List<String> status, int field) {
+    return Long.parseLong(status.get(field)) + Long.parseLong(status.get(field + 1));
+  }
+
+  /** The letter for a process's state. */
   private static char state(ProcessHandle process) {
+    List<String> status = status(process);
+    return status.isEmpty() ? '?' : status.get(0).charAt(0);
+  }
+
+  /** The fields that follow a process's name in its status on Linux, or none. */
+  private static List<String> status(ProcessHandle process) {
     try {
       String stat = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1);
-      return stat.isEmpty() ? '?' : stat.charAt(stat.lastIndexOf(')') + 2);
+      return stat.isEmpty()
+          ? List.of()
+          : List.of(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1));
     } catch (IOException endedOrNotLinux) {
-      return '?';
+      return List.of();
     }
   }
 }

@@ -20,10 +20,10 @@ import org.pathmark.harness.results.Status;
  * best first time so far. Those that are left then race in turns. A text is judged by the least of
  * its latest times, since an engine may plan a prepared statement anew after some executions.
  */
-final class Trial {
+public final class Trial {
   /** Sends one text, and leaves the engine ready for the next. */
   @FunctionalInterface
-  interface Sender {
+  public interface Sender {
     Execution send(String form, Duration limit) throws EngineException, IOException;
   }
 
@@ -93,14 +93,14 @@ final class Trial {
   private final Sender sender;
 
   /** The forms are in the order of preference, and number at least two. */
-  Trial(List<String> forms, Duration timeout, Sender sender) {
+  public Trial(List<String> forms, Duration timeout, Sender sender) {
     entrants = forms.stream().map(Entrant::new).toList();
     timeoutMs = timeout.toNanos() / 1e6;
     this.sender = sender;
   }
 
   /** The form to be timed. One that gave a wrong answer ends the trial, and is the result. */
-  String run() throws EngineException, IOException {
+  public String run() throws EngineException, IOException {
     if (timeoutMs > (double) LONG_TIMEOUT.toMillis()) {
       runFirsts(timeoutMs / 10);
     }
@@ -191,7 +191,7 @@ final class Trial {
   }
 
   /** The execution that gave a wrong answer, if one did. */
-  Optional<Execution> wrongAnswer() {
+  public Optional<Execution> wrongAnswer() {
     return entrants.stream()
         .filter(one -> one.ended(Status.WRONG))
         .findFirst()

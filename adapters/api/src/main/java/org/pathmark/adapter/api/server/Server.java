@@ -48,6 +48,16 @@ public interface Server extends AutoCloseable {
     return Integer.MAX_VALUE;
   }
 
+  /** Whether one connection can {@linkplain Connection#change change edges} while others read. */
+  default boolean takesWrites() {
+    return false;
+  }
+
+  /** What the engine's manual promises a query that runs beside such a change. */
+  default Isolation isolation() {
+    return Isolation.UNKNOWN;
+  }
+
   /** Clears the caches that the engine lets a client clear. No connection is open meanwhile. */
   default void clearCaches() throws EngineException {}
 

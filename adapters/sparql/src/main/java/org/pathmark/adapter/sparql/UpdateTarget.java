@@ -1,0 +1,31 @@
+package org.pathmark.adapter.sparql;
+
+import java.net.URI;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.graph.EdgeChange;
+
+/**
+ * Where SPARQL Update changes our triples.
+ *
+ * @param graph the IRI of their graph, or null for the default graph
+ */
+record UpdateTarget(URI url, @Nullable String graph) {
+  /** An operation such as INSERT DATA, on lines of N-Triples. */
+  String data(String verb, String triples) {
+    String block = "{\n" + triples + "}";
+    return verb + " DATA " + (graph == null ? block : "{ GRAPH <" + graph + "> " + block + " }");
+  }
+
+  /** A change as one request, which the standard asks a server to make atomic. */
+  String request(EdgeChange change) {
+    StringJoiner operations = new StringJoiner(" ;\n");
+    if (!change.removed().isEmpty()) {
+      operations.add(data("DELETE", Triples.lines(change.removed())));
+    }
+    if (!change.added().isEmpty()) {
+      operations.add(data("INSERT", Triples.lines(change.added())));
+    }
+    return operations.toString();
+  }
+}
