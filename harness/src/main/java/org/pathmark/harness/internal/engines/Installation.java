@@ -135,6 +135,11 @@ final class Installation implements AutoCloseable {
     return whileItWorks("load", () -> server().load(graph));
   }
 
+  void redraw() throws EngineException {
+    Action redraw = server()::redraw;
+    whileItWorks("draw its statistics anew", redraw.asCall());
+  }
+
   /**
    * What the engine says of itself, with the home and the JDK that it was given. An adapter that
    * took no notice of either would have a release timed under the name of the user's build.

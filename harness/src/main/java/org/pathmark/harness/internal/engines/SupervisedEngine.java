@@ -210,6 +210,35 @@ public final class SupervisedEngine implements AutoCloseable {
     }
   }
 
+  /**
+   * Executes a text once more, untimed, and gives the engine's own counts of its work. There are
+   * none if it keeps none, or fails at it.
+   */
+  public Map<String, Long> work(Request request, String form, Duration timeout) throws EngineException, IOException {
+    recover();
+    Translation.Text text = requireNonNull(texts(request).get(form));
+    Connection open = requireNonNull(connection);
+    try {
+      return installation().briefly("count its work", () -> request.statement(form, text, open).work(text.parameters(), timeout));
+    } catch (EngineException | RuntimeException failure) {
+      String why = configured.brief(String.valueOf(failure.getMessage()));
+      supervisor.notices.accept(configured.name() + ": the work of a query was not counted: " + why);
+      recoverFrom(Execution.failed(Status.ERROR, why), timeout);
+      return Map.of();
+    }
+  }
+
+  /** Has the engine draw anew what was left to chance in its load. It must be renewed next. */
+  public void redraw() throws EngineException, IOException {
+    recover();
+    try {
+      disconnect();
+      installation().redraw();
+    } catch (EngineException died) {
+      fault(installation().vitals.takeDeath().orElse(String.valueOf(died.getMessage())));
+    }
+  }
+
   /** One of a request's texts, if it has that form. The other forms are not written for it. */
   public Optional<Translation.Text> text(Request request, String form) {
     return request.text(requireNonNull(dialect), form);
@@ -237,9 +266,17 @@ public final class SupervisedEngine implements AutoCloseable {
 
   /** A count of processor time that grows with the engine's, if its processes are ours to see. */
   public Optional<Duration> processorTime() {
-    return configured.isUsersServer() || configured.spec().image() != null
-        ? Optional.empty()
-        : installation().vitals.processorTime();
+    return isOurProcess() ? installation().vitals.processorTime() : Optional.empty();
+  }
+
+  /** The same for a span that is as short as one query. */
+  public Optional<ProcessorReading> processorReading() {
+    return isOurProcess() ? installation().vitals.processorReading() : Optional.empty();
+  }
+
+  /** Whether the engine runs in processes that we started. */
+  public boolean isOurProcess() {
+    return !configured.isUsersServer() && configured.spec().image() == null;
   }
 
   /** A number that changes whenever the engine loses warmth, by a restart or a reconnect. */

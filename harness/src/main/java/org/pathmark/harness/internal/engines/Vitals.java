@@ -23,13 +23,6 @@ final class Vitals {
 
   private static final Duration NOTICE_INTERVAL = Duration.ofMinutes(1);
 
-  /** Where a status has the time of the process, and that of its children that have ended. */
-  private static final int OWN_TIME = 11;
-
-  private static final int CHILDREN_TIME = 13;
-
-  /** The unit of those times, which Linux keeps the same whatever its clock. */
-  private static final Duration TICK = Duration.ofMillis(10);
 
   private final List<ChildProcess> children = new ArrayList<>();
   private final List<ChildProcess> dead = new ArrayList<>();
@@ -90,7 +83,7 @@ final class Vitals {
       public Optional<String> get() {
         long now = System.nanoTime();
         List<ProcessHandle> processes = processes();
-        List<Character> states = processes.stream().map(Vitals::state).toList();
+        List<Character> states = processes.stream().map(LinuxProcess::new).map(LinuxProcess::state).toList();
         long cpu =
             cpuNanos(processes) + ManagementFactory.getThreadMXBean().getThreadCpuTime(caller);
         // The sum falls when a process ends, which is progress too. D is the wait for a disk.
@@ -136,38 +129,12 @@ final class Vitals {
    * meaning.
    */
   Optional<Duration> processorTime() {
-    List<String> own = status(ProcessHandle.current());
-    if (own.isEmpty()) {
-      return Optional.empty();
-    }
-    long ticks = sum(own, CHILDREN_TIME);
-    for (ProcessHandle process : processes()) {
-      List<String> status = status(process);
-      ticks += status.isEmpty() ? 0 : sum(status, OWN_TIME) + sum(status, CHILDREN_TIME);
-    }
-    return Optional.of(TICK.multipliedBy(ticks));
+    LinuxProcess own = new LinuxProcess(ProcessHandle.current());
+    long ticks = own.ticksOfEndedChildren() + processes().stream().map(LinuxProcess::new).mapToLong(LinuxProcess::ticks).sum();
+    return own.isVisible() ? Optional.of(LinuxProcess.TICK.multipliedBy(ticks)) : Optional.empty();
   }
 
-  /** Adds the time in user mode to that in the kernel, which follows it. */
-  private static long sum(List<String> status, int field) {
-    return Long.parseLong(status.get(field)) + Long.parseLong(status.get(field + 1));
-  }
-
-  /** The letter for a process's state. */
-  private static char state(ProcessHandle process) {
-    List<String> status = status(process);
-    return status.isEmpty() ? '?' : status.get(0).charAt(0);
-  }
-
-  /** The fields that follow a process's name in its status on Linux, or none. */
-  private static List<String> status(ProcessHandle process) {
-    try {
-      String stat = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1);
-      return stat.isEmpty()
-          ? List.of()
-          : List.of(stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1));
-    } catch (IOException endedOrNotLinux) {
-      return List.of();
-    }
+  Optional<ProcessorReading> processorReading() {
+    return ProcessorReading.of(processes());
   }
 }

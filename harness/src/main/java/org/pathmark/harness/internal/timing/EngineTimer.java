@@ -1,5 +1,10 @@
 package org.pathmark.harness.internal.timing;
 
+import org.pathmark.harness.internal.engines.ProcessorReading;
+import org.pathmark.harness.internal.engines.OtherPrograms;
+import org.pathmark.harness.results.Contention;
+import org.pathmark.harness.results.Work;
+import java.util.Map;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +33,8 @@ import org.pathmark.harness.results.Task;
 
 /** Takes the samples of one engine on one graph, in each of its styles. */
 final class EngineTimer {
+  private static final double COUNT_TWICE_BELOW_MS = 1000;
+
   final SampleLog log;
   final SupervisedEngine engine;
   final QuerySender sender;
@@ -148,6 +155,9 @@ final class EngineTimer {
       // The first of several rounds gets a new process too, or it alone would be warm from the
       // load.
       boolean newRound = round != lastRound && protocol.rounds() > 1;
+      if (newRound && lastRound >= 0) {
+        engine.redraw();
+      }
       lastRound = round;
       if (newRound || protocol.cold() == Protocol.Cold.RESTART) {
         engine.renew();
@@ -200,6 +210,31 @@ final class EngineTimer {
     }
   }
 
+  /**
+   * Has the engine count the work of each query that has a time. A second count shows how far that
+   * varies, where it is cheap.
+   */
+  void countWork() throws EngineException, IOException {
+    recorder.enter("counting of work");
+    for (EngineQuery query : queries()) {
+      Task task = query.task();
+      if (!log.timedSamples(task).isEmpty() && sender.hasText(query)) {
+        for (int counts = log.latestMs(task) < COUNT_TWICE_BELOW_MS ? 2 : 1; counts > 0; counts--) {
+          for (Map.Entry<String, Long> count : sender.work(query).entrySet()) {
+            run.writer().work(new Work(task, count.getKey(), count.getValue().doubleValue()));
+          }
+        }
+      }
+    }
+  }
+
+  /** Saves what other programs took of the machine during a round. */
+  void noteContention(int round, OtherPrograms before, OtherPrograms after) throws IOException {
+    if (!lost) {
+      run.writer().contention(new Contention(name(), input.key(), round, after.msSince(before), after.cores(), after.coresSince(before)));
+    }
+  }
+
   /** Plans are asked for after all timing, because planning fills an engine's caches. */
   void savePlans() throws EngineException, IOException {
     recorder.enter("plans");
@@ -232,11 +267,19 @@ final class EngineTimer {
     Sample sample;
     int taken = 0;
     double beforeMs = SpeedTest.ms();
+    Optional<ProcessorReading> before = Optional.empty();
     do {
+      if (taken == runs - protocol.repetitions()) {
+        before = engine.processorReading();
+      }
       last = sender.execute(query);
       sample = log.record(query.task(), last, settled);
     } while (last.status() == Status.OK && ++taken < runs);
     if (last.status() == Status.OK && !sample.cold()) {
+      Optional<Double> cpuMs = before.flatMap(then -> engine.processorReading().map(now -> now.msSince(then)));
+      if (cpuMs.isPresent()) {
+        run.writer().work(new Work(query.task(), Work.CPU_MS, cpuMs.get() / protocol.repetitions()));
+      }
       run.writer().probe(new SpeedProbe(query.task(), sample.round(), beforeMs, SpeedTest.ms()));
     }
     if (sample.cold() && last.mayRunOn() && !engine.canStopWork()) {

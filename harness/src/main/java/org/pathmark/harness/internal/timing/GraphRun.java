@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.timing;
 
+import org.pathmark.harness.internal.engines.OtherPrograms;
+import java.util.Optional;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -99,6 +101,9 @@ public final class GraphRun {
       if (further != null) {
         further.run(input, together, (round, open) -> runRound(together, round, open, random));
       }
+      for (EngineTimer timer : together) {
+        attempt(timer, timer::countWork);
+      }
       if (run.suite().explain()) {
         for (EngineTimer timer : together) {
           attempt(timer, timer::savePlans);
@@ -120,6 +125,7 @@ public final class GraphRun {
   private void runRound(
       List<EngineTimer> together, int round, List<Integer> positions, Random random)
       throws IOException {
+    Optional<OtherPrograms> before = OtherPrograms.now();
     together.forEach(timer -> timer.restrictTo(positions));
     pass(together, positions, random, (timer, position) -> timer.timeCold(position, round));
     if (protocol.warmsUp()) {
@@ -131,6 +137,13 @@ public final class GraphRun {
         for (int position : positions) {
           attempt(timer, () -> timer.retryWarm(position, round));
         }
+      }
+    }
+    Optional<OtherPrograms> after = OtherPrograms.now();
+    // Any other server on this machine would itself count as another program.
+    if (before.isPresent() && after.isPresent() && together.stream().allMatch(timer -> timer.engine.isOurProcess())) {
+      for (EngineTimer timer : together) {
+        timer.noteContention(round, before.get(), after.get());
       }
     }
   }

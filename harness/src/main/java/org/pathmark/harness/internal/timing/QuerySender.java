@@ -120,6 +120,11 @@ final class QuerySender {
         request(query), form, limit, answers.check(query, log.firstCount(query.task())));
   }
 
+  /** Counts the work of one execution. An engine's counters slow it, so it gets more time. */
+  Map<String, Long> work(EngineQuery query) throws EngineException, IOException {
+    return engine.work(request(query), form(query), timeout.multipliedBy(4));
+  }
+
   Optional<String> explain(EngineQuery query) throws EngineException, IOException {
     return engine.explain(request(query), form(query), timeout);
   }
