@@ -1,5 +1,7 @@
 package org.pathmark.harness.report;
 
+import org.pathmark.harness.results.Contention;
+import org.pathmark.harness.results.Work;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -59,6 +61,11 @@ public final class MadeUpRun {
   /** Null leaves the task without a sample. */
   public Function<Task, Status> status = task -> Status.OK;
 
+  public Function<Task, List<Work>> work = task -> List.of();
+
+  /** How many of the two cores other programs use. Null saves no figure. */
+  public Double otherCores;
+
   public Results write(Path folder) throws IOException {
     List<GraphKey> graphs = sizes.stream().map(nodes -> new GraphKey("bib", nodes, 42)).toList();
     List<SavedQuery> saved = savedQueries();
@@ -74,6 +81,9 @@ public final class MadeUpRun {
           writer.load(new Load(engine, graph, graph.nodes(), 1234.5, 67.8, 1L << 22, 1L << 28));
           if (protocol.warmsUp()) {
             writer.warmUp(new WarmUp(engine, graph, 0, 1, 2500, 4000, true, floorMs));
+          }
+          if (otherCores != null) {
+            writer.contention(new Contention(engine, graph, 0, 5000, 2, otherCores));
           }
           for (SavedQuery query : saved) {
             append(writer, new Task(engine, graph, query.key()));
@@ -133,6 +143,9 @@ public final class MadeUpRun {
     BigInteger count = count(task.graph(), task.query());
     if (notes.apply(task) != null) {
       writer.text(new SentText(task, label + " for " + task.engine(), notes.apply(task)));
+    }
+    for (Work each : work.apply(task)) {
+      writer.work(each);
     }
     if (ending == Status.OK) {
       int runs = 1 + protocol.repetitions();

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.contract;
 
+import java.util.Map;
 import org.pathmark.generator.graph.EdgeChange;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -346,6 +347,21 @@ public abstract class EngineContract {
   final void answersAfterExplaining() throws Exception {
     engine().prepare(probe).explain().ifPresent(plan -> assertThat(plan).isNotBlank());
     assertAgrees(probe);
+  }
+
+  @Test
+  @Order(FAULTS - 1)
+  final void countsTheSameWorkEachTimeAndAnswersAfterwards() throws Exception {
+    var text = (Translation.Text) checks().dialect().translate(probe, Result.COUNT, Style.PLANNED);
+    try (Statement statement = checks().connection().prepare(text, Result.COUNT)) {
+      Outcome right = checks().rightAnswer(probe);
+      assertThat(statement.execute(text.parameters(), PATIENCE, RowSink.NONE)).isEqualTo(right);
+      Map<String, Long> work = statement.work(text.parameters(), PATIENCE);
+      assertThat(work.keySet()).allMatch(name -> name.matches("[a-z_]+"));
+      assertThat(work.values()).allMatch(count -> count > 0);
+      assertThat(statement.work(text.parameters(), PATIENCE)).isEqualTo(work);
+      assertThat(statement.execute(text.parameters(), PATIENCE, RowSink.NONE)).isEqualTo(right);
+    }
   }
 
   @Test

@@ -215,6 +215,18 @@ class PostgresTest extends EngineContract {
         server().dialect(LabelStatistics.UNKNOWN).translate(query, Result.COUNT, Style.PLANNED);
   }
 
+  @Test
+  void samplesAnewOnlyTheTablesThatAnalyzeDoesNotReadWhole() throws Exception {
+    String analyzed = "SELECT xmin::text FROM pg_statistic WHERE starelid = '%s'::regclass AND staattnum = 1";
+    rows("CREATE TABLE large AS SELECT generate_series(1, 40000) n; ANALYZE large");
+    var whole = rows(analyzed.formatted("edge"));
+    var sampled = rows(analyzed.formatted("large"));
+    server().redraw();
+    assertThat(rows(analyzed.formatted("edge"))).isNotEmpty().isEqualTo(whole);
+    assertThat(rows(analyzed.formatted("large"))).isNotEmpty().isNotEqualTo(sampled);
+    rows("DROP TABLE large");
+  }
+
   private List<List<String>> rows(String sql) throws Exception {
     return rows(server(), sql);
   }
