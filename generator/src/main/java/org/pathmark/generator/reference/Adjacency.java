@@ -1,5 +1,6 @@
 package org.pathmark.generator.reference;
 
+import java.util.SortedMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,52 @@ final class Adjacency {
       return sources.contains(node) ? sources.indexOf(node) : -1;
     }
     return node - first < rows() ? node - first : -1;
+  }
+
+  /** Adds each edge to two lists. */
+  void list(IntArrayList from, IntArrayList to) {
+    for (int row = 0; row < rows(); row++) {
+      for (int edge = offsets[row]; edge < offsets[row + 1]; edge++) {
+        from.add(sources == null ? first + row : sources.get(row));
+        to.add(targets[edge]);
+      }
+    }
+  }
+
+  /** The targets of a node. */
+  IntArrayList targetsOf(int node) {
+    int row = row(node);
+    return row < 0 ? new IntArrayList() : new IntArrayList(targets, offsets[row], degree(row));
+  }
+
+  /** A copy in which some nodes have other targets. Each of these nodes must have a row. */
+  Adjacency with(SortedMap<Integer, IntArrayList> changed) {
+    int size = targets.length;
+    for (var node : changed.entrySet()) {
+      size += node.getValue().size() - degree(row(node.getKey()));
+    }
+    Adjacency copy = new Adjacency(new int[offsets.length], new int[size], first, sources);
+    int next = 0;
+    for (var node : changed.entrySet()) {
+      int row = row(node.getKey());
+      copyRows(next, row, copy);
+      IntArrayList own = node.getValue();
+      own.getElements(0, copy.targets, copy.offsets[row], own.size());
+      next = row + 1;
+      copy.offsets[next] = copy.offsets[row] + own.size();
+    }
+    copyRows(next, rows(), copy);
+    return copy;
+  }
+
+  /** Appends these rows to a copy that has all those before them. */
+  private void copyRows(int from, int to, Adjacency copy) {
+    int shift = copy.offsets[from] - offsets[from];
+    System.arraycopy(
+        targets, offsets[from], copy.targets, copy.offsets[from], offsets[to] - offsets[from]);
+    for (int row = from + 1; row <= to; row++) {
+      copy.offsets[row] = offsets[row] + shift;
+    }
   }
 
   /** The same edges backwards. Row r must belong to node r. */

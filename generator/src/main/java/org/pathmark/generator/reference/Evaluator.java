@@ -1,5 +1,9 @@
 package org.pathmark.generator.reference;
 
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.pathmark.generator.graph.EdgeChange;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -43,6 +47,27 @@ public final class Evaluator {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * An evaluator for the graph after a change. This one stays as it is. Each label that the change
+   * touches costs a copy of its index, when a query first uses it.
+   *
+   * @throws IllegalArgumentException if an added edge has a label or a node that the graph lacks
+   */
+  public Evaluator after(EdgeChange change) {
+    return index == null ? this : new Evaluator(new GraphIndex(index, change), labels, workers);
+  }
+
+  /**
+   * The results, in order, of a task that uses this evaluator. It runs on all cores, as far as the
+   * heap holds the scratch space of so many evaluations.
+   */
+  public <T, R> List<R> inParallel(List<T> inputs, Function<T, R> task) {
+    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(inputs.size());
+    workers.run(
+        inputs.size(), Double.POSITIVE_INFINITY, () -> i -> results.set(i, task.apply(inputs.get(i))));
+    return IntStream.range(0, inputs.size()).mapToObj(results::get).toList();
   }
 
   /** The number of distinct head tuples, within {@link Budget#DEFAULT}. */

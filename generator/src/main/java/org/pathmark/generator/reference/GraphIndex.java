@@ -1,5 +1,9 @@
 package org.pathmark.generator.reference;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.function.Function;
+import org.pathmark.generator.graph.EdgeChange;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,7 +33,10 @@ final class GraphIndex {
   private final Map<Integer, NodeRelation> relations = new ConcurrentHashMap<>();
   private final NodeSet nodesWithEdges;
   private final int nodeCount;
-  private final Deque<Accumulator> spare = new ArrayDeque<>();
+  private final Deque<Accumulator> spare;
+
+  /** Indexes a label that no query has used yet. */
+  private final Function<Integer, NodeRelation> indexer;
 
   /**
    * Indexes a {@link StoredGraph} a label at a time, when a query first uses the label, and any
@@ -37,9 +44,55 @@ final class GraphIndex {
    */
   GraphIndex(Graph graph) throws IOException {
     this.graph = graph;
+    spare = new ArrayDeque<>();
+    indexer = this::indexLabel;
     nodeCount = Math.toIntExact(graph.nodeCount());
     graph.labels().forEach(label -> labelNumbers.put(label, labelNumbers.size()));
     nodesWithEdges = NodeSet.of(graph instanceof StoredGraph ? allNodes() : indexAll());
+  }
+
+  /** The index after a change. It shares the labels that stay as they are, and the scratch space. */
+  GraphIndex(GraphIndex before, EdgeChange change) {
+    graph = before.graph;
+    nodeCount = before.nodeCount;
+    labelNumbers.putAll(before.labelNumbers);
+    spare = before.spare;
+    indexer = label -> ChangedEdges.of(change, graph.labels().get(label)).applyTo(before.label(label));
+    IntSet gained = new IntOpenHashSet();
+    for (EdgeChange.Edge edge : change.added()) {
+      if (!labelNumbers.containsKey(edge.label())
+          || Math.min(edge.source(), edge.target()) < 0
+          || Math.max(edge.source(), edge.target()) >= nodeCount) {
+        throw new IllegalArgumentException(edge + " has a label or a node that the graph lacks");
+      }
+      gained.add((int) edge.source());
+      gained.add((int) edge.target());
+    }
+    IntSet lost = new IntOpenHashSet();
+    for (EdgeChange.Edge edge : change.removed()) {
+      for (int node : new int[] {(int) edge.source(), (int) edge.target()}) {
+        if (!gained.contains(node) && !hasEdge(node)) {
+          lost.add(node);
+        }
+      }
+    }
+    NodeSet all = before.nodesWithEdges;
+    if (!gained.intStream().allMatch(all::contains)) {
+      all = all.union(NodeSet.of(gained.toIntArray()));
+    }
+    nodesWithEdges =
+        lost.isEmpty()
+            ? all
+            : NodeSet.of(Arrays.stream(all.nodes()).filter(node -> !lost.contains(node)).toArray());
+  }
+
+  private boolean hasEdge(int node) {
+    return labelNumbers.values().stream()
+        .anyMatch(
+            label ->
+                label(label) instanceof NodeRelation.Edges edges
+                    && !(edges.forward().targetsOf(node).isEmpty()
+                        && edges.backward().targetsOf(node).isEmpty()));
   }
 
   private int[] allNodes() {
@@ -89,7 +142,7 @@ final class GraphIndex {
     return edges(sources, targets);
   }
 
-  private static NodeRelation edges(IntArrayList sources, IntArrayList targets) {
+  static NodeRelation edges(IntArrayList sources, IntArrayList targets) {
     if (sources.isEmpty()) {
       return NodeRelation.Filter.NOTHING;
     }
@@ -126,24 +179,29 @@ final class GraphIndex {
   private NodeRelation step(Step step) {
     Integer label = labelNumbers.get(step.label());
     NodeRelation edges =
-        label == null
-            ? NodeRelation.Filter.NOTHING
-            : relations.computeIfAbsent(label, this::indexLabel);
+        label == null ? NodeRelation.Filter.NOTHING : label(label);
     return step.inverse() ? edges.reversed() : edges;
+  }
+
+  private NodeRelation label(int label) {
+    return relations.computeIfAbsent(label, indexer);
   }
 
   /**
    * An empty accumulator. It should be given back even where the budget runs out, because a new one
    * takes time in proportion to the whole graph, however little is searched.
    */
-  synchronized Accumulator borrow() {
-    Accumulator accumulator = spare.pollFirst();
+  Accumulator borrow() {
+    Accumulator accumulator;
+    synchronized (spare) {
+      accumulator = spare.pollFirst();
+    }
     return accumulator == null ? new Accumulator(nodeCount) : accumulator;
   }
 
   void giveBack(Accumulator accumulator) {
     accumulator.clear();
-    synchronized (this) {
+    synchronized (spare) {
       spare.addFirst(accumulator);
     }
   }

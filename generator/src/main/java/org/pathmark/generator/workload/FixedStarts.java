@@ -1,5 +1,9 @@
 package org.pathmark.generator.workload;
 
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -96,23 +100,21 @@ public final class FixedStarts {
     if (wanted < 1) {
       throw new IllegalArgumentException("the number of starts must be at least 1");
     }
-    Optional<String> obstacle =
-        query.arity() == 1
-            ? Optional.of("a start would take its only head variable")
-            : Heads.obstacleToBinding(query);
+    Optional<String> obstacle = obstacle(query);
     if (obstacle.isPresent()) {
       warnings.accept("no start, because " + obstacle.get());
       return List.of();
     }
     Map<Long, Long> counts =
         new StartSampler(graph, evaluator, query, new Random(seed)).counts(wanted);
-    Map<Long, Long> free = new LinkedHashMap<>(counts);
+    Map<Band, Iterator<Map.Entry<Long, Long>>> ranked = new EnumMap<>(Band.class);
+    Set<Long> taken = new HashSet<>();
     List<Start> starts = new ArrayList<>();
     List<Band> turns = new ArrayList<>(TURNS);
     List<Band> unmet = new ArrayList<>();
     while (starts.size() < wanted && !turns.isEmpty()) {
       Band band = turns.remove(0);
-      Optional<Start> start = take(query, band, free);
+      Optional<Start> start = take(query, band, ranked.computeIfAbsent(band, own -> ranking(own, counts)), taken);
       if (start.isPresent()) {
         starts.add(start.get());
         turns.add(band);
@@ -127,19 +129,50 @@ public final class FixedStarts {
     return List.copyOf(starts);
   }
 
-  /** Takes the free node that fits the band best. */
-  private Optional<Start> take(Query query, Band band, Map<Long, Long> free) {
+  /**
+   * Up to {@code wanted} starts in no band: each node from which the query has an answer is as likely
+   * as any other. Where those are too costly to list, any node may be drawn.
+   *
+   * @return the query from each start, by the node's name, in the order drawn; nothing if the query
+   *     can take no start
+   */
+  public Map<String, Query> draw(Query query, int wanted) {
+    Map<String, Query> starts = new LinkedHashMap<>();
+    if (obstacle(query).isEmpty()) {
+      for (long id : new StartSampler(graph, evaluator, query, new Random(seed)).uniform(wanted)) {
+        String node = graph.nodeName(id);
+        starts.put(node, Heads.bindFirst(query, node));
+      }
+    }
+    return starts;
+  }
+
+  private static Optional<String> obstacle(Query query) {
+    return query.arity() == 1
+        ? Optional.of("a start would take its only head variable")
+        : Heads.obstacleToBinding(query);
+  }
+
+  /** The nodes in a band with their counts, the best fit first, and equal fits in the order drawn. */
+  private Iterator<Map.Entry<Long, Long>> ranking(Band band, Map<Long, Long> counts) {
     long nodes = graph.nodeCount();
-    return free.entrySet().stream()
+    return counts.entrySet().stream()
         .filter(entry -> entry.getValue() >= band.least(nodes) && entry.getValue() <= band.most())
-        .min(Comparator.comparingDouble(entry -> band.distance(entry.getValue(), nodes)))
-        .map(
-            entry -> {
-              String node = graph.nodeName(entry.getKey());
-              long count = entry.getValue();
-              free.remove(entry.getKey());
-              return new Start(band, node, Heads.bindFirst(query, node), count);
-            });
+        .sorted(Comparator.comparingDouble(entry -> band.distance(entry.getValue(), nodes)))
+        .iterator();
+  }
+
+  /** Takes the next node of a band's ranking that no other band has taken. */
+  private Optional<Start> take(
+      Query query, Band band, Iterator<Map.Entry<Long, Long>> ranking, Set<Long> taken) {
+    while (ranking.hasNext()) {
+      Map.Entry<Long, Long> entry = ranking.next();
+      if (taken.add(entry.getKey())) {
+        String node = graph.nodeName(entry.getKey());
+        return Optional.of(new Start(band, node, Heads.bindFirst(query, node), entry.getValue()));
+      }
+    }
+    return Optional.empty();
   }
 
   private static String shortfall(

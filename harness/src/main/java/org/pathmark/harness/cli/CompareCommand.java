@@ -1,5 +1,8 @@
 package org.pathmark.harness.cli;
 
+import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.traffic.results.TrafficComparison;
+import org.pathmark.harness.report.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -63,6 +66,9 @@ final class CompareCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    if (TrafficComparison.isTraffic(base) || TrafficComparison.isTraffic(next)) {
+      return compareTraffic();
+    }
     Comparison comparison = Comparison.of(base, next, threshold, drift, checks);
     comparison.warnings().forEach(this::warn);
     out().print(comparison.markdown());
@@ -75,6 +81,21 @@ final class CompareCommand extends BaseCommand {
       return ExitStatus.FAILED;
     }
     return comparison.passes() ? ExitStatus.OK : ExitStatus.WRONG;
+  }
+
+  private int compareTraffic() throws IOException {
+    if (junit != null || !Set.of(Comparison.Check.INCONCLUSIVE).containsAll(checks)) {
+      throw new InputException("traffic folders take no --junit, and no --fail-on but inconclusive");
+    }
+    TrafficComparison comparison = new TrafficComparison(base, next, threshold, drift, this::warn);
+    Page page = comparison.page();
+    out().print(page.markdown());
+    write(markdown, page.markdown());
+    if (html != null) {
+      OutputFiles.write(html, page::writeHtml);
+    }
+    boolean fails = comparison.hasRegression() || (!checks.isEmpty() && !comparison.isConclusive());
+    return fails ? ExitStatus.WRONG : ExitStatus.OK;
   }
 
   private static void write(@Nullable Path file, String text) throws IOException {

@@ -26,6 +26,7 @@ public final class Main {
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
       List.of(
           Map.entry("run", RunCommand.class),
+          Map.entry("traffic", TrafficCommand.class),
           Map.entry("graph", GraphCommand.class),
           Map.entry("workload", WorkloadCommand.class),
           Map.entry("translate", TranslateCommand.class),

@@ -1,5 +1,8 @@
 package org.pathmark.harness.cli;
 
+import org.pathmark.harness.internal.traffic.results.TrafficFolder;
+import org.pathmark.harness.internal.traffic.results.TrafficReport;
+import org.pathmark.harness.internal.traffic.results.TrafficResults;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.pathmark.harness.report.Report;
@@ -17,7 +20,13 @@ final class ReportCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    out().println(Report.write(Results.read(folder)));
+    if (TrafficFolder.holdsTraffic(folder)) {
+      TrafficResults results = TrafficFolder.read(folder);
+      TrafficFolder.writeTables(folder, results);
+      out().println(new TrafficReport(results).write(folder));
+    } else {
+      out().println(Report.write(Results.read(folder)));
+    }
     return ExitStatus.OK;
   }
 }

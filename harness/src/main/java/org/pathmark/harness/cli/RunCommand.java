@@ -45,25 +45,7 @@ import picocli.CommandLine.Parameters;
       "  pathmark run --graph edges.csv",
       "  pathmark run --graph edges.csv --queries mine.ucrpq --out first-try"
     })
-final class RunCommand extends BaseCommand {
-  private static final Path RUNS = Path.of("results", "runs");
-  private static final DateTimeFormatter STAMP =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss", Locale.ROOT);
-
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "SUITE",
-      description =
-          "quick (the default), regression, scale, paper, or a suite's file. A scenario's name or file"
-              + " runs that scenario with the defaults.")
-  private @Nullable String name;
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The result folder. Default: a new one in results/runs.")
-  private @Nullable Path out;
-
+final class RunCommand extends SuiteCommand {
   @Option(
       names = "--resume",
       description = "Go on with the run in --out, or with the newest in results/runs.")
@@ -74,10 +56,6 @@ final class RunCommand extends BaseCommand {
       description = "Print the plan and its time and disk space, and stop.")
   private boolean dryRun;
 
-  @Mixin private GraphFileOptions graphFile;
-  @Mixin private QueryFileOptions queryFiles;
-  private final SuiteFlags flags = new SuiteFlags();
-
   @Override
   void addFlags(CommandSpec command) {
     flags.addTo(command, flag -> !SuiteFlags.FOR_TRAFFIC.contains(flag), Map.of());
@@ -85,19 +63,14 @@ final class RunCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    Choices choices = flags.choices();
-    choices.skipRefused = queryFiles.skipRefused ? Boolean.TRUE : null;
-    choices.columns = graphFile.columns;
-    choices.label = graphFile.label;
-    choices.header = graphFile.header;
-    choices.separator = graphFile.separator;
-    Suite suite = Suites.load(name, choices, this::warn);
+    Suite suite = Suites.load(name, choices(), this::warn);
     if (dryRun) {
       DryRun.describe(suite, this::progress).forEach(out()::println);
       return ExitStatus.OK;
     }
     Path folder = out != null ? out : resume ? newestFolder() : newFolder();
-    Results results = run(suite, folder);
+    Results results =
+        withProgress(howToResume(folder), progress -> Runner.run(suite, folder, resume, progress));
     RecordedCommand.write(
         folder,
         argumentsByFlag().stream().filter(word -> !word.matches("(?s)--out=.*|--resume")).toList());
@@ -129,30 +102,6 @@ final class RunCommand extends BaseCommand {
             .words(arguments());
   }
 
-  private Results run(Suite suite, Path folder) throws IOException {
-    // A program that calls Main.execute with its own writers has no use for a bar.
-    OptionalInt width = out() instanceof StandardOutput ? Terminal.width() : OptionalInt.empty();
-    if (width.isEmpty()) {
-      return Runner.run(suite, folder, resume, new Lines());
-    }
-    try (RunProgressBar bar = new RunProgressBar(err(), width.getAsInt(), howToResume(folder))) {
-      return Runner.run(suite, folder, resume, bar);
-    }
-  }
-
-  /** Shows a run's progress where there is no terminal. */
-  private final class Lines implements Progress {
-    @Override
-    public void accept(String line) {
-      progress(line);
-    }
-
-    @Override
-    public String howToResume(Path folder) {
-      return RunCommand.this.howToResume(folder);
-    }
-  }
-
   /** A wrong answer outranks a failed engine. A timeout is neither. */
   static int exitStatus(Results results) {
     if (ended(results, Status.WRONG)) {
@@ -167,15 +116,6 @@ final class RunCommand extends BaseCommand {
 
   private static boolean ended(Results results, Status status) {
     return results.queries().stream().anyMatch(query -> query.status() == status);
-  }
-
-  private static Path newFolder() {
-    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
-    Path folder = RUNS.resolve(stamp);
-    for (int attempt = 2; Files.exists(folder); attempt++) {
-      folder = RUNS.resolve(stamp + "-" + attempt);
-    }
-    return folder;
   }
 
   private static Path newestFolder() throws IOException {
