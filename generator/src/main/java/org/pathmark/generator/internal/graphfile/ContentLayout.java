@@ -178,7 +178,7 @@ final class ContentLayout {
     Columns headed = named ? columns.withHeader(names) : columns;
     Optional<Columns> spaced =
         named && !columns.hasSpaces() && !file.namesTypes() && haveIdsInCommon()
-            ? ColumnNames.withIdSpaces(headed)
+            ? NameHints.withIdSpaces(headed)
             : Optional.empty();
     if (!options.saysHeader()) {
       warnings.accept(header.place().warning("skipped as a header"));

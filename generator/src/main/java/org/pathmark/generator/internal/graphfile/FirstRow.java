@@ -45,7 +45,7 @@ final class FirstRow {
     if (rest.isEmpty() || fields.size() < 2) {
       return fields.size() > 1
           && fields.stream()
-              .allMatch(name -> ColumnNames.isId(name) && PLAIN_NAME.matcher(name).matches());
+              .allMatch(name -> NameHints.isId(name) && PLAIN_NAME.matcher(name).matches());
     }
     if (isOfDataFrame()) {
       return true;
@@ -55,7 +55,7 @@ final class FirstRow {
     }
     return hasWordAboveValues()
         || ColumnNames.missingRole(fields).isPresent()
-        || fields.stream().filter(ColumnNames::isUsual).count() >= 2
+        || fields.stream().filter(NameHints::isUsual).count() >= 2
         || IntStream.range(0, fields.size()).filter(this::hasOtherShape).count() >= 2;
   }
 
@@ -101,7 +101,7 @@ final class FirstRow {
     return value.chars().anyMatch(Character::isLowerCase) ? "capitalised" : "upper case";
   }
 
-  /** Whether it is likely a header, or at least has less in common with the rest than they have. */
+  /** Whether it has less in common with the other rows than they have, which is a faint sign. */
   boolean mayBeHeader(Columns columns, String extension) {
     if (!standsApart() || first.isNumber(0)) {
       return false;

@@ -109,7 +109,7 @@ final class LayoutChoice {
     }
     List<Row> edges = sample.after(layout.skipped()).rows(layout.separator());
     Question question = new Question(sample, layout.separator());
-    if (ColumnNames.mayNamePeriod(columns) && holdTimes(edges, columns)) {
+    if (NameHints.mayNamePeriod(columns) && holdTimes(edges, columns)) {
       throw question
           .offer("", new PlausibleColumns(columns.header(), edges).all(), edges)
           .ask("the columns that are named as the ends of edges hold times");

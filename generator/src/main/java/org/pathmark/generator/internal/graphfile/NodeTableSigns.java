@@ -129,13 +129,13 @@ final class NodeTableSigns {
                   List<String> values = Row.column(rows, column);
                   return ValueKind.of(values) == ValueKind.TEXT
                       ? 2 * values.stream().filter(known::contains).count() >= values.size()
-                      : headed && ColumnNames.isId(names.get(column));
+                      : headed && NameHints.isId(names.get(column));
                 });
     if (linked) {
       return false;
     }
     boolean pairOfIds = names.size() == 2 && first.hasWordsAboveIds(Columns.PAIR);
-    if (headed && (!pairOfIds || ColumnNames.isKey(names.get(0)))) {
+    if (headed && (!pairOfIds || NameHints.isKey(names.get(0)))) {
       warn("passed over as a table of nodes: it has a row for each " + Words.show(names.get(0)));
       return true;
     }

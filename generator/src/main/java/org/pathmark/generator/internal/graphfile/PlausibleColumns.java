@@ -54,7 +54,7 @@ final class PlausibleColumns {
     int widest = edges.stream().mapToInt(row -> row.fields().size()).max().orElse(0);
     boolean even = widest <= 3 || edges.stream().allMatch(row -> row.fields().size() == widest);
     width = !header.isEmpty() ? header.size() : even ? widest : Columns.ANY_WIDTH;
-    first = !header.isEmpty() && ColumnNames.isRowNumber(header.get(0)) ? 1 : 0;
+    first = !header.isEmpty() && NameHints.isRowNumber(header.get(0)) ? 1 : 0;
     narrow = Math.max(widest, header.size()) - first <= 3;
     for (int index = first; index < Math.min(Math.min(widest, width), COLUMNS_COMPARED); index++) {
       List<String> values = Row.column(edges, index);
@@ -68,10 +68,10 @@ final class PlausibleColumns {
   }
 
   private boolean isMeasure(Column column) {
-    if (ColumnNames.isId(column.name())) {
+    if (NameHints.isId(column.name())) {
       return false;
     }
-    return ColumnNames.isMeasure(column.name())
+    return NameHints.isMeasure(column.name())
         || switch (column.kind()) {
           case TEXT -> column.values().stream().anyMatch(value -> value.startsWith("{"));
           case INTEGER -> ValueKind.areYears(column.values());
@@ -95,7 +95,7 @@ final class PlausibleColumns {
   }
 
   private List<Column> ids() {
-    return candidates.stream().filter(each -> ColumnNames.isId(each.name())).toList();
+    return candidates.stream().filter(each -> NameHints.isId(each.name())).toList();
   }
 
   /** Only the readings whose ends share values or have names that go together. */
@@ -132,14 +132,14 @@ final class PlausibleColumns {
     if (source.kind().isWholeNumber() != target.kind().isWholeNumber()) {
       return 0;
     }
-    double named = ColumnNames.suggestEnds(source.name(), target.name()) ? 2 : 0;
+    double named = NameHints.suggestEnds(source.name(), target.name()) ? 2 : 0;
     int fewer = Math.min(source.values().size(), target.values().size());
     long shared = source.values().stream().filter(target.values()::contains).count();
     boolean leading = source.index() == first && target.index() == first + 1;
     int enough = source.kind() == ValueKind.TEXT ? 2 : FEW_NUMBERS;
     boolean besideIds =
         source.kind().isWholeNumber()
-            && !(ColumnNames.isId(source.name()) && ColumnNames.isId(target.name()))
+            && !(NameHints.isId(source.name()) && NameHints.isId(target.name()))
             && manyIds;
     if (shared == 0 || besideIds || (!leading && fewer <= Math.min(enough, 2 * rows / 3))) {
       return named;
@@ -175,7 +175,7 @@ final class PlausibleColumns {
           new Columns(
               pair.source().index(), label, pair.target().index(), width, header, List.of());
       if (pair.source().kind().isWholeNumber() && pair.target().kind().isWholeNumber()) {
-        ColumnNames.withIdSpaces(columns).ifPresent(readings::add);
+        NameHints.withIdSpaces(columns).ifPresent(readings::add);
       }
       readings.add(columns);
     }

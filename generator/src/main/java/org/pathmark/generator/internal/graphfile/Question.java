@@ -55,7 +55,7 @@ final class Question {
     return Words.show(IdSpaces.prefix(columns.space(column)) + row.field(column));
   }
 
-  /** The error, whose first line is that of the table's first row and this cause. */
+  /** The error with this cause, at the line of the table's first row. */
   InputException ask(String cause) {
     List<Row> rows = sample.rows(separator);
     StringBuilder text = new StringBuilder(cause);

@@ -62,7 +62,7 @@ final class Separator {
     return word.isEmpty() ? Words.show(mark) : word + "s";
   }
 
-  /** The option that gives it, if it is one that can be detected. */
+  /** The option that gives it. Only one that can be detected is ever offered. */
   String flag() {
     return "--separator " + word;
   }

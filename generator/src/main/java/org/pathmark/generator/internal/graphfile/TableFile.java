@@ -193,7 +193,7 @@ record TableFile(
   /** Whether a column of a table of nodes is named as one that refers to another node. */
   boolean isReference(String field) {
     String lower = field.toLowerCase(Locale.ROOT);
-    return ColumnNames.isId(field)
+    return NameHints.isId(field)
         || tables.stream()
             .anyMatch(
                 table ->
