@@ -33,7 +33,9 @@ class FuzzTest {
         "<graphml><key id='k' attr.name='label'><default>a</default></key>"
             + "<graph edgedefault='undirected'><edge source='1' target='2'><data key='k'>b</data>"
             + "</edge></graph></graphml>");
-    seed((byte) (FuzzTarget.GRAPH + 3 * GraphFuzzing.AFTER_LONG_START), "1 isa 2\n");
+    for (int variant : GraphFuzzing.AFTER_LONG_START) {
+      seed((byte) (FuzzTarget.GRAPH + 3 * variant), "1 2 3\n");
+    }
     seedGraph("f.facts", "a\tb\n");
     seedGraph("Bee_in_Hive.csv", "on|BeeId|Hive.id\n2020-01-01|1|2\n");
     seedGraph("train2id.txt", "1\n0 1 2\n");

@@ -141,6 +141,11 @@ class GraphFormsTest {
           3 2 001~2 7~1 7 3 9~2 9 = none = this is a METIS graph
           0 1 2 3~1 2~2 3 0~3 0 1 2 4 = none = this is an adjacency list
           0 1 0 0~0 0 1 0~0 0 0 1~1 0 0 0 = none = this is an adjacency matrix
+          AdjacencyGraph~2~1~0~1~1 = none = this is an adjacency graph of Ligra
+          t 2 1~v 0 5 1~v 1 5 1~e 0 1 = none = this is a list of 'v' and 'e' lines
+          nodedef>name VARCHAR~a = none = this is a GDF file
+          CREATE (a:Bee {id: 1})~CREATE (a)-[:knows]->(a) = none = this is a script of Cypher or SQL
+          -- bees~INSERT INTO knows VALUES (1, 2); = none = this is a script of Cypher or SQL
           digraph g {~a -> b~} = none = this is Graphviz DOT
           *Vertices 2~1 a~2 b = none = this is a Pajek network
           c roads~p sp 2 1~a 1 2 7 = none = this is a DIMACS graph

@@ -86,6 +86,7 @@ class TableQuestionsTest {
           g.txt < 3 2\\n0 1\\n1 2 => --no-header => 3 edge 2, 0 edge 1, 1 edge 2
           g.txt < 3 2\\n0 1 5\\n1 2 5 => --header --columns source,target,- => 0 edge 1, 1 edge 2
           g.txt < # bee herb\\n1 2\\n2 3 => --header => 1 edge 2, 2 edge 3
+          g.txt < # my graph\\nwer wen\\na b => --header => a edge b
           g.csv < Trips\\nof May\\nvan;depot\\nRed;Aby\\nTan;Aby\\nAsh;Bro => --header => Red edge Aby, Tan edge Aby, Ash edge Bro
           g.csv < Trips, May\\nTo Port;x;From Port\\nb;;a => --columns target=to_port,source=FromPort => a edge b
           g.csv < source,target,other\\na,b,c => --columns source=other,target=source => c edge a

@@ -145,9 +145,10 @@ final class ContentLayout {
       skipFirst();
       return withoutHeader("--header");
     }
-    // Edge lists often name their columns in a comment, and then the first row is an edge.
+    // Edge lists often name their columns in a comment. The first row must then be like the rest.
     boolean commented =
-        !first.looksLikeHeader()
+        (rows.get(0).isNumber(0) || !first.standsApart())
+            && !first.looksLikeHeader()
             && sample.comments().stream()
                 .anyMatch(
                     line -> separator.fields(line.text()).size() == rows.get(0).fields().size());

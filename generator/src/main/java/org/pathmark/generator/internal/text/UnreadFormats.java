@@ -58,6 +58,18 @@ public final class UnreadFormats {
               "an OBO ontology",
               "take its OWL release in RDF/XML, or " + AS_RDF,
               "format-version: |\\[(Term|Typedef)]\\nid: "),
+          new Format("an adjacency graph of Ligra", AS_GRAPH, "(Weighted)?AdjacencyGraph\\n\\d"),
+          new Format(
+              "a list of 'v' and 'e' lines, as for subgraph matching",
+              "keep the 'e' lines, and give --columns -,source,target,...",
+              "t[ #\\d]*+\\n(v( \\S++){2,3}\\n){2}"),
+          new Format("a GDF file", AS_GRAPH, "(?i)nodedef>"),
+          new Format("a LEDA graph", AS_GRAPH, "LEDA\\.GRAPH\\n"),
+          new Format("a Tulip file", AS_GRAPH, "\\(tlp\\s"),
+          new Format(
+              "a script of Cypher or SQL",
+              "run it, and export the edges as CSV",
+              "(--[^\\n]*+\\n|:?(?i:begin);?\\n)*+((CREATE|MERGE)\\s*+\\(\\w*+ ?[:{]|(CREATE (TABLE|INDEX|CONSTRAINT)|INSERT INTO) [^\\n]*?[(;])"),
           new Format("a UCINET DL file", AS_GRAPH, "(?i)dl[\\s,]++n[rcm]?\\s*+=\\s*+\\d"),
           new Format(
               "Graphviz DOT",

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,15 +20,24 @@ public final class GraphFuzzing {
   public static final List<String> GRAPH_FILES =
       List.of("f", "f.facts", "Bee_in_Hive.csv", "train2id.txt", "copy.cypher");
 
-  /** Rows in the order of gMark, with more labels than any decision is based on. */
-  private static final byte[] LONG_START =
-      IntStream.range(0, 2200)
-          .mapToObj(i -> i + " " + (i / 2) + " " + (i * 7 % 2200) + "\n")
-          .collect(Collectors.joining())
-          .getBytes(UTF_8);
+  /**
+   * Tables to which the input is added, so that it comes after a layout has been decided. The first
+   * has more labels than {@link ColumnCheck} looks at to tell their kind.
+   */
+  private static final List<String> LONG_STARTS =
+      List.of(
+          rows(2200, i -> i + " " + (i / 2) + " " + (i * 7 % 2200)),
+          rows(SAMPLED_LINES, i -> i + " " + (i / 100) + " " + (i * 7 % 50)),
+          rows(SAMPLED_LINES, i -> "n" + i + "\tp" + (i % 3) + "\tn" + (i / 2)),
+          rows(SAMPLED_LINES, i -> i + " " + (i / 2)),
+          "1 2 200\n" + rows(SAMPLED_LINES - 1, i -> "1 2 " + i),
+          "to,note,from,type\n" + rows(SAMPLED_LINES, i -> i + ",," + (i / 2) + ",p"),
+          "%%MatrixMarket matrix coordinate real general\n300 300 201\n"
+              + rows(SAMPLED_LINES, i -> (i + 1) + " 1 .5"));
 
-  /** The variant that puts {@link #LONG_START} before the input. */
-  public static final int AFTER_LONG_START = 5;
+  /** The variants that put one of {@link #LONG_STARTS} before the input. */
+  public static final List<Integer> AFTER_LONG_START =
+      IntStream.rangeClosed(1, LONG_STARTS.size()).mapToObj(i -> i * GRAPH_FILES.size()).toList();
 
   private static final List<TableOptions> OPTIONS =
       List.of(
@@ -37,6 +47,10 @@ public final class GraphFuzzing {
           TableOptions.parse(null, null, false, "::"));
 
   private GraphFuzzing() {}
+
+  private static String rows(int count, IntFunction<String> row) {
+    return IntStream.range(0, count).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
+  }
 
   /** The first byte also picks the name of the file, the options, and whether rows come first. */
   public static Object read(InputStream in, byte[] data) throws IOException {
@@ -52,10 +66,10 @@ public final class GraphFuzzing {
       requirePlainLinesAgree(text, separator);
     }
     requirePlainLinesAgree(text, Separator.BARE_TAB);
+    int start = AFTER_LONG_START.indexOf(variant);
+    byte[] before = (start < 0 ? "" : LONG_STARTS.get(start)).getBytes(UTF_8);
     return GraphReader.read(
-        variant == AFTER_LONG_START
-            ? new SequenceInputStream(new ByteArrayInputStream(LONG_START), in)
-            : in,
+        new SequenceInputStream(new ByteArrayInputStream(before), in),
         name,
         variant > 60 ? OPTIONS.get(variant % OPTIONS.size()) : TableOptions.NONE,
         warning -> {});
