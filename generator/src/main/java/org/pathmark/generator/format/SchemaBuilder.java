@@ -66,6 +66,16 @@ final class SchemaBuilder {
     }
   }
 
+  /** Gives a declared predicate its locality, after any structure. */
+  void locality(Place place, String name, double share) {
+    Quantity size = predicates.getOrDefault(name, Optional.empty()).orElse(null);
+    Predicate predicate = structured.getOrDefault(name, new Predicate(name, size));
+    if (predicate.locality() > 0) {
+      throw place.error("the locality of " + Words.show(name) + " is given twice");
+    }
+    structured.put(name, place.check(() -> predicate.withLocality(share)));
+  }
+
   static Predicate.Structure hierarchy(String direction) {
     return Words.match("direction", direction, List.of("up", "down")).equals("up")
         ? Predicate.Structure.UP
@@ -138,7 +148,8 @@ final class SchemaBuilder {
             multiplicity.equals("+"),
             written.outRanks(),
             written.inRanks(),
-            written.levels()));
+            written.levels(),
+            written.cycles()));
     constraintPlaces.add(place);
     place.limit(written.levels().size(), Limits.LEVELS, "levels");
     place.limit(constraints.size(), Limits.CONSTRAINTS, "constraints");

@@ -62,7 +62,8 @@ final class XmlConfigurationReader {
                 "distribution",
                 "symmetric",
                 "hierarchy",
-                "inverse");
+                "inverse",
+                "locality");
     ignore(predicatesElement, "distribution", "has no effect, as in the original gMark");
     List<Declared> predicates =
         declarations(predicatesElement, "predicate", "symbol", Limits.PREDICATES);
@@ -70,6 +71,10 @@ final class XmlConfigurationReader {
     Stream.of("symmetric", "hierarchy", "inverse")
         .flatMap(name -> predicatesElement.all(name).stream())
         .forEach(element -> structure(element, predicates));
+    for (XmlElement element : predicatesElement.all("locality")) {
+      schema.locality(
+          element.place(), predicateOf(element, predicates), element.text(Numbers::decimal));
+    }
     List<Declared> types = declarations(typesElement, "type", "type", Limits.TYPES);
     types.forEach(each -> schema.type(each.place(), each.name(), each.size()));
     for (XmlElement source : root.require("schema", warnings).allowChildren("source").children()) {
@@ -237,7 +242,8 @@ final class XmlConfigurationReader {
             "scalefactor",
             "inranks",
             "outranks",
-            "level");
+            "level",
+            "cycles");
     ignore(target, "correlation", "belongs to the MonStaGen extension and is ignored");
     ignore(target, "scalefactor", "belongs to the MonStaGen extension and is ignored");
     String multiplicity =
@@ -278,7 +284,11 @@ final class XmlConfigurationReader {
                             .orElse(null),
                         target.all("level").stream()
                             .map(level -> level.text(Numbers::decimal))
-                            .toList())),
+                            .toList(),
+                        target
+                            .first("cycles", warnings)
+                            .map(share -> share.text(Numbers::decimal))
+                            .orElse(0.0))),
         multiplicity);
   }
 
@@ -301,11 +311,14 @@ final class XmlConfigurationReader {
     return element.place().check(() -> new Ranks(order, start, share));
   }
 
+  private static String predicateOf(XmlElement element, List<Declared> predicates) {
+    return element
+        .allowAttributes("symbol")
+        .requireAttribute("symbol", id -> resolve("predicate", predicates, id));
+  }
+
   private void structure(XmlElement element, List<Declared> predicates) {
-    String name =
-        element
-            .allowAttributes("symbol")
-            .requireAttribute("symbol", id -> resolve("predicate", predicates, id));
+    String name = predicateOf(element, predicates);
     if (element.is("inverse")) {
       String original = element.text(id -> resolve("predicate", predicates, id));
       schema.structure(element.place(), name, Predicate.Structure.FREE, original);

@@ -64,6 +64,9 @@ final class XmlConfigurationWriter {
       ranks("inranks", constraint.inRanks());
       ranks("outranks", constraint.outRanks());
       constraint.levels().forEach(weight -> xml.text("level", weight));
+      if (constraint.cycles() > 0) {
+        xml.text("cycles", constraint.cycles());
+      }
       xml.close().close();
     }
     xml.close();
@@ -93,6 +96,9 @@ final class XmlConfigurationWriter {
       xml.text("symmetric", true, "symbol", id);
     } else if (predicate.structure().isHierarchy()) {
       xml.text("hierarchy", predicate.structure().name().toLowerCase(Locale.ROOT), "symbol", id);
+    }
+    if (predicate.locality() > 0) {
+      xml.text("locality", predicate.locality(), "symbol", id);
     }
   }
 

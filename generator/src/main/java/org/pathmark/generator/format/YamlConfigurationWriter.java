@@ -66,15 +66,25 @@ final class YamlConfigurationWriter {
   }
 
   private static String predicate(Predicate predicate) {
-    String start = sized(predicate.name(), predicate.size());
-    String original = predicate.inverseOf();
-    return start
-        + switch (predicate.structure()) {
-          case FREE -> original == null ? "" : " {inverse-of: " + name(original) + "}";
-          case SYMMETRIC -> " {symmetric: true}";
-          case UP -> " {hierarchy: up}";
-          case DOWN -> " {hierarchy: down}";
-        };
+    if (predicate.locality() == 0 && predicate.size() != null) {
+      return sized(predicate.name(), predicate.size());
+    }
+    StringJoiner keys = new StringJoiner(", ", " {", "}").setEmptyValue("");
+    if (predicate.size() instanceof Quantity.Proportion proportion) {
+      keys.add("proportion: " + percent(proportion.share()));
+    } else if (predicate.size() instanceof Quantity.Fixed fixed) {
+      keys.add("fixed: " + fixed.count());
+    } else if (predicate.inverseOf() != null) {
+      keys.add("inverse-of: " + name(predicate.inverseOf()));
+    } else if (predicate.structure() == Predicate.Structure.SYMMETRIC) {
+      keys.add("symmetric: true");
+    } else if (predicate.structure().isHierarchy()) {
+      keys.add("hierarchy: " + (predicate.structure() == Predicate.Structure.UP ? "up" : "down"));
+    }
+    if (predicate.locality() > 0) {
+      keys.add("locality: " + percent(predicate.locality()));
+    }
+    return name(predicate.name()) + ":" + keys;
   }
 
   private static String percent(double share) {
@@ -110,8 +120,13 @@ final class YamlConfigurationWriter {
     if (constraint.inRanks() != null) {
       lines.add("in-ranks: " + ranks(constraint.inRanks()));
     }
-    if (!constraint.levels().isEmpty()) {
+    if (constraint.levels().stream().anyMatch(weight -> weight != 1)) {
       lines.add("levels: " + constraint.levels().stream().map(Numbers::format).toList());
+    } else if (!constraint.levels().isEmpty()) {
+      lines.add("depth: " + constraint.levels().size());
+    }
+    if (constraint.cycles() > 0) {
+      lines.add("cycles: " + percent(constraint.cycles()));
     }
     return lines.toString();
   }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +56,13 @@ public final class YamlNode {
   /** This value as that of a key: messages then name the key and its line. */
   YamlNode under(String key, Place keyPlace) {
     return new YamlNode(keyPlace, key, scalar, items, entries);
+  }
+
+  /** This map without one key. */
+  YamlNode without(String key) {
+    Map<String, YamlNode> others = new LinkedHashMap<>(entries());
+    others.keySet().removeIf(written -> Words.fold(written).equals(Words.fold(key)));
+    return new YamlNode(place, name, null, null, others);
   }
 
   Place place() {

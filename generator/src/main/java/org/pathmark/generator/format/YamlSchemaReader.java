@@ -1,5 +1,6 @@
 package org.pathmark.generator.format;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.pathmark.generator.internal.text.Limits;
 import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.schema.Constraint;
 import org.pathmark.generator.schema.Distribution;
@@ -39,7 +41,9 @@ final class YamlSchemaReader {
           "multiplicity",
           "out-ranks",
           "in-ranks",
-          "levels");
+          "levels",
+          "depth",
+          "cycles");
       YamlNode predicate = constraint.get("predicate");
       if (predicates.isEmpty() && implied.add(predicate.text())) {
         schema.predicate(predicate.place(), predicate.text(), Optional.empty());
@@ -50,13 +54,23 @@ final class YamlSchemaReader {
   }
 
   private static void predicate(String name, YamlNode node, SchemaBuilder schema) {
-    if (node.isMap()) {
-      node.allowKeys("fixed", "proportion", "symmetric", "hierarchy", "inverse-of");
-    }
-    if (!node.isMap() || STRUCTURES.stream().allMatch(key -> node.find(key).isEmpty())) {
+    if (!node.isMap()) {
       schema.predicate(node.place(), name, quantity(node));
       return;
     }
+    node.allowKeys("fixed", "proportion", "symmetric", "hierarchy", "inverse-of", "locality");
+    YamlNode others = node.without("locality");
+    if (others.entries().isEmpty() && !node.entries().isEmpty()) {
+      schema.predicate(node.place(), name, Optional.empty());
+    } else if (STRUCTURES.stream().allMatch(key -> node.find(key).isEmpty())) {
+      schema.predicate(node.place(), name, quantity(others));
+    } else {
+      structure(name, others, schema);
+    }
+    node.find("locality").ifPresent(share -> schema.locality(share.place(), name, share.decimal()));
+  }
+
+  private static void structure(String name, YamlNode node, SchemaBuilder schema) {
     if (node.entries().size() > 1) {
       throw node.error("give only one of a size, 'symmetric', 'hierarchy' and 'inverse-of'");
     }
@@ -141,8 +155,25 @@ final class YamlSchemaReader {
                         false,
                         node.find("out-ranks").map(YamlSchemaReader::ranks).orElse(null),
                         node.find("in-ranks").map(YamlSchemaReader::ranks).orElse(null),
-                        list(node, "levels").stream().map(YamlNode::decimal).toList())),
+                        levels(node),
+                        node.find("cycles").map(YamlNode::decimal).orElse(0.0))),
         multiplicity);
+  }
+
+  private static List<Double> levels(YamlNode constraint) {
+    Optional<YamlNode> depth = constraint.find("depth");
+    if (depth.isEmpty()) {
+      return list(constraint, "levels").stream().map(YamlNode::decimal).toList();
+    }
+    if (constraint.find("levels").isPresent()) {
+      throw depth.get().error("give either 'depth' or 'levels'");
+    }
+    long count = depth.get().count();
+    if (count < 1) {
+      throw depth.get().error("a hierarchy needs a depth of at least 1");
+    }
+    depth.get().place().limit(count, Limits.LEVELS, "levels");
+    return Collections.nCopies((int) count, 1.0);
   }
 
   private static Ranks ranks(YamlNode node) {

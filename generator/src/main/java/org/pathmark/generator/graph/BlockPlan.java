@@ -70,7 +70,7 @@ final class BlockPlan {
 
   /** Constraints that could give the same edge are generated together. */
   private void addTogether(List<Integer> group, Block block) {
-    add(PlacedBlock.whole(block));
+    add(PlacedBlock.whole(block, predicate(block.constraint().predicate()).locality() > 0));
     long left = block.edges();
     for (int i : group) {
       constraints.set(i, block.revise(constraints.get(i), left));

@@ -41,7 +41,10 @@ public final class GeneratedGraph implements Graph {
     for (int i = 0; i < wirings.length; i++) {
       PlacedBlock placed = blocks.get(i);
       int label = Objects.requireNonNull(positions.get(placed.constraint().predicate()));
-      wirings[i] = new Wiring(placed, plan, label, seed);
+      // A reversed block has the locality of the predicate whose edges it repeats.
+      int original = Objects.requireNonNull(positions.get(placed.block().constraint().predicate()));
+      double locality = plan.schema().predicates().get(original).locality();
+      wirings[i] = new Wiring(placed, plan, label, locality, seed);
       firstChunks[i + 1] = firstChunks[i] + placed.block().chunks();
     }
   }

@@ -1,5 +1,6 @@
 package org.pathmark.generator.graph;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.pathmark.generator.schema.Schema;
  */
 public final class GraphPlan {
   private static final long MAX_NODES = 1L << 40;
+  private static final int MOST_ALIKE_WARNINGS = 3;
 
   /** gMark's out-degrees for a constraint of which nothing at all is said. */
   private static final Distribution DEFAULT_OUT = new Distribution.Zipfian(2.5);
@@ -155,11 +157,32 @@ public final class GraphPlan {
         .sum();
   }
 
-  /** Every conflict, as a line that begins with its constraint. */
+  /**
+   * The conflicts, each as a line that begins with its constraint. Where many constraints have
+   * conflicts that differ only in their numbers, the first stands for all.
+   */
   public List<String> warnings() {
-    return constraints.stream()
-        .flatMap(plan -> plan.conflicts().stream().map(conflict -> plan.name() + ": " + conflict))
-        .toList();
+    Map<String, List<String>> byKind = new LinkedHashMap<>();
+    for (ConstraintPlan plan : constraints) {
+      for (String conflict : plan.conflicts()) {
+        byKind
+            .computeIfAbsent(conflict.replaceAll("[0-9][0-9,.]*", ""), unused -> new ArrayList<>())
+            .add(plan.name() + ": " + conflict);
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    for (List<String> alike : byKind.values()) {
+      if (alike.size() <= MOST_ALIKE_WARNINGS) {
+        warnings.addAll(alike);
+      } else {
+        warnings.add(
+            alike.get(0)
+                + "; likewise in "
+                + (alike.size() - 1)
+                + " more constraints, which pathmark check lists");
+      }
+    }
+    return List.copyOf(warnings);
   }
 
   List<PlacedBlock> blocks() {

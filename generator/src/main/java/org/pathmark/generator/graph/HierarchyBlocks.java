@@ -19,7 +19,8 @@ import org.pathmark.generator.schema.Predicate;
  * <p>The nodes of each type are divided into levels, with the roots at level 0, and a block joins
  * the children at one level to parents at the level above. No edge stays within a level or goes
  * down, so no cycle can arise, whatever each chunk picks. Where the children of a type have parents
- * of several types, each constraint gets other children, so a tree stays a tree.
+ * of several types, each constraint gets other children, so a tree stays a tree. The only cycles
+ * are those that a constraint asks for, each between two nodes of one level.
  */
 final class HierarchyBlocks {
   /** The nodes of one type at one depth. */
@@ -53,10 +54,43 @@ final class HierarchyBlocks {
     HierarchyBlocks hierarchy = new HierarchyBlocks(predicate, ranges);
     balances.forEach(hierarchy::addTiers);
     hierarchy.levels.forEach((type, own) -> sizeLevels(own.values(), hierarchy.nodes(type)));
-    return hierarchy.tiers.stream()
-        .filter(tier -> tier.children().level().size > 0 && tier.parents().level().size > 0)
-        .map(hierarchy::block)
+    hierarchy.tiers.removeIf(
+        tier -> tier.children().level().size == 0 || tier.parents().level().size == 0);
+    return Stream.concat(
+            hierarchy.tiers.stream().map(hierarchy::block), hierarchy.cycles().stream())
         .toList();
+  }
+
+  /**
+   * Joins pairs of children both ways. No other edge stays in a level, so the cycles stay apart.
+   */
+  private List<PlacedBlock> cycles() {
+    List<PlacedBlock> blocks = new ArrayList<>();
+    double owed = 0;
+    for (Tier tier : tiers) {
+      Constraint constraint = tier.constraint();
+      LevelPart children = tier.children();
+      owed += constraint.cycles() * children.degrees().total() / 2;
+      long pairs = Math.min(Math.round(owed), children.level().size / 2);
+      if (constraint.cycles() > 0 && pairs > 0) {
+        owed -= (double) pairs;
+        DegreeRuns ones = DegreeRuns.even(pairs, pairs);
+        PlacedBlock block =
+            new PlacedBlock(
+                Block.between(constraint, true, ones, ones, pairs),
+                constraint,
+                constraint.levels().size() + children.depth(),
+                seed -> placement(children, "cycles", seed),
+                seed -> {
+                  Placement nodes = placement(children, "cycles", seed);
+                  return rank -> nodes.apply(pairs + rank);
+                },
+                false);
+        blocks.add(block);
+        blocks.add(block.reversedAs(constraint));
+      }
+    }
+    return blocks;
   }
 
   private void addTiers(Balance balance) {

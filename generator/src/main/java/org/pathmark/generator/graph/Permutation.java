@@ -60,6 +60,24 @@ final class Permutation implements Placement {
     }
   }
 
+  /** The position at which a number below the size stands. */
+  long positionOf(long number) {
+    long value = number;
+    do {
+      value = changeLow(restoreHigh(changeLow(restoreHigh(value, key3), key2), key1), key0);
+    } while (value >= size);
+    return value;
+  }
+
+  private long restoreHigh(long value, long key) {
+    long difference = value - (highAmount(value, key) << lowBits);
+    return difference + ((difference >> 63) & domain);
+  }
+
+  private long highAmount(long value, long key) {
+    return (scramble(value & lowMask, key) * highCount) >>> 32;
+  }
+
   private void changeLow(long[] values, int from, int to, long key) {
     for (int i = from; i < to; i++) {
       values[i] = changeLow(values[i], key);
@@ -90,8 +108,7 @@ final class Permutation implements Placement {
 
   /** Adds a random amount to the high half, modulo its size, without a branch. */
   private long changeHigh(long value, long key) {
-    long amount = (scramble(value & lowMask, key) * highCount) >>> 32;
-    long sum = value + (amount << lowBits) - domain;
+    long sum = value + (highAmount(value, key) << lowBits) - domain;
     return sum + ((sum >> 63) & domain);
   }
 

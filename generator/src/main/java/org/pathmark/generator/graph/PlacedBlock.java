@@ -21,14 +21,15 @@ record PlacedBlock(
     LongFunction<Placement> columns,
     boolean reversed) {
   /** A block that covers all nodes of its two types. */
-  static PlacedBlock whole(Block block) {
+  static PlacedBlock whole(Block block, boolean local) {
+    Patches patches = local ? Patches.of(block).orElse(null) : null;
     Constraint constraint = block.constraint();
     return new PlacedBlock(
         block,
         constraint,
         0,
-        seed -> Placement.of(constraint, block.outLeads(), block.rows().nodes(), seed),
-        seed -> Placement.of(constraint, !block.outLeads(), block.columns().nodes(), seed),
+        seed -> Placement.of(constraint, block.outLeads(), block.rows().nodes(), seed, patches),
+        seed -> Placement.of(constraint, !block.outLeads(), block.columns().nodes(), seed, patches),
         false);
   }
 

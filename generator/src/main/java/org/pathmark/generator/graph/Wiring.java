@@ -1,6 +1,7 @@
 package org.pathmark.generator.graph;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.schema.Constraint;
 
 /**
@@ -21,8 +22,9 @@ final class Wiring {
   private final boolean partial;
   private final Permutation matching;
   private final long key;
+  private final @Nullable Locality locality;
 
-  Wiring(PlacedBlock placed, GraphPlan plan, int label, long seed) {
+  Wiring(PlacedBlock placed, GraphPlan plan, int label, double localShare, long seed) {
     block = placed.block();
     this.label = label;
     Constraint constraint = block.constraint();
@@ -41,6 +43,11 @@ final class Wiring {
     rowNodes = placed.rows().apply(seed);
     columnNodes = placed.columns().apply(seed);
     matching = new Permutation(columns.size(), Keys.derive(key, "matching"));
+    locality =
+        localShare == 0
+            ? null
+            : new Locality(
+                localShare, plan.typeRange(rowType), plan.typeRange(columnType), columnNodes, seed);
   }
 
   /** Gives the edges of one of the block's chunks. */
@@ -56,6 +63,11 @@ final class Wiring {
     }
     int size = (int) (to - from);
     long[] cells = matrix.reset(rows, from, size, Keys.derive(Keys.derive(key, "trades"), chunk));
+    long firstRank = rows.rank(from);
+    int rowCount = (int) (rows.rank(to - 1) - firstRank) + 1;
+    long[] nodes = matrix.rowBuffer(rowCount);
+    fill(nodes, firstRank, rowCount);
+    rowNodes.apply(nodes, rowCount);
     if (block.method() == Block.Method.DEALT) {
       for (int cell = 0; cell < size; cell++) {
         cells[cell] = (from + cell) % block.columns().nodes();
@@ -63,6 +75,13 @@ final class Wiring {
       matrix.mix(block.columns().nodes());
     } else {
       match(from - giantEdges, cells, size);
+      if (locality != null) {
+        locality.rearrange(
+            cells,
+            nodes,
+            rowStarts(from, rowCount),
+            Keys.derive(Keys.derive(key, "locality"), chunk));
+      }
       if (block.columns().max() > 1) {
         matrix.removeRepeats(
             columns, block.columns().nodes(), block.method() == Block.Method.EXACT);
@@ -70,11 +89,6 @@ final class Wiring {
     }
     columnNodes.apply(cells, size);
 
-    long firstRank = rows.rank(from);
-    int rowCount = (int) (rows.rank(to - 1) - firstRank) + 1;
-    long[] nodes = matrix.rowBuffer(rowCount);
-    fill(nodes, firstRank, rowCount);
-    rowNodes.apply(nodes, rowCount);
     for (long slot = from; slot < to; ) {
       long end = Math.min(to, rows.runEnd(slot));
       int row = (int) (rows.rank(slot) - firstRank);
@@ -95,6 +109,17 @@ final class Wiring {
     long edges = block.edges();
     long slot = chunk * (edges / block.chunks()) + Math.min(chunk, edges % block.chunks());
     return slot < giantEdges || slot == edges ? slot : rows.start(slot);
+  }
+
+  /**
+   * The first cell of each row of the chunk that begins at a slot, and then the end of the last.
+   */
+  private int[] rowStarts(long firstSlot, int rowCount) {
+    int[] starts = new int[rowCount + 1];
+    for (int row = 0; row < rowCount; row++) {
+      starts[row + 1] = starts[row] + (int) rows.degree(firstSlot + starts[row]);
+    }
+    return starts;
   }
 
   private void match(long firstSlot, long[] cells, int size) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.pathmark.generator.internal.digraph.Digraph;
 import org.pathmark.generator.schema.Predicate.Structure;
 
 /**
@@ -40,6 +41,7 @@ final class Reversals {
       }
       state(constraint, predicate.structure());
     }
+    requireLevelsOnCycles();
     Set<Constraint> expected = new HashSet<>(implied);
     for (Constraint other : others) {
       if (!expected.contains(other)) {
@@ -77,14 +79,10 @@ final class Reversals {
   }
 
   private void state(Constraint constraint, Structure structure) {
-    if (structure.isHierarchy() == constraint.levels().isEmpty()) {
-      throw refused(
-          constraint,
-          structure.isHierarchy()
-              ? "a constraint of a hierarchy needs levels, such as [1, 10, 100]"
-              : "levels need a predicate that is declared a hierarchy");
+    if (!structure.isHierarchy() && !constraint.levels().isEmpty()) {
+      throw refused(constraint, "levels need a predicate that is declared a hierarchy");
     }
-    if (structure.isHierarchy()
+    if (!constraint.levels().isEmpty()
         && (constraint.outRanks() != null || constraint.inRanks() != null)) {
       throw refused(constraint, "the levels of a hierarchy leave no room for ranks");
     }
@@ -99,6 +97,37 @@ final class Reversals {
             ? List.of(constraint.predicate())
             : inverses.getOrDefault(constraint.predicate(), List.of());
     labels.forEach(label -> implied.add(constraint.reversed(label)));
+  }
+
+  /** Nodes can only form a cycle where their types do, so only there must levels prevent it. */
+  private void requireLevelsOnCycles() {
+    List<Constraint> ofHierarchies =
+        stated.stream()
+            .filter(
+                each ->
+                    Objects.requireNonNull(predicates.get(each.predicate()))
+                        .structure()
+                        .isHierarchy())
+            .toList();
+    Map<List<String>, Integer> ids = new HashMap<>();
+    int[] sources = new int[ofHierarchies.size()];
+    int[] targets = new int[ofHierarchies.size()];
+    for (int i = 0; i < sources.length; i++) {
+      Constraint each = ofHierarchies.get(i);
+      sources[i] =
+          ids.computeIfAbsent(List.of(each.predicate(), each.source()), unused -> ids.size());
+      targets[i] =
+          ids.computeIfAbsent(List.of(each.predicate(), each.target()), unused -> ids.size());
+    }
+    int[] components = new Digraph(ids.size(), sources, targets).components();
+    for (int i = 0; i < sources.length; i++) {
+      if (components[sources[i]] == components[targets[i]]
+          && ofHierarchies.get(i).levels().isEmpty()) {
+        throw refused(
+            ofHierarchies.get(i),
+            "a constraint of a hierarchy needs levels, such as [1, 10, 100], or a depth, since its types lie on a cycle");
+      }
+    }
   }
 
   private static Constraint withEqualSides(Constraint constraint) {

@@ -54,6 +54,30 @@ class StructureFormatsTest {
     assertThat(YamlConfigurationTest.violations(Configurations.yaml(configuration))).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"copy.yaml", "copy.xml"})
+  void bothFormatsKeepLocalityDepthAndCycles(String name) {
+    String yaml =
+        """
+        types: [a, b]
+        predicates:
+          p: {hierarchy: down, locality: 60%}
+          q: {locality: 0.25}
+          r: {fixed: 7, locality: 100%}
+          s: {proportion: 10%, locality: 5%}
+        constraints:
+          - {source: a, predicate: p, target: a, multiplicity: 1, depth: 30, cycles: 0.5%}
+          - {source: a, predicate: p, target: b, multiplicity: 1, in-ranks: {order: x}}
+        """;
+    Configuration configuration = Configurations.parse("test", yaml);
+    Configurations.write(configuration, folder.resolve(name));
+
+    assertThat(Configurations.read(folder.resolve(name), warning -> {})).isEqualTo(configuration);
+    assertThat(Configurations.yaml(configuration))
+        .contains("q: {locality: 25%}", "{fixed: 7, locality: 100%}", "depth: 30", "cycles: 0.5%");
+    assertThat(YamlConfigurationTest.violations(Configurations.yaml(configuration))).isEmpty();
+  }
+
   @Test
   void readsTheFileOfFrequenciesThatAForkOfGmarkNames() throws IOException {
     Path file = Files.writeString(folder.resolve("fork.xml"), FORK);
@@ -70,7 +94,18 @@ class StructureFormatsTest {
   void refusesWhatContradictsAStructureAtItsLine() {
     refuses(YAML + "  - {source: b, predicate: child, target: a}", "test:10", "reverse of others");
     refuses(YAML + "  - {source: a, predicate: near, target: b}", "test:10", "reverse of others");
-    refuses(YAML + "  - {source: b, predicate: parent, target: a}", "test:10", "needs levels");
+    refuses(YAML + "  - {source: b, predicate: parent, target: b}", "test:10", "needs levels");
+    refuses(
+        YAML
+            + "  - {source: b, predicate: parent, target: a}\n  - {source: a, predicate: parent, target: b, depth: 2}",
+        "test:11",
+        "needs levels");
+    refuses(YAML.replace("levels:", "depth: 2, levels:"), "test:7", "either 'depth' or 'levels'");
+    refuses(YAML.replace("levels: [1, 2.5]", "depth: 0"), "test:7", "at least 1");
+    refuses(YAML.replace("levels: [1, 2.5]", "depth: 1B"), "test:7", "levels");
+    refuses(YAML.replace("levels: [1, 2.5]", "cycles: 1%"), "test:7", "cycles need a depth");
+    refuses(YAML.replace("up}", "up, locality: 30}"), "test:3", "from 0 to 100%");
+    refuses(YAML.replace("of: parent", "of: parent, locality: 1"), "test:4", "give it there");
     refuses(YAML.replace("{hierarchy: up}", ""), "test:7", "declared a hierarchy");
     refuses(YAML.replace("of: parent", "of: near"), "test:2", "cannot be the inverse");
     refuses(YAML.replace("of: parent", "of: mother"), "test:2", "mother");

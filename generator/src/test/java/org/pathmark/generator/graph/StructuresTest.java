@@ -117,6 +117,23 @@ class StructuresTest {
     assertThat(layers(edges, "p")).containsExactly(100, 10);
   }
 
+  @Test
+  void manyConflictsOfOneKindGiveOneWarning() {
+    StringBuilder yaml = new StringBuilder("types: [a]\nconstraints:\n");
+    for (int i = 0; i < 60; i++) {
+      yaml.append(
+          "- {source: a, predicate: p"
+              + i
+              + ", target: a, multiplicity: 1, in: {uniform: {min: "
+              + (2 + i)
+              + ", max: 99}}}\n");
+    }
+    GraphPlan plan = graph(yaml.toString(), 1000, 1).plan();
+
+    assertThat(plan.constraints()).noneMatch(each -> each.conflicts().isEmpty());
+    assertThat(plan.warnings()).singleElement().asString().contains("a -p0-> a", "59 more");
+  }
+
   /** Removes the edges of the leaves again and again, and gives how many each round removed. */
   private static List<Integer> layers(List<Edge> all, String label) {
     List<Edge> edges = new ArrayList<>(all.stream().filter(e -> e.label().equals(label)).toList());

@@ -118,8 +118,13 @@ final class CheckCommand extends BaseCommand {
       addIfScaled(constraint.name() + ": the mean in-degree", constraint.in(), scaled);
     }
     printList("Scaled to fit the other side:", scaled);
-    printList("Conflicts:", plan.warnings());
-    if (plan.warnings().isEmpty()) {
+    List<String> conflicts =
+        plan.constraints().stream()
+            .flatMap(
+                each -> each.conflicts().stream().map(conflict -> each.name() + ": " + conflict))
+            .toList();
+    printList("Conflicts:", conflicts);
+    if (conflicts.isEmpty()) {
       out().println();
       out().println("No conflicts.");
     }
