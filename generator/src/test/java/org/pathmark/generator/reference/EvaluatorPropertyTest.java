@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -51,6 +52,14 @@ class EvaluatorPropertyTest {
     Estimate estimate = evaluator.estimate(query, Long.MAX_VALUE, seed).orElseThrow();
     assertThat(estimate.exact()).as(what).isTrue();
     assertThat(estimate.count()).as(what).isEqualTo((double) expected.count());
+    List<Integer> listed = new ArrayList<>();
+    assertThat(
+            evaluator.forEachAnswer(
+                query, Budget.DEFAULT, row -> listed.add(expected.indexOf(row))))
+        .isTrue();
+    assertThat(listed.stream().sorted().toList())
+        .as(what)
+        .isEqualTo(expected.answers().stream().boxed().toList());
     if (query.arity() > 0) {
       assertThat(evaluator.firstHeadValues(query, Budget.DEFAULT).orElseThrow())
           .as(what)

@@ -2,6 +2,7 @@ package org.pathmark.harness.compare;
 
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -20,6 +21,9 @@ final class JunitXml {
       xml.writeCharacters("\n");
       xml.writeStartElement("testsuites");
       xml.writeAttribute("name", Markup.oneLine(comparison.title()));
+      if (!comparison.failures().isEmpty()) {
+        suite(xml, "engines", comparison.failures(), comparison);
+      }
       suite(xml, "workloads", comparison.workloads(), comparison);
       suite(xml, "queries", comparison.queries(), comparison);
       if (!comparison.checkedCosts().isEmpty()) {
@@ -50,14 +54,16 @@ final class JunitXml {
     xml.writeAttribute("failures", Long.toString(findings.stream().filter(fails).count()));
     xml.writeAttribute("errors", "0");
     xml.writeAttribute("skipped", Long.toString(findings.stream().filter(skipped).count()));
+    xml.writeAttribute("time", seconds(findings.stream().mapToDouble(Finding::ms).sum()));
     for (Finding finding : findings) {
       xml.writeCharacters("\n  ");
       xml.writeStartElement("testcase");
       xml.writeAttribute("classname", Markup.oneLine(name + "." + finding.engine()));
       xml.writeAttribute("name", Markup.oneLine(finding.subject()));
+      xml.writeAttribute("time", seconds(finding.ms()));
       if (fails.or(skipped).test(finding)) {
         xml.writeEmptyElement(skipped.test(finding) ? "skipped" : "failure");
-        xml.writeAttribute("message", finding.sentence());
+        xml.writeAttribute("message", Markup.oneLine(finding.sentence()));
       } else {
         xml.writeStartElement("system-out");
         xml.writeCharacters(finding.sentence());
@@ -67,5 +73,9 @@ final class JunitXml {
     }
     xml.writeCharacters("\n");
     xml.writeEndElement();
+  }
+
+  private static String seconds(double ms) {
+    return String.format(Locale.ROOT, "%.6f", ms / 1000);
   }
 }

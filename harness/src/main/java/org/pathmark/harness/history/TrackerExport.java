@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.pathmark.harness.compare.CaseIdentity;
+import org.pathmark.harness.output.internal.OutputFiles;
 import org.pathmark.harness.report.Figures;
 
 /**
@@ -22,19 +22,20 @@ final class TrackerExport {
 
   private TrackerExport() {}
 
-  static void write(RunTimes run, Path folder) throws IOException {
+  static void write(RunTimes run, ExportNames names, Path folder) throws IOException {
     ObjectMapper json = new ObjectMapper();
     ArrayNode github = json.createArrayNode();
     ObjectNode bencher = json.createObjectNode();
     for (Map<CaseIdentity, RunTimes.Outcome> outcomes : run.engines().values()) {
-      for (RunTimes.Outcome outcome : outcomes.values()) {
+      for (Map.Entry<CaseIdentity, RunTimes.Outcome> query : outcomes.entrySet()) {
+        RunTimes.Outcome outcome = query.getValue();
         RunTimes.Time time = outcome.time();
         if (time == null) {
           continue;
         }
         // The services follow a benchmark by its name, so that must not depend on what else ran.
         String engine = outcome.subject().engine();
-        String name = engine + ": " + outcome.subject().title(true);
+        String name = engine + ": " + names.of(query.getKey(), outcome);
         github
             .addObject()
             .put("name", name)
@@ -50,8 +51,8 @@ final class TrackerExport {
             .put("upper_value", Math.round(time.slowestMs() * NANOS_PER_MS));
       }
     }
-    Files.writeString(
+    OutputFiles.write(
         folder.resolve("github-action-benchmark.json"), github.toPrettyString() + "\n");
-    Files.writeString(folder.resolve("bencher.json"), bencher.toPrettyString() + "\n");
+    OutputFiles.write(folder.resolve("bencher.json"), bencher.toPrettyString() + "\n");
   }
 }

@@ -1,12 +1,26 @@
 package org.pathmark.harness.hunt;
 
 import java.math.BigInteger;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.run.UntimedEngine.Reply;
 
-/** What the evaluator and an engine made of one query in one style. */
-record Check(Style style, BigInteger expected, Reply reply) {
+/** What the evaluator and an engine made of one query in one form: a style, or an idiom. */
+record Check(String form, BigInteger expected, Reply reply) {
+  /** The style that asks for its form. */
+  Style style() {
+    return Stream.of(Style.values())
+        .filter(one -> one.label().equals(form))
+        .findAny()
+        .orElse(Style.BEST);
+  }
+
+  /** Its form, as a reader would call it. */
+  String title() {
+    return form + (style() == Style.BEST ? " idiom" : " style");
+  }
+
   Status status() {
     return reply.status();
   }
@@ -22,6 +36,9 @@ record Check(Style style, BigInteger expected, Reply reply) {
     if (count == null) {
       return "an error";
     }
+    if (count.equals(expected)) {
+      return "wrong rows";
+    }
     return count.compareTo(expected) < 0 ? "too few answers" : "too many answers";
   }
 
@@ -29,7 +46,7 @@ record Check(Style style, BigInteger expected, Reply reply) {
   String actual() {
     BigInteger count = reply.count();
     return count != null
-        ? count.toString()
+        ? count + (failed() && count.equals(expected) ? ": " + reply.message() : "")
         : status().label() + (reply.message().isEmpty() ? "" : ": " + reply.message());
   }
 }

@@ -2,6 +2,9 @@ package org.pathmark.harness.report;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
@@ -31,33 +34,32 @@ final class CacheHits {
   static List<String> cautions(Results results) {
     return results.manifest().engines().stream()
         .filter(CacheHits::mayCache)
-        .flatMap(engine -> cautions(engine.name(), results.queries()).stream())
+        .flatMap(engine -> cautions(engine.name(), results).stream())
         .toList();
   }
 
-  /**
-   * The engines that Pathmark starts cache no results. Neither does Neo4j, whose first run is slow
-   * because it compiles the query.
-   */
+  /** The engines that Pathmark starts cache no results. Of a user's server, its adapter knows. */
   private static boolean mayCache(EngineEntry engine) {
     return (engine.asked().containsKey("url") || engine.asked().containsKey("image"))
-        && !engine.language().equals("cypher")
-        && !engine.kind().equals("spark");
+        && ServiceLoader.load(EngineProvider.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(provider -> provider.name().equals(engine.kind()))
+            .allMatch(EngineProvider::mayCacheResults);
   }
 
-  private static List<String> cautions(String engine, List<QueryResult> all) {
+  private static List<String> cautions(String engine, Results results) {
     List<QueryResult> timed =
-        all.stream()
+        results.queries().stream()
             .filter(query -> query.task().engine().equals(engine) && query.warmMs() != null)
             .toList();
     double quickest = timed.stream().mapToDouble(CacheHits::warm).min().orElse(0);
     List<QueryResult> slow =
         timed.stream()
-            .filter(query -> first(query) >= Math.max(SLOW_MS, SPEED_UP * quickest))
+            .filter(query -> first(query, results) >= Math.max(SLOW_MS, SPEED_UP * quickest))
             .toList();
     long hits =
         slow.stream()
-            .filter(query -> first(query) >= SPEED_UP * warm(query))
+            .filter(query -> first(query, results) >= SPEED_UP * warm(query))
             .filter(query -> warm(query) <= Math.max(1, quickest) * SPREAD)
             .count();
     if (hits < FEWEST_HITS || hits < SHARE * slow.size()) {
@@ -74,9 +76,13 @@ final class CacheHits {
             + " the server caches results, give the engine a clear-cache command.");
   }
 
-  /** The very first run, because the cold runs of later rounds would be hits too. */
-  private static double first(QueryResult query) {
-    return Objects.requireNonNullElse(query.samples().get(0).ms(), 0.0);
+  /** The very first run, which may be in a trial, because all later ones would be hits. */
+  private static double first(QueryResult query, Results results) {
+    return results.text(query.task()).stream()
+        .flatMap(text -> text.trial().stream().filter(tried -> tried.form().equals(text.form())))
+        .flatMap(tried -> Stream.ofNullable(tried.firstMs()))
+        .findFirst()
+        .orElse(Objects.requireNonNullElse(query.samples().get(0).ms(), 0.0));
   }
 
   private static double warm(QueryResult query) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.workload.WorkloadSpec;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.Protocol.Cold;
@@ -197,5 +199,46 @@ class SuitesTest {
     assertThatThrownBy(() -> EngineSpec.parseList(engine))
         .isInstanceOf(InputException.class)
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void bestIsTheStyleWhereNoStoredSuiteHasAnother() throws IOException {
+    Choices own = new Choices();
+    own.scenario = "bib";
+    assertThat(Suites.load(null, own, line -> {}).style()).isEqualTo(Styles.BEST);
+    for (String suite : List.of("quick", "scale", "bib")) {
+      assertThat(Suites.load(suite, new Choices(), line -> {}).style()).isEqualTo(Styles.BEST);
+    }
+    for (String suite : List.of("paper", "regression")) {
+      assertThat(Suites.load(suite, own, line -> {}).style()).isEqualTo(Styles.PLANNED);
+    }
+    assertThat(load(SUITE, own).style()).isEqualTo(Styles.PLANNED);
+  }
+
+  @Test
+  void aProgramsSuiteHasTheDefaultsOfAFile() throws IOException {
+    Suite read = load("scenarios: bib", new Choices());
+    assertThat(new Suite("s", read.datasets(), List.of(), read.protocol())).isEqualTo(read);
+  }
+
+  @Test
+  void aBuildReplacesTheSuitesEngineOfItsNameWithAWarning() throws IOException {
+    String yaml = "scenarios: bib\nengines: [{engine: postgres, settings: {a: b}}]";
+    Choices flags = new Choices();
+    flags.engines = EngineSpec.parseList("postgres@./build");
+    List<String> warnings = new ArrayList<>();
+    Path file = Files.writeString(folder.resolve("s.yaml"), yaml);
+    assertThat(Suites.load(file.toString(), flags, warnings::add).engines())
+        .isEqualTo(flags.engines);
+    assertThat(warnings).singleElement().asString().contains("defines postgres anew");
+  }
+
+  @Test
+  void aGraphsEntrySaysHowToReadItsFile() throws IOException {
+    Files.writeString(folder.resolve("g.txt"), "a::b");
+    String entry = "{graph: g.txt, columns: [target, source], header: no, separator: '::'}";
+    Suite suite = load("scenarios: [" + entry + "]", new Choices());
+    assertThat(((Dataset.GraphFile) suite.datasets().get(0)).options())
+        .isEqualTo(new GraphFiles.Options("target,source", null, false, "::"));
   }
 }

@@ -13,7 +13,7 @@ record Release(int major, int minor) {
     Matcher numbers = NUMBERS.matcher(version);
     if (!numbers.matches()) {
       throw new EngineException(
-          "'" + version + "' is not a Neo4j version; write one such as " + Neo4jServer.VERSION);
+          "'" + version + "' is not a Neo4j version; write one such as " + Installation.VERSION);
     }
     var release =
         new Release(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)));
@@ -22,6 +22,11 @@ record Release(int major, int minor) {
           "Neo4j " + version + " is too old: the queries need CALL (x) { … }, new in 5.23");
     }
     return release;
+  }
+
+  /** Whether its packages make Cypher 25 the language of a new database. */
+  boolean shipsCypher25() {
+    return major > 2026 || (major == 2026 && minor >= 2);
   }
 
   /** Whether it announces itself on the local network unless it is told not to. */

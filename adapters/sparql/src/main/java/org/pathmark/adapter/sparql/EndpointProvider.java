@@ -1,13 +1,13 @@
 package org.pathmark.adapter.sparql;
 
 import java.util.Optional;
-import org.pathmark.adapter.api.Engine;
-import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
 
 /** A SPARQL endpoint that the user runs. */
-public final class EndpointProvider implements EngineProvider {
+public final class EndpointProvider implements ServerProvider {
   private static final String NEEDS_URL = "it stands for your own server; write NAME=http://…";
 
   @Override
@@ -36,7 +36,7 @@ public final class EndpointProvider implements EngineProvider {
   }
 
   @Override
-  public Engine create(EngineSettings settings) {
+  public Server server(EngineSettings settings) {
     if (settings.url().isEmpty()) {
       throw new InputException(settings.name() + ": " + NEEDS_URL);
     }

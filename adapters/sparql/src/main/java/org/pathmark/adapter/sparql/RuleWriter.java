@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.PathRewrites;
+import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Alternative;
@@ -29,9 +30,10 @@ final class RuleWriter {
    */
   private static final int COPIED_LINES = 120;
 
-  private final Dialect dialect;
+  private final SparqlDialect dialect;
   private final Terms terms;
   private final Set<String> obstacles = new LinkedHashSet<>();
+  private boolean usesExists;
 
   /** A pattern, and the variables that it binds. No two of its solutions agree on all of them. */
   private record Rows(Group pattern, Set<String> bound) {
@@ -40,9 +42,15 @@ final class RuleWriter {
     }
   }
 
-  RuleWriter(Dialect dialect, Terms terms) {
+  RuleWriter(SparqlDialect dialect, Terms terms) {
     this.dialect = dialect;
     this.terms = terms;
+  }
+
+  /** Makes it write the idiom {@link Idiom#EXISTS} from now on. */
+  RuleWriter withExists() {
+    usesExists = true;
+    return this;
   }
 
   /** Why the server cannot run what has been written, if it cannot. */
@@ -56,13 +64,7 @@ final class RuleWriter {
     Set<String> bound = new LinkedHashSet<>();
     for (Conjunct written : rule.body()) {
       PathExpression path = PathRewrites.simplified(written.path());
-      String at = terms.of(written.source());
-      List<PathExpression> parts = dialect.directParts(path);
-      for (int i = 0; i < parts.size(); i++) {
-        String next = i == parts.size() - 1 ? terms.of(written.target()) : terms.fresh("n");
-        add(new Rows(pattern, bound), at, parts.get(i), next);
-        at = next;
-      }
+      inTurn(new Rows(pattern, bound), written, dialect.directParts(path));
     }
     return project(pattern, terms.of(rule.head()));
   }
@@ -70,6 +72,11 @@ final class RuleWriter {
   /** Nested subqueries, one for each step after which duplicates may be left. */
   Group planned(Operator operator) {
     List<String> columns = terms.of(operator.columns());
+    Optional<Replanning.Filter> filter =
+        usesExists ? Replanning.asFilter(operator) : Optional.empty();
+    if (filter.isPresent()) {
+      return filtered(filter.get(), columns);
+    }
     if (operator instanceof Operator.Projection projection) {
       return project(planned(projection.input()), columns);
     }
@@ -92,6 +99,40 @@ final class RuleWriter {
     String from = terms.of(conjunct.source());
     String to = terms.of(conjunct.target());
     return follow(start, from, conjunct.path(), to, terms.of(walk.carried()), columns).pattern();
+  }
+
+  /** One flat pattern in the planner's order. */
+  Group flat(RulePlan plan) {
+    return project(
+        stepByStep(Replanning.pipeline(plan.rows(), List.of()), List.of()), terms.of(plan.head()));
+  }
+
+  private Group filtered(Replanning.Filter filter, List<String> columns) {
+    Group rows = planned(filter.rows());
+    List<String> bound = terms.of(filter.rows().columns());
+    rows.add(stepByStep(filter.test(), bound).within("FILTER EXISTS "));
+    // Without braces of its own, the filter would wait for the patterns that follow.
+    return columns.containsAll(bound) ? rows.within("") : project(rows, columns);
+  }
+
+  /** In a sequence path, Jena would start from a constant at its end, and do so for every row. */
+  private Group stepByStep(List<Conjunct> conjuncts, List<String> bound) {
+    Rows rows = new Rows(new Group(), new LinkedHashSet<>(bound));
+    for (Conjunct conjunct : conjuncts) {
+      List<PathExpression> parts = PathRewrites.parts(conjunct.path());
+      inTurn(rows, conjunct, parts.isEmpty() ? List.of(conjunct.path()) : parts);
+    }
+    return rows.pattern();
+  }
+
+  /** Adds a pattern for each part of a conjunct's path. */
+  private void inTurn(Rows rows, Conjunct conjunct, List<PathExpression> parts) {
+    String at = terms.of(conjunct.source());
+    for (int i = 0; i < parts.size(); i++) {
+      String next = i == parts.size() - 1 ? terms.of(conjunct.target()) : terms.fresh("n");
+      add(rows, at, parts.get(i), next);
+      at = next;
+    }
   }
 
   /** The rows after a path, cut down to these columns. It may change the rows that it is given. */
@@ -143,12 +184,13 @@ final class RuleWriter {
   }
 
   private boolean getsCopies(Alternative alternative, Rows start) {
-    return dialect.copiesRowsIntoOptions()
+    return dialect.copiesRowsInto(alternative)
         && !PathRewrites.isOneEdge(alternative)
         && start.pattern().lineCount() * alternative.options().size() <= COPIED_LINES;
   }
 
-  private void add(Rows rows, String from, PathExpression path, String to) {
+  private void add(Rows rows, String from, PathExpression written, String to) {
+    PathExpression path = dialect.spelled(written);
     Optional<String> obstacle = dialect.obstacle(path);
     obstacle.ifPresentOrElse(
         obstacles::add, () -> dialect.follow(rows.pattern(), rows.bound(), from, path, to, terms));
