@@ -1,5 +1,6 @@
 package org.pathmark.benchmarks;
 
+import org.pathmark.generator.infer.Trait;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ import org.pathmark.generator.workload.WorkloadSpec;
  * scenario or a graph file; without any, it takes Bib, LSN, SP and WD.
  *
  * <p>A scenario is generated at 50K nodes and read back as plain edges between meaningless names,
- * and its own workloads are counted. A file gets the queries that are drawn from it. The schema
+ * and its own workloads are counted. A file gets the queries that are drawn from it, and a further row for the fitted queries of each trait. The schema
  * goes through its YAML text. Every miss goes to standard error.
  */
 public final class LikenessStudy {
@@ -51,7 +52,9 @@ public final class LikenessStudy {
         InferredSchema inferred = infer(GraphFiles.read(Path.of(name), System.err::println));
         Likeness likeness = new Likeness(inferred, SEED);
         print(name, inferred, likeness.ofDrawnQueries(System.err::println), 3);
-        printMisses(likeness.ofClosures(), 3);
+        for (Trait trait : Trait.values()) {
+          print(name + " " + trait.name().toLowerCase(Locale.ROOT), inferred, likeness.ofTrait(trait), 3);
+        }
       }
     }
   }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.StoredGraph;
@@ -38,6 +40,15 @@ final class Edges {
       all.add(new Edges(pairs));
     }
     return all;
+  }
+
+  /** The edges from each source to the target at the same position, none of them twice. */
+  static Edges of(int[] sources, int[] targets) {
+    return new Edges(
+        IntStream.range(0, sources.length)
+            .mapToLong(edge -> pair(sources[edge], targets[edge]))
+            .sorted()
+            .toArray());
   }
 
   static long pair(long source, long target) {
@@ -78,6 +89,12 @@ final class Edges {
 
   Edges withoutLoops() {
     return new Edges(Arrays.stream(pairs).filter(pair -> !isLoop(pair)).toArray());
+  }
+
+  /** The edges whose positions pass the test. */
+  Edges only(IntPredicate kept) {
+    return new Edges(
+        IntStream.range(0, size()).filter(kept).mapToLong(edge -> pairs[edge]).toArray());
   }
 
   private static boolean isLoop(long pair) {

@@ -91,6 +91,11 @@ record GivenLabel(
     return new GivenLabel(name, edges, sources, targets, false, original);
   }
 
+  /** This label with other edges between the same sources and targets. */
+  GivenLabel withEdges(Edges others) {
+    return new GivenLabel(name, others, sources, targets, symmetric, inverseOf);
+  }
+
   boolean pointsUp() {
     return sources >= targets;
   }

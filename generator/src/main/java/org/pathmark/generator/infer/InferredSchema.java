@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
@@ -16,6 +19,10 @@ import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.Matching;
 import org.pathmark.generator.graph.StoredGraph;
+import org.pathmark.generator.internal.text.Words;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.generator.schema.Schema;
 import org.pathmark.generator.workload.GraphWorkloads;
 
 /**
@@ -26,11 +33,15 @@ public final class InferredSchema {
   private static final int MOST_LABELS = 10_000;
   private static final long MOST_NODES_OR_EDGES = 1_000_000_000;
   private static final int MOST_DECLARED_TYPES = 32;
-  private static final int MOST_GROUPED_TYPES = 24;
-  private static final int MOST_TYPES = 48;
 
-  /** The types are halved until there are no more constraints than this, or than one a label. */
-  private static final int MOST_CONSTRAINTS = 5_000;
+  /** Trial twins are held in memory, and each takes about as long as reading the graph. */
+  private static final long MOST_EDGES_FOR_TRIALS = 5_000_000;
+
+  /** In the fit, one of the user's queries counts as so many of the probes. */
+  private static final double WEIGHT_OF_GIVEN = 3;
+
+  /** Few queries have a cycle, so the probes of cycles count for less than those of reach. */
+  private static final double WEIGHT_OF_CYCLES = 0.4;
 
   private static final List<String> PREFACE =
       List.of(
@@ -56,9 +67,18 @@ public final class InferredSchema {
   private final Configuration configuration;
   private final Map<String, String> remarks = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private final Typing typing;
+  private final List<Query> givenQueries;
+  private final Map<Trait, List<Query>> probes;
 
-  private InferredSchema(String name, Graph given, Options options) throws IOException {
+  private InferredSchema(String name, Graph given, Options options, List<Query> queries)
+      throws IOException {
     graph = options.anonymous() ? new NumberedLabels(given) : given;
+    givenQueries =
+        queries.stream()
+            .map(query -> query.mapLabels(label -> renamed(label, given)))
+            .map(Probes::forEveryStart)
+            .toList();
     List<Edges> edges = Edges.allOf(given);
     edgeCounts = edges.stream().map(each -> (long) each.size()).toList();
     if (edgeCounts.stream().allMatch(count -> count == 0)) {
@@ -66,36 +86,80 @@ public final class InferredSchema {
     }
     int nodes = (int) given.nodeCount();
     List<GivenLabel> labels = GivenLabel.allOf(graph.labels(), edges);
-    NodeTypes types = types(DeclaredTypes.of(given, edges, MOST_DECLARED_TYPES), labels, options);
-    int[] scratch = new int[nodes];
-    List<ObservedLabel> observed = new ArrayList<>();
-    labels.forEach(label -> observed.add(ObservedLabel.of(label, types, scratch, notes::add)));
-
+    List<NodeGroup> declared = DeclaredTypes.of(given, edges, MOST_DECLARED_TYPES);
+    Signatures signatures = new Signatures(labels, nodes);
+    Typing.Maker typings =
+        (counted, strata, splits) ->
+            new Typing(declared, counted, signatures, strata, splits, options.anonymous());
+    TwinSearch.Candidate chosen =
+        new TwinSearch.Candidate(typings.make(labels, new int[nodes], TwinSearch.MANY_SPLITS), 1);
+    UnaryOperator<Schema> addLocality = UnaryOperator.identity();
+    if (edgeCounts.stream().mapToLong(Long::longValue).sum() <= MOST_EDGES_FOR_TRIALS) {
+      Strata strata = new Strata(labels, nodes);
+      probes = Probes.ofTraits(labels, strata.steps(), nodes);
+      Trials trials = new Trials(labels, Evaluator.of(graph));
+      probes.forEach(
+          (trait, each) -> trials.aimAt(each, trait == Trait.REACH ? 1 : WEIGHT_OF_CYCLES));
+      trials.aimAt(givenQueries.stream().distinct().toList(), WEIGHT_OF_GIVEN);
+      TwinSearch.Result best = TwinSearch.best(chosen.typing(), labels, strata, typings, trials);
+      chosen = best.candidate();
+      addLocality = best.trial()::appliedTo;
+    } else {
+      probes = Map.of();
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "With over %,d edges, the configuration is fitted to degrees and depths, and to no query.",
+              MOST_EDGES_FOR_TRIALS));
+    }
+    typing = chosen.typing();
+    notes.addAll(typing.notes());
+    NodeTypes types = typing.types();
     List<String> named = options.fixed();
-    Set<String> fixed =
-        named == null ? SchemaFit.guessFixed(types, observed, nodes) : known(named, types);
+    Set<String> fixed = named == null ? typing.guessFixed() : known(named, types);
     for (int type = 0; type < types.count(); type++) {
       String typeName = types.names().get(type);
       boolean guessed = named == null && fixed.contains(typeName);
       remarks.put(typeName, (guessed ? "Fixed is a guess. " : "") + types.description(type));
     }
-    SchemaFit fit = new SchemaFit(types, observed, fixed);
+    SchemaFit fit = typing.fit(fixed, chosen.widening());
     configuration =
         new Configuration(
             options.anonymous() ? "anonymous" : name,
-            fit.schema(),
+            addLocality.apply(fit.schema()),
             List.of(fit.size()),
             List.of(GraphWorkloads.DEFAULT));
   }
 
+  /** A label that the graph lacks would give no answers on either graph, and so pass for alike. */
+  private String renamed(String label, Graph given) {
+    int position = given.labels().indexOf(label);
+    if (position < 0) {
+      throw new InputException("in the queries, " + Words.unknown("label", label, given.labels()));
+    }
+    return graph.labels().get(position);
+  }
+
   /**
-   * Fits a schema to the graph, in time and memory about linear in its edges.
+   * Fits a schema to the graph, in time and memory about linear in its edges. Up to some millions
+   * of edges, that includes counting queries on trial twins.
    *
    * @param name the configuration's name
    * @throws InputException if the graph has no edges or too many labels, or if the options name a
    *     type that it does not have
    */
   public static InferredSchema of(String name, Graph graph, Options options) throws IOException {
+    return of(name, graph, options, List.of());
+  }
+
+  /**
+   * Fits a schema to the graph and to queries on it. A query that names nodes is fitted for every
+   * start at once.
+   *
+   * @throws InputException also if a query has a label that the graph lacks
+   */
+  public static InferredSchema of(String name, Graph graph, Options options, List<Query> queries)
+      throws IOException {
     if (graph.labels().size() > MOST_LABELS) {
       throw new InputException(
           "the graph has "
@@ -110,29 +174,7 @@ public final class InferredSchema {
                 > MOST_NODES_OR_EDGES)) {
       throw new InputException("the graph has over a billion nodes or edges, which is the limit");
     }
-    return new InferredSchema(name, graph, options);
-  }
-
-  private NodeTypes types(List<NodeGroup> declared, List<GivenLabel> labels, Options options) {
-    int nodes = (int) graph.nodeCount();
-    Signatures signatures = new Signatures(labels, nodes);
-    for (int most = MOST_TYPES; ; most /= 2) {
-      List<NodeGroup> kept = declared.subList(0, Math.min(declared.size(), most - 1));
-      int grouped = Math.min(MOST_GROUPED_TYPES, most - kept.size());
-      NodeTypes types = new NodeTypes(kept, signatures, nodes, grouped, options.anonymous());
-      long constraints =
-          labels.stream()
-              .filter(GivenLabel::hasOwnEdges)
-              .mapToLong(label -> ObservedLabel.typePairs(label.edges(), types).cardinality())
-              .sum();
-      if (constraints <= MOST_CONSTRAINTS || most == 1) {
-        if (kept.size() < declared.size()) {
-          notes.add(
-              "With so many labels, only " + kept.size() + " of the declared types are kept.");
-        }
-        return types;
-      }
-    }
+    return new InferredSchema(name, graph, options, queries);
   }
 
   private static Set<String> known(List<String> names, NodeTypes types) {
@@ -158,6 +200,32 @@ public final class InferredSchema {
   /** The number of edges that the given graph has with the label at that position. */
   public long edgeCount(int label) {
     return edgeCounts.get(label);
+  }
+
+  /** Why the label at that position is no hierarchy, if its cycles are the reason. */
+  public Optional<String> whyNoHierarchy(int label) {
+    double share = typing.cyclicShare(label);
+    return share == 0
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%.1f%% of edges on cycles, over %.0f%%",
+                100 * share,
+                100 * ObservedLabel.MOST_ON_CYCLES));
+  }
+
+  /** Whether trial twins were counted. They are not for a graph of many millions of edges. */
+  public boolean hadTrials() {
+    return !probes.isEmpty();
+  }
+
+  Map<Trait, List<Query>> probes() {
+    return probes;
+  }
+
+  List<Query> givenQueries() {
+    return givenQueries;
   }
 
   /** A generated graph of the size of the given one. */

@@ -1,17 +1,16 @@
 package org.pathmark.generator.infer;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.query.Conjunct;
-import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.Query;
-import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Step;
-import org.pathmark.generator.query.Term;
 import org.pathmark.generator.reference.Estimate;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.schema.Predicate;
@@ -83,8 +82,6 @@ public final class Likeness {
   /** The number of pairs that one or more edges of a label connect, for the largest labels. */
   public List<Counts> ofClosures() {
     List<Predicate> predicates = inferred.configuration().schema().predicates();
-    Term.Variable from = new Term.Variable("x");
-    Term.Variable to = new Term.Variable("y");
     return of(
         IntStream.range(0, predicates.size())
             .filter(label -> predicates.get(label).inverseOf() == null)
@@ -92,9 +89,25 @@ public final class Likeness {
             .sorted(Comparator.comparingLong(label -> -inferred.edgeCount(label)))
             .limit(MOST_CLOSURES)
             .map(label -> new Step(predicates.get(label).name(), false))
-            .map(step -> new PathExpression.Repeat(step, 1, PathExpression.Repeat.UNBOUNDED))
-            .map(path -> new Rule(List.of(from, to), List.of(new Conjunct(from, path, to))))
-            .map(rule -> new Query(List.of(rule)))
+            .map(Probes::closure)
             .toList());
+  }
+
+  /** The counts of the queries to which the user had the twin fitted, each for every start. */
+  public List<Counts> ofGivenQueries() {
+    // Queries that differ only in their starts have become the same.
+    Map<Query, Counts> counted = new HashMap<>();
+    of(inferred.givenQueries().stream().distinct().toList())
+        .forEach(counts -> counted.put(counts.query(), counts));
+    return inferred.givenQueries().stream()
+        .map(query -> Objects.requireNonNull(counted.get(query)))
+        .toList();
+  }
+
+  /** The counts of the queries that measure a trait. The twin was fitted to them. */
+  public List<Counts> ofTrait(Trait trait) {
+    return inferred.hadTrials() || trait != Trait.REACH
+        ? of(inferred.probes().getOrDefault(trait, List.of()))
+        : ofClosures();
   }
 }

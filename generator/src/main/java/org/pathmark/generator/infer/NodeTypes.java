@@ -4,11 +4,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,17 +27,25 @@ final class NodeTypes {
   private final List<String> descriptions = new ArrayList<>();
 
   /**
-   * Keeps the declared types, and splits the other nodes into at most so many groups.
+   * Keeps the declared types, and splits the other nodes: by their strata, and then further while
+   * there are fewer than so many groups.
    *
+   * @param strata the stratum of each node
    * @param numbered whether the types are named by number, not after classes or labels
    */
   NodeTypes(
-      List<NodeGroup> declared, Signatures signatures, int nodes, int most, boolean numbered) {
+      List<NodeGroup> declared, Signatures signatures, int[] strata, int most, boolean numbered) {
+    int nodes = strata.length;
     BitSet untyped = new BitSet();
     untyped.set(0, nodes);
     declared.forEach(group -> Arrays.stream(group.nodes()).forEach(untyped::clear));
+    Map<Integer, IntArrayList> byStratum = new TreeMap<>();
+    untyped.stream()
+        .forEach(
+            node ->
+                byStratum.computeIfAbsent(strata[node], unused -> new IntArrayList()).add(node));
     groups =
-        Stream.concat(declared.stream(), split(signatures, untyped.stream().toArray(), most))
+        Stream.concat(declared.stream(), split(signatures, byStratum.values(), most))
             .sorted(Comparator.comparingInt(group -> -group.size()))
             .toList();
     types = new int[nodes];
@@ -63,9 +74,11 @@ final class NodeTypes {
   }
 
   /** Always makes the split that is worth most, so rare signatures stay with larger groups. */
-  private static Stream<NodeGroup> split(Signatures signatures, int[] nodes, int most) {
-    List<Candidate> candidates = new ArrayList<>(List.of(Candidate.of(signatures, nodes)));
-    while (candidates.size() < most) {
+  private static Stream<NodeGroup> split(
+      Signatures signatures, Collection<IntArrayList> strata, int most) {
+    List<Candidate> candidates = new ArrayList<>();
+    strata.forEach(nodes -> candidates.add(Candidate.of(signatures, nodes.toIntArray())));
+    while (!candidates.isEmpty() && candidates.size() < most) {
       Candidate best = Collections.max(candidates, Comparator.comparingDouble(Candidate::worth));
       if (best.split().isEmpty()) {
         break;

@@ -68,9 +68,11 @@ final class RankFit {
   private final int nodes;
   private final Map<ObservedDegrees, Ranks> ranks;
   private final int[] scratch;
+  private final int widening;
   private int orders;
 
-  private RankFit(int nodes, Map<ObservedDegrees, Ranks> ranks) {
+  private RankFit(int nodes, int widening, Map<ObservedDegrees, Ranks> ranks) {
+    this.widening = widening;
     this.nodes = nodes;
     this.ranks = ranks;
     scratch = new int[nodes];
@@ -80,9 +82,15 @@ final class RankFit {
    * Adds the ranks of the sides that need them.
    *
    * @param ends for each label and direction, its sides at one type
+   * @param widening how many times more hubs the sides share than their overlap calls for. With
+   *     locality, a lesser hub only gathers its neighbours if it is the same node on each side
    */
-  static void fit(List<List<ObservedDegrees>> ends, int nodes, Map<ObservedDegrees, Ranks> ranks) {
-    RankFit fit = new RankFit(nodes, ranks);
+  static void fit(
+      List<List<ObservedDegrees>> ends,
+      int nodes,
+      int widening,
+      Map<ObservedDegrees, Ranks> ranks) {
+    RankFit fit = new RankFit(nodes, widening, ranks);
     List<Group> groups = new ArrayList<>();
     for (List<ObservedDegrees> end :
         ends.stream().sorted(Comparator.comparingDouble(end -> -edges(end))).toList()) {
@@ -193,7 +201,8 @@ final class RankFit {
       reached = next;
     }
     if (hubs > 0) {
-      Ranks shared = new Ranks("hubs-" + ++orders, 0, share(hubs));
+      Ranks shared =
+          new Ranks("hubs-" + ++orders, 0, share(Math.min(longest, (double) hubs * widening)));
       sides.forEach(side -> ranks.put(side, shared));
     }
   }

@@ -33,9 +33,11 @@ final class SchemaFit {
   private final NodeTypes types;
   private final List<ObservedLabel> labels;
   private final Set<String> fixed;
+  private final int widening;
   private final Map<ObservedDegrees, Ranks> ranks = new HashMap<>();
 
-  SchemaFit(NodeTypes types, List<ObservedLabel> labels, Set<String> fixed) {
+  SchemaFit(NodeTypes types, List<ObservedLabel> labels, Set<String> fixed, int widening) {
+    this.widening = widening;
     this.types = types;
     this.labels = labels;
     this.fixed = fixed;
@@ -83,11 +85,12 @@ final class SchemaFit {
           .forEach(pair -> leaving.put(List.of(pair.out().type(), pair.in().type()), pair.out()));
       for (TypePair pair : observed.pairs()) {
         if (!label.symmetric()) {
-          constraints.add(constraint(label, pair.out(), pair.in(), pair.levels()));
+          constraints.add(constraint(label, pair.out(), pair.in(), pair.levels(), pair.cycles()));
         } else if (pair.out().type() <= pair.in().type()) {
           // The ranks of a symmetric label were fitted to the edges that leave each type.
           ObservedDegrees back = leaving.get(List.of(pair.in().type(), pair.out().type()));
-          constraints.add(constraint(label, pair.out(), Objects.requireNonNull(back), List.of()));
+          constraints.add(
+              constraint(label, pair.out(), Objects.requireNonNull(back), List.of(), 0));
         }
       }
     }
@@ -115,12 +118,9 @@ final class SchemaFit {
   private void fitRanks() {
     Map<Integer, List<List<ObservedDegrees>>> ends = new TreeMap<>();
     for (ObservedLabel observed : labels) {
-      if (observed.structure().isHierarchy()) {
-        continue;
-      }
       Stream.<Function<TypePair, ObservedDegrees>>of(TypePair::out, TypePair::in)
           .limit(observed.label().symmetric() ? 1 : 2)
-          .map(side -> observed.pairs().stream().map(side))
+          .map(side -> observed.pairs().stream().filter(pair -> pair.levels().isEmpty()).map(side))
           .forEach(
               sides ->
                   sides
@@ -129,11 +129,15 @@ final class SchemaFit {
                           (type, end) ->
                               ends.computeIfAbsent(type, unused -> new ArrayList<>()).add(end)));
     }
-    ends.forEach((type, own) -> RankFit.fit(own, types.size(type), ranks));
+    ends.forEach((type, own) -> RankFit.fit(own, types.size(type), widening, ranks));
   }
 
   private Constraint constraint(
-      GivenLabel label, ObservedDegrees out, ObservedDegrees in, List<Double> levels) {
+      GivenLabel label,
+      ObservedDegrees out,
+      ObservedDegrees in,
+      List<Double> levels,
+      double cycles) {
     return new Constraint(
         types.names().get(out.type()),
         label.name(),
@@ -143,7 +147,8 @@ final class SchemaFit {
         false,
         ranks.get(out),
         ranks.get(in),
-        levels);
+        levels,
+        cycles);
   }
 
   private Distribution distribution(ObservedDegrees side, int otherType, boolean hierarchy) {

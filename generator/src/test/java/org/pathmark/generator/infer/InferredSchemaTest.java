@@ -130,6 +130,7 @@ class InferredSchemaTest {
     InferredSchema inferred = infer(graph.build());
 
     assertThat(schema(inferred).predicates())
+        .map(predicate -> predicate.withLocality(0))
         .containsExactly(
             new Predicate("child", null, Predicate.Structure.FREE, "parent"),
             new Predicate("parent", null, Predicate.Structure.UP, null),
@@ -138,6 +139,59 @@ class InferredSchemaTest {
     assertAlike(inferred, 1.2, "parent+", "child+", "parent/child", "near/near");
     Query cycles = Ucrpq.parse("(?x) <- (?x, parent+, ?x)");
     assertThat(Evaluator.of(inferred.twin(3)).count(cycles)).contains(BigInteger.ZERO);
+  }
+
+  /**
+   * Packages in projects of 20. Each needs some of its project's earlier ones, and a base library.
+   */
+  private static Graph packages() {
+    MemoryGraph.Builder graph = MemoryGraph.builder();
+    Random random = new Random(4);
+    for (int node = 20; node < 3000; node++) {
+      int first = node - node % 20;
+      for (int edge = 0; edge < 3 && node > first; edge++) {
+        graph.add("n" + node, "needs", "n" + (first + random.nextInt(node - first)));
+      }
+      graph.add("n" + node, "needs", "n" + random.nextInt(20));
+      graph.add("n" + node, "in", "project" + first);
+      if (node % 500 == 1) {
+        graph.add("n" + first, "needs", "n" + node);
+      }
+    }
+    return graph.build();
+  }
+
+  @Test
+  void keepsTheReachOfAHierarchyWithCyclesAndGivesItLocality() throws IOException {
+    InferredSchema inferred = infer(packages());
+    inferred.write(folder.resolve("packages.yaml"));
+
+    assertThat(schema(inferred).predicates()).allMatch(predicate -> predicate.locality() > 0);
+    assertThat(schema(inferred).predicates().get(0).structure().isHierarchy()).isTrue();
+    assertAlike(inferred, 3, "needs+", "needs.needs");
+    assertSameEdges(inferred, 2);
+    assertThat(Configurations.read(folder.resolve("packages.yaml"), warning -> {}))
+        .isEqualTo(inferred.configuration());
+  }
+
+  @Test
+  void aGivenQueryIsCountedForEveryStartAndNeedsKnownLabels() throws IOException {
+    Graph graph =
+        MemoryGraph.builder().add("a", "p", "b").add("b", "p", "c").add("c", "p", "b").build();
+    List<Query> queries =
+        List.of(Ucrpq.parse("(?y) <- (a, p+, ?y)"), Ucrpq.parse("() <- (a, p, c)"));
+    InferredSchema inferred = InferredSchema.of("test", graph, new Options(null, true), queries);
+
+    assertThat(new Likeness(inferred, 1).ofGivenQueries())
+        .map(counts -> counts.real().orElseThrow().count())
+        .containsExactly(6.0, 3.0);
+    assertThat(inferred.whyNoHierarchy(0)).get().asString().contains("66.7% of edges on cycles");
+    assertThatThrownBy(
+            () ->
+                InferredSchema.of(
+                    "test", graph, Options.DEFAULT, List.of(Ucrpq.parse("(?x) <- (?x, q, ?y)"))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("'q'");
   }
 
   @Test

@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
@@ -13,11 +16,14 @@ import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.GraphPlan;
 import org.pathmark.generator.infer.InferredSchema;
 import org.pathmark.generator.infer.Likeness;
+import org.pathmark.generator.infer.Trait;
 import org.pathmark.generator.schema.NodeType;
 import org.pathmark.generator.schema.Predicate;
 import org.pathmark.generator.schema.Schema;
+import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.report.LikenessPage;
+import org.pathmark.harness.report.LikenessVerdict;
 import org.pathmark.harness.report.Markup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +33,7 @@ import picocli.CommandLine.Parameters;
 /** Writes a configuration that generates graphs like a given one, and says how alike they are. */
 @Command(
     description = {
-      "Infers a configuration that generates graphs like yours, at any size.",
+      "Infers a configuration that generates graphs like yours, at any size, and judges it.",
       "It holds counts and the names of labels and types, but no node's name and no literal."
     },
     footer = "%nExample:%n  pathmark infer mine.nt --out mine.yaml --report likeness.html")
@@ -53,6 +59,14 @@ final class InferCommand extends BaseCommand {
   @Nullable Path report;
 
   @Option(
+      names = "--queries",
+      paramLabel = "FILE",
+      description = "Also fit and judge the generated graph by these queries: a file or a folder.")
+  @Nullable Path queriesFile;
+
+  @Mixin QueryFileOptions queryOptions = new QueryFileOptions();
+
+  @Option(
       names = "--fixed",
       paramLabel = "TYPE",
       split = ",",
@@ -68,7 +82,7 @@ final class InferCommand extends BaseCommand {
       names = "--seed",
       paramLabel = "S",
       defaultValue = DEFAULT_SEED,
-      description = "The seed of the report's graph and queries (default: ${DEFAULT-VALUE}).")
+      description = "The seed of the judged graph and queries (default: ${DEFAULT-VALUE}).")
   long seed;
 
   @Override
@@ -83,29 +97,85 @@ final class InferCommand extends BaseCommand {
       refuseOverwriting(graphFile, report);
       refuseOverwriting(outFile, report);
     }
+    List<WorkloadQuery> given = List.of();
+    if (queriesFile != null) {
+      refuseOverwriting(queriesFile, outFile);
+      if (report != null) {
+        refuseOverwriting(queriesFile, report);
+      }
+      given = queryOptions.read(queriesFile, this::warn).queries();
+    }
     Graph graph = graphOptions.read(graphFile, this);
+    refuseUnknownLabels(given, graph);
+    progress("Fitting a configuration");
     InferredSchema inferred =
         InferredSchema.of(
             fileName.substring(0, fileName.lastIndexOf('.')),
             graph,
             new InferredSchema.Options(
-                List.of("none").equals(fixed) ? List.of() : fixed, anonymize));
+                List.of("none").equals(fixed) ? List.of() : fixed, anonymize),
+            given.stream().map(WorkloadQuery::query).toList());
     inferred.write(outFile);
+    if (inferred.hadTrials() || report != null || queriesFile != null) {
+      LikenessVerdict verdict = judge(inferred, given);
+      out().println(verdict.headline());
+      verdict.reasons().forEach(reason -> out().println("  " + Markup.oneLine(reason)));
+      if (report != null) {
+        LikenessPage.write(report, inferred, seed, verdict);
+        out().println("  See " + report + ".");
+      }
+    } else {
+      out()
+          .println(
+              "Verdict: none. A graph of this size is judged only with --report or --queries.");
+    }
+    out().println();
     GraphPlan plan = inferred.twin(seed).plan();
     printSchema(plan);
     printLabels(graph, inferred, plan);
     inferred.notes().stream().limit(MOST_LABELS_SHOWN).map(Markup::oneLine).forEach(this::warn);
-    if (report != null) {
-      progress("Counting the same queries on your graph and on a generated one");
-      Likeness likeness = new Likeness(inferred, seed);
-      List<Likeness.Counts> queries = likeness.ofDrawnQueries(this::warn);
-      List<Likeness.Counts> closures = likeness.ofClosures();
-      LikenessPage.write(report, inferred, seed, queries, closures);
-      out().println();
-      LikenessPage.misses(closures).stream().map(Markup::oneLine).forEach(out()::println);
-      out().println(LikenessPage.summary(queries) + " See " + report + ".");
-    }
     return ExitStatus.OK;
+  }
+
+  /** The library refuses these too, but knows neither the file nor the query's name. */
+  private void refuseUnknownLabels(List<WorkloadQuery> given, Graph graph) {
+    for (int i = 0; i < given.size(); i++) {
+      Optional<String> unknown =
+          given.get(i).query().rules().stream()
+              .flatMap(rule -> rule.body().stream())
+              .flatMap(conjunct -> conjunct.path().labels().stream())
+              .filter(label -> !graph.labels().contains(label))
+              .findFirst();
+      if (unknown.isPresent()) {
+        throw new InputException(
+            Markup.oneLine(
+                queriesFile
+                    + ": "
+                    + name(given.get(i).name(), i)
+                    + " has the label '"
+                    + unknown.get()
+                    + "', which the graph lacks"));
+      }
+    }
+  }
+
+  private static String name(@Nullable String own, int position) {
+    return own == null ? "query " + (position + 1) : own;
+  }
+
+  private LikenessVerdict judge(InferredSchema inferred, List<WorkloadQuery> given) {
+    progress("Counting the same queries on your graph and on a generated one");
+    Likeness likeness = new Likeness(inferred, seed);
+    List<LikenessVerdict.Named> named = new ArrayList<>();
+    for (Likeness.Counts counts : likeness.ofGivenQueries()) {
+      String own = anonymize ? null : given.get(named.size()).name();
+      named.add(new LikenessVerdict.Named(name(own, named.size()), counts));
+    }
+    Map<Trait, List<Likeness.Counts>> traits = new EnumMap<>(Trait.class);
+    for (Trait trait : Trait.values()) {
+      traits.put(trait, likeness.ofTrait(trait));
+    }
+    return new LikenessVerdict(named, likeness.ofDrawnQueries(this::warn), traits);
   }
 
   private static void refuseOverwriting(Path kept, Path written) throws IOException {
@@ -158,7 +228,7 @@ final class InferCommand extends BaseCommand {
           List.of(
               Markup.oneLine(
                   predicate.name() + (anonymize ? " = " + graph.labels().get(label) : "")),
-              Markup.oneLine(LikenessPage.structure(predicate)),
+              Markup.oneLine(LikenessPage.keptAs(inferred, label)),
               Figures.whole(inferred.edgeCount(label)),
               Figures.whole(plan.edgeCount(predicate.name()))));
     }

@@ -17,17 +17,17 @@ import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.GraphPlan;
 import org.pathmark.generator.infer.InferredSchema;
 import org.pathmark.generator.infer.Likeness.Counts;
+import org.pathmark.generator.infer.Trait;
 import org.pathmark.generator.reference.Estimate;
 import org.pathmark.generator.schema.Predicate;
+import org.pathmark.harness.report.LikenessVerdict.Named;
 import org.pathmark.harness.results.DegreeCounter;
 import org.pathmark.harness.results.Degrees;
 import org.pathmark.harness.results.GraphKey;
 
 /** The page that sets a given graph beside the graph that its inferred schema generates. */
 public final class LikenessPage {
-  /** Counts within this factor of each other are called alike. */
-  private static final int ALIKE = 3;
-
+  private static final int ALIKE = LikenessVerdict.ALIKE;
   private static final double EDGES_TOLERANCE = 0.1;
   private static final int MOST_PLOTS = 12;
 
@@ -37,30 +37,55 @@ public final class LikenessPage {
   public static void write(
       Path file, InferredSchema inferred, long seed, List<Counts> queries, List<Counts> closures)
       throws IOException {
+    write(
+        file,
+        inferred,
+        seed,
+        new LikenessVerdict(List.of(), queries, Map.of(Trait.REACH, closures)));
+  }
+
+  /** Writes the page of a verdict, which comes first on it. */
+  public static void write(Path file, InferredSchema inferred, long seed, LikenessVerdict verdict)
+      throws IOException {
     GeneratedGraph twin = inferred.twin(seed);
     Page page = new Page("Likeness of " + inferred.configuration().name());
-    page.paragraph(
-        "Your graph stands beside its twin: the graph of the same size that the inferred"
-            + " configuration generates with seed "
-            + seed
-            + ". "
-            + summary(queries));
-    addEdges(page, inferred, twin.plan());
+    if (verdict.isFit()) {
+      page.paragraph(verdict.headline());
+    } else {
+      page.alert(verdict.headline());
+    }
+    verdict.reasons().forEach(page::paragraph);
     page.heading("Queries");
     page.paragraph(
-        "The queries were drawn from your graph, and counted on both. On the dashed line the two"
-            + " counts are equal. The plot leaves out a query without answers on the twin.");
-    page.plots(queries.isEmpty() ? List.of() : List.of(scatter(queries)));
-    page.table(counts("Answers of each query", queries));
-    page.table(counts("Pairs of nodes that a path of one label connects", closures));
+        "The twin is the graph of your graph's size that the inferred configuration generates with seed "
+            + seed
+            + ". The plot has the queries drawn from your graph, but for any without answers on the"
+            + " twin. On the dashed line the two counts are equal.");
+    List<Counts> drawn = verdict.drawn();
+    page.plots(drawn.isEmpty() ? List.of() : List.of(scatter(drawn)));
+    page.table(
+        counts(
+            "Answers of your queries",
+            verdict.given().stream()
+                .map(
+                    each ->
+                        new Named(
+                            each.name() + ": " + Ucrpq.format(each.counts().query()),
+                            each.counts()))
+                .toList()));
+    page.table(counts("Answers of the drawn queries", byText(drawn)));
+    verdict
+        .traits()
+        .forEach(
+            (trait, probes) -> page.table(counts(LikenessVerdict.name(trait), byText(probes))));
+    addEdges(page, inferred, twin.plan());
     addDegrees(page, inferred.graph(), twin);
     page.heading("What the model cannot keep");
     page.paragraph(
-        "Between two types, the generator joins nodes at random. So the twin has no clustering:"
-            + " fewer triangles and short cycles, and no communities or geography. Queries with a"
-            + " cycle tend to have fewer answers on it, and long paths reach more nodes. Two labels"
-            + " that often join the same pair of nodes do so only by chance, unless one is the"
-            + " other's inverse. Small separate components can merge into a giant one.");
+        "Between two types, the generator joins nodes at random, or by nearness where a label has"
+            + " a locality. That gives some clustering, but seldom as much as a real graph has, and"
+            + " two labels join the same pair of nodes only by nearness or as inverses. Small"
+            + " separate components can merge into a giant one.");
     page.paragraph(
         "One graph does not show how it would grow. At a larger size, types keep their shares and"
             + " hierarchies their depth. Degrees stay as they are, except at fixed types and under"
@@ -90,15 +115,19 @@ public final class LikenessPage {
     return queries.stream()
         .filter(counts -> counts.real().isPresent() && counts.twin().isPresent())
         .filter(counts -> !counts.isWithin(ALIKE))
-        .map(
-            counts ->
-                Ucrpq.format(counts.query())
-                    + " has "
-                    + cell(counts.real()).text()
-                    + " answers on your graph, and "
-                    + cell(counts.twin()).text()
-                    + " on the generated one.")
+        .map(counts -> Ucrpq.format(counts.query()) + answers(counts))
         .toList();
+  }
+
+  /** The rest of a sentence that begins with a query. */
+  static String answers(Counts counts) {
+    return counts.real().isEmpty() || counts.twin().isEmpty()
+        ? " took too long to count."
+        : " has "
+            + cell(counts.real()).text()
+            + " answers on your graph, and "
+            + cell(counts.twin()).text()
+            + " on the generated one.";
   }
 
   /** Whether a label's generated edges differ from its real ones by over a tenth. */
@@ -115,6 +144,25 @@ public final class LikenessPage {
     };
   }
 
+  /** The structure and the locality of the label at that position, and why it is no hierarchy. */
+  public static String keptAs(InferredSchema inferred, int label) {
+    Predicate predicate = inferred.configuration().schema().predicates().get(label);
+    String structure =
+        inferred
+            .whyNoHierarchy(label)
+            .map(why -> "no hierarchy (" + why + ")")
+            .orElse(structure(predicate));
+    return predicate.locality() == 0
+        ? structure
+        : (structure.isEmpty() ? "" : structure + ", ")
+            + Math.round(100 * predicate.locality())
+            + "% local";
+  }
+
+  private static List<Named> byText(List<Counts> queries) {
+    return queries.stream().map(counts -> new Named(Ucrpq.format(counts.query()), counts)).toList();
+  }
+
   private static long alike(List<Counts> queries) {
     return queries.stream().filter(counts -> counts.isWithin(ALIKE)).count();
   }
@@ -128,7 +176,7 @@ public final class LikenessPage {
       rows.add(
           List.of(
               Cell.of(predicate.name()),
-              Cell.of(structure(predicate)),
+              Cell.of(keptAs(inferred, rows.size())),
               Cell.count(real),
               Cell.count(generated),
               Cell.of(Figures.fixed(100 * change, 1) + "%", change)
@@ -143,9 +191,10 @@ public final class LikenessPage {
             rows));
   }
 
-  private static Table counts(String title, List<Counts> queries) {
+  private static Table counts(String title, List<Named> queries) {
     List<List<Cell>> rows = new ArrayList<>();
-    for (Counts counts : queries) {
+    for (Named query : queries) {
+      Counts counts = query.counts();
       Cell ratio = Cell.NONE;
       if (counts.real().isPresent()
           && counts.twin().isPresent()
@@ -154,12 +203,7 @@ public final class LikenessPage {
             Cell.measured(counts.twin().get().count() / counts.real().get().count())
                 .in(counts.isWithin(ALIKE) ? Cell.Tone.PLAIN : Cell.Tone.BAD);
       }
-      rows.add(
-          List.of(
-              Cell.of(Ucrpq.format(counts.query())),
-              cell(counts.real()),
-              cell(counts.twin()),
-              ratio));
+      rows.add(List.of(Cell.of(query.name()), cell(counts.real()), cell(counts.twin()), ratio));
     }
     return new Table(
         title,
