@@ -165,17 +165,11 @@ final class InferCommand extends BaseCommand {
 
   private LikenessVerdict judge(InferredSchema inferred, List<WorkloadQuery> given) {
     progress("Counting the same queries on your graph and on a generated one");
-    Likeness likeness = new Likeness(inferred, seed);
-    List<LikenessVerdict.Named> named = new ArrayList<>();
-    for (Likeness.Counts counts : likeness.ofGivenQueries()) {
-      String own = anonymize ? null : given.get(named.size()).name();
-      named.add(new LikenessVerdict.Named(name(own, named.size()), counts));
-    }
-    Map<Trait, List<Likeness.Counts>> traits = new EnumMap<>(Trait.class);
-    for (Trait trait : Trait.values()) {
-      traits.put(trait, likeness.ofTrait(trait));
-    }
-    return new LikenessVerdict(named, likeness.ofDrawnQueries(this::warn), traits);
+    List<String> names =
+        IntStream.range(0, given.size())
+            .mapToObj(i -> name(anonymize ? null : given.get(i).name(), i))
+            .toList();
+    return LikenessVerdict.of(inferred, seed, names, this::warn);
   }
 
   private static void refuseOverwriting(Path kept, Path written) throws IOException {

@@ -1,6 +1,7 @@
 package org.pathmark.harness.report;
 
 import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -8,18 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.pathmark.generator.infer.InferredSchema;
+import org.pathmark.generator.infer.Likeness;
 import org.pathmark.generator.infer.Likeness.Counts;
 import org.pathmark.generator.infer.Trait;
 
-/**
- * Whether a twin can stand in for a graph, for which queries, and which trait it has lost.
- *
- * @param given the user's queries, each under its name
- * @param drawn the queries drawn from the graph, to which the twin was not fitted
- * @param traits the queries that measure each trait
- */
-public record LikenessVerdict(
-    List<Named> given, List<Counts> drawn, Map<Trait, List<Counts>> traits) {
+/** Whether a twin can stand in for a graph, for which queries, and which trait it has lost. */
+public final class LikenessVerdict {
   /** Counts within this factor of each other are called alike. */
   static final int ALIKE = 3;
 
@@ -32,34 +28,109 @@ public record LikenessVerdict(
   private static final int MOST_MISSES_SHOWN = 10;
 
   /** The counts of a query that the user knows by this name. */
-  public record Named(String name, Counts counts) {}
+  record Named(String name, Counts counts) {}
 
-  public LikenessVerdict {
-    given = List.copyOf(given);
-    drawn = List.copyOf(drawn);
-    traits = Collections.unmodifiableMap(new EnumMap<>(traits));
+  private final List<Named> given;
+  private final List<Counts> drawn;
+  private final Map<Trait, List<Counts>> traits;
+
+  /** The kinds of query for which the twin is fit, and those for which it is not. */
+  private final List<String> fit = new ArrayList<>();
+
+  private final List<String> unfit = new ArrayList<>();
+
+  /**
+   * Judges counts.
+   *
+   * @param given the user's queries
+   * @param drawn the queries drawn from the graph, to which the twin was not fitted
+   * @param traits the queries that measure each trait
+   */
+  LikenessVerdict(List<Named> given, List<Counts> drawn, Map<Trait, List<Counts>> traits) {
+    this.given = List.copyOf(given);
+    this.drawn = List.copyOf(drawn);
+    this.traits = Collections.unmodifiableMap(new EnumMap<>(traits));
+    if (!missedGiven().isEmpty()) {
+      unfit.add(missedGiven().size() + " of your " + Figures.of(given.size(), "query", "queries"));
+    } else if (!given.isEmpty()) {
+      fit.add("your queries");
+    }
+    long alike = drawn.stream().filter(counts -> counts.isWithin(ALIKE)).count();
+    if (10 * alike < (long) ALIKE_IN_TEN * drawn.size()) {
+      unfit.add(
+          (drawn.size() - alike)
+              + " of "
+              + Figures.of(drawn.size(), "drawn query", "drawn queries"));
+    } else if (!drawn.isEmpty()) {
+      fit.add("most queries drawn from your graph");
+    }
+    this.traits.forEach(
+        (trait, counts) -> {
+          if (!misses(counts).isEmpty()) {
+            unfit.add("some " + queriesOf(trait));
+          } else if (!counts.isEmpty() && counts.stream().allMatch(LikenessVerdict::isKnown)) {
+            fit.add(queriesOf(trait));
+          }
+        });
+  }
+
+  /**
+   * Counts the queries on both graphs, and judges them.
+   *
+   * @param names a name for each of the queries to which the schema was fitted
+   */
+  public static LikenessVerdict of(
+      InferredSchema inferred, long seed, List<String> names, Consumer<String> warnings) {
+    Likeness likeness = new Likeness(inferred, seed);
+    List<Named> given = new ArrayList<>();
+    likeness.ofGivenQueries().forEach(each -> given.add(new Named(names.get(given.size()), each)));
+    Map<Trait, List<Counts>> traits = new EnumMap<>(Trait.class);
+    for (Trait trait : Trait.values()) {
+      traits.put(trait, likeness.ofTrait(trait));
+    }
+    return new LikenessVerdict(given, likeness.ofDrawnQueries(warnings), traits);
+  }
+
+  List<Named> given() {
+    return given;
+  }
+
+  List<Counts> drawn() {
+    return drawn;
+  }
+
+  Map<Trait, List<Counts>> traits() {
+    return traits;
   }
 
   /** Whether something was counted, and nothing speaks against the twin. */
   boolean isFit() {
-    return unfitFor().isEmpty() && !(given.isEmpty() && drawn.isEmpty());
+    return unfit.isEmpty() && !fit.isEmpty();
   }
 
-  /** The verdict in one line. */
+  /** The verdict in one line, with the bad news first. */
   public String headline() {
-    boolean fitForGiven = !given.isEmpty() && missedGiven().isEmpty();
-    if (!unfitFor().isEmpty()) {
-      return "Verdict: the twin is "
-          + (fitForGiven ? "fit for your queries, but " : "")
-          + "unfit for "
-          + String.join("; for ", unfitFor())
-          + ".";
+    if (unfit.isEmpty()) {
+      return fit.isEmpty()
+          ? "Verdict: none, since too few queries could be counted."
+          : "Verdict: the twin is fit for " + listed(fit) + ".";
     }
-    return isFit()
-        ? "Verdict: the twin is fit for "
-            + (fitForGiven ? "your queries, and for " : "")
-            + "queries like those counted here."
-        : "Verdict: none, since there is no query to judge by.";
+    return "Verdict: the twin is unfit for "
+        + listed(unfit)
+        + (fit.isEmpty() ? "." : ". It is fit for " + listed(fit) + ".");
+  }
+
+  private static String listed(List<String> kinds) {
+    int last = kinds.size() - 1;
+    return (last == 0 ? "" : String.join(", ", kinds.subList(0, last)) + " and ") + kinds.get(last);
+  }
+
+  private static String queriesOf(Trait trait) {
+    return switch (trait) {
+      case REACH -> "long paths";
+      case CLUSTERING -> "cycles within a label";
+      case OVERLAP -> "cycles across labels";
+    };
   }
 
   /** The evidence for the verdict, a sentence or two for each part. */
@@ -92,32 +163,6 @@ public record LikenessVerdict(
 
   private List<Named> missedGiven() {
     return given.stream().filter(each -> !each.counts().isWithin(ALIKE)).toList();
-  }
-
-  private List<String> unfitFor() {
-    List<String> kinds = new ArrayList<>();
-    if (!missedGiven().isEmpty()) {
-      kinds.add(missedGiven().size() + " of your " + Figures.of(given.size(), "query", "queries"));
-    }
-    traits.forEach(
-        (trait, counts) -> {
-          if (!misses(counts).isEmpty()) {
-            kinds.add(
-                switch (trait) {
-                  case REACH -> "some long paths";
-                  case CLUSTERING -> "some cycles within a label";
-                  case OVERLAP -> "some cycles across labels";
-                });
-          }
-        });
-    long alike = drawn.stream().filter(counts -> counts.isWithin(ALIKE)).count();
-    if (10 * alike < (long) ALIKE_IN_TEN * drawn.size()) {
-      kinds.add(
-          (drawn.size() - alike)
-              + " of "
-              + Figures.of(drawn.size(), "drawn query", "drawn queries"));
-    }
-    return kinds;
   }
 
   private static String describe(Trait trait, List<Counts> counts) {

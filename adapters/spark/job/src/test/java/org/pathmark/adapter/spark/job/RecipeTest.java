@@ -15,15 +15,21 @@ import org.pathmark.generator.graph.Matching;
 
 class RecipeTest {
   @Test
-  void partsWrittenFromARecipeKeepHierarchiesAndSymmetry() throws IOException {
+  void partsWrittenFromARecipeKeepHierarchiesSymmetryAndLocality() throws IOException {
     Configuration configuration =
         Configurations.parse(
             "test",
             """
             types: [a, b]
-            predicates: {up: {hierarchy: up}, down: {inverse-of: up}, near: {symmetric: true}}
+            predicates:
+              up: {hierarchy: up, locality: 70%}
+              down: {inverse-of: up}
+              near: {symmetric: true}
+              likes: {locality: 35%}
             constraints:
               - {source: a, predicate: up, target: a, out: {histogram: {0: 1, 1: 99}}, levels: [1, 9]}
+              - {source: b, predicate: up, target: b, multiplicity: "?", depth: 5, cycles: 0.3%}
+              - {source: a, predicate: likes, target: b, multiplicity: 1}
               - {source: b, predicate: near, target: a, multiplicity: "?", out-ranks: {order: x}}
               - {source: a, predicate: near, target: a, out: {zipfian: {exponent: 2.2}}}
             """);
