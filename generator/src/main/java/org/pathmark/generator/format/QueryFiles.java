@@ -1,5 +1,6 @@
 package org.pathmark.generator.format;
 
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,11 +31,23 @@ public final class QueryFiles {
    *     left out. Otherwise, and where no query is left, the exception names each such query
    */
   public static Workload read(Path file, boolean skipRefused, Consumer<String> warnings) {
-    return new QuerySources(skipRefused, warnings).read(file);
+    return new QuerySources(skipRefused, null, warnings).read(file);
+  }
+
+  /**
+   * The same for queries that may have {@linkplain QueryParameters parameters}, which the other
+   * methods refuse.
+   *
+   * @param given the names for which there are values. In SPARQL, only these make {@code $name} a
+   *     parameter
+   */
+  public static Workload readWithParameters(
+      Path file, boolean skipRefused, Set<String> given, Consumer<String> warnings) {
+    return new QuerySources(skipRefused, given, warnings).read(file);
   }
 
   static Workload parse(String file, String defaultName, String text, Consumer<String> warnings) {
-    return new QuerySources(false, warnings).parse(file, defaultName, text);
+    return new QuerySources(false, null, warnings).parse(file, defaultName, text);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.pathmark.generator.workload;
 
+import org.pathmark.generator.query.QueryParameters;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ public final class AbsentNames {
   public static List<String> warnings(List<WorkloadQuery> queries, Graph graph) {
     Set<String> known = new HashSet<>(graph.labels());
     var labels = absent(queries, c -> c.path().labels().stream(), known::contains);
-    var constants = absent(queries, AbsentNames::constants, n -> graph.nodeId(n).isPresent());
+    var constants = absent(queries, AbsentNames::constants, n -> graph.nodeId(n).isPresent() || QueryParameters.name(n).isPresent());
     List<String> warnings = new ArrayList<>();
     warnings.addAll(sentences(labels, "edge labelled", "label", queries));
     warnings.addAll(sentences(constants, "node named", "constant", queries));
@@ -86,7 +87,7 @@ public final class AbsentNames {
     StringJoiner first = new StringJoiner(", ");
     for (int number : users.stream().sorted().limit(3).toList()) {
       String name = queries.get(number).name();
-      first.add(number + (name == null ? "" : " (" + shown(name) + ")"));
+      first.add(name == null ? Integer.toString(number) : shown(name));
     }
     return (users.size() == 1 ? "used by query " : "used by queries ")
         + first

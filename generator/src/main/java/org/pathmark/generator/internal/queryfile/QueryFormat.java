@@ -1,5 +1,6 @@
 package org.pathmark.generator.internal.queryfile;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.pathmark.generator.internal.text.TextFiles;
 import org.pathmark.generator.internal.text.Words;
@@ -10,10 +11,21 @@ enum QueryFormat {
   UCRPQ,
   SPARQL,
 
-  /** One query a line, as {@code NUMBER,PATTERN}. WDBench publishes its queries like that. */
+  /**
+   * One query a line, as {@code NUMBER,PATTERN} or as a name, a tab and a query. WDBench publishes
+   * the first form, and Sparqloscope the second.
+   */
   LOG;
 
-  static final Pattern LOG_ENTRY = Pattern.compile("([0-9]+) *[,\t](.*)", Pattern.DOTALL);
+  static final Pattern LOG_ENTRY = Pattern.compile(
+          "([0-9]+(?= *[,\t])|[^\t{}<(@]+(?=\t\\s*(?i:PREFIX|BASE|SELECT|ASK)\\b)) *[,\t](.*)",
+          Pattern.DOTALL);
+
+  /** How statements of SQL and Cypher begin. SPARQL has a brace where SQL has FROM. */
+  private static final Pattern OTHER_LANGUAGE =
+      Pattern.compile(
+          "(?is)\\s*+(?:(?:--|//)[^\\n]*+\\s*+|/\\*.*?\\*/\\s*+)*+"
+              + "(?:(?:OPTIONAL\\s++)?MATCH\\b|UNWIND\\b|WITH\\s++[^<]|SELECT\\b[^{]*\\bFROM\\b[^{]*+$)");
 
   /** A keyword that can open a query or an update, unless it starts a prefixed name. */
   private static final Pattern KEYWORD =
@@ -33,6 +45,15 @@ enum QueryFormat {
     return startsWithKeyword(first) || (named && "([@%/".indexOf(first.charAt(0)) < 0)
         ? SPARQL
         : UCRPQ;
+  }
+
+  /** Whether a file holds SQL, Cypher or Gremlin, which Pathmark sends but does not read. */
+  static boolean isOwnText(String text, String extension) {
+    return isOwnText(extension) || OTHER_LANGUAGE.matcher(text).lookingAt();
+  }
+
+  static boolean isOwnText(String extension) {
+    return List.of("sql", "cypher", "cql", "gremlin").contains(extension);
   }
 
   static boolean startsWithKeyword(String line) {

@@ -1,5 +1,8 @@
 package org.pathmark.generator.internal.queryfile;
 
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.query.QueryParameters;
+import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,15 +33,20 @@ import org.pathmark.generator.workload.WorkloadQuery;
  */
 public final class QuerySources {
   private static final Set<String> EXTENSIONS = Set.of("ucrpq", "xml", "rq", "sparql");
-  private static final Set<String> PLAIN_EXTENSIONS = Set.of("txt", "log", "");
+  private static final Set<String> PLAIN_EXTENSIONS = Set.of("txt", "log", "tsv", "");
   private static final int LISTED = 5;
 
+  private static final String USE_TEXTS = "SQL, Cypher and Gremlin are timed as written, by run --texts FOLDER";
+
   private final boolean skipRefused;
+  private final @Nullable Set<String> givenParameters;
   private final Consumer<String> warnings;
   private final List<String> refusals = new ArrayList<>();
   private final Map<Difference, List<Place>> differences = new EnumMap<>(Difference.class);
 
-  public QuerySources(boolean skipRefused, Consumer<String> warnings) {
+  /** Takes the names for which there are values, or null where a query may have no parameter. */
+  public QuerySources(boolean skipRefused, @Nullable Set<String> givenParameters, Consumer<String> warnings) {
+    this.givenParameters = givenParameters;
     this.skipRefused = skipRefused;
     this.warnings = warnings;
   }
@@ -81,6 +89,28 @@ public final class QuerySources {
     if (Words.trim(text).isEmpty()) {
       throw new InputException(file + ": the file is empty");
     }
+    try {
+      Workload read = inItsFormat(file, defaultName, extension, text);
+      read.queries().forEach(query -> requireBound(file, query));
+      return read;
+    } catch (InputException refused) {
+      if (QueryFormat.isOwnText(text, extension)) {
+        throw new InputException(file + ": this is neither .ucrpq, XML nor SPARQL; " + USE_TEXTS, refused);
+      }
+      throw refused;
+    }
+  }
+
+  private void requireBound(String file, WorkloadQuery query) {
+    Set<String> parameters = QueryParameters.of(query.query()).keySet();
+    if (givenParameters == null && !parameters.isEmpty()) {
+      throw new InputException(
+          file + ": " + Words.show(parameters.iterator().next())
+              + " is a parameter, to which this command gives no values; run, traffic and count do");
+    }
+  }
+
+  private Workload inItsFormat(String file, String defaultName, String extension, String text) {
     return switch (QueryFormat.of(text, extension)) {
       case XML -> XmlQueriesReader.read(XmlElement.parse(file, text), defaultName, warnings);
       case UCRPQ -> UcrpqParser.parse(file, defaultName, text);
@@ -91,7 +121,7 @@ public final class QuerySources {
   }
 
   private WorkloadQuery sparql(Place start, String text, String name) {
-    SparqlReader.Result read = SparqlReader.read(start, text);
+    SparqlReader.Result read = SparqlReader.read(start, text, requireNonNullElse(givenParameters, Set.of()));
     for (Difference difference : read.differences()) {
       differences.computeIfAbsent(difference, unused -> new ArrayList<>()).add(read.place());
     }
@@ -150,9 +180,13 @@ public final class QuerySources {
         throw new InputException(folder + ": too many queries: the limit is " + Limits.QUERIES);
       }
     }
+    String hint =
+        passedOver.stream().anyMatch(name -> QueryFormat.isOwnText(TextFiles.extension(Path.of(name))))
+            ? "; " + USE_TEXTS
+            : "";
     if (queries.isEmpty() && refusals.isEmpty()) {
       throw new InputException(
-          folder + ": this folder holds no query in a .rq, .sparql, .ucrpq or .xml file");
+          folder + ": this folder holds no query in a .rq, .sparql, .ucrpq or .xml file" + hint);
     }
     if (!passedOver.isEmpty()) {
       warnings.accept(
@@ -160,8 +194,7 @@ public final class QuerySources {
               + ": passed over what is no query file: "
               + String.join(", ", passedOver.subList(0, Math.min(LISTED, passedOver.size())))
               + (passedOver.size() > LISTED
-                  ? " and " + (passedOver.size() - LISTED) + " more"
-                  : ""));
+                  ? " and " + (passedOver.size() - LISTED) + " more" : "") + hint);
     }
     return new Workload(name(folder.toAbsolutePath().normalize()), queries);
   }

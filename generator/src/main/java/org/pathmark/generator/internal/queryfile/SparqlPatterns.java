@@ -1,5 +1,8 @@
 package org.pathmark.generator.internal.queryfile;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.pathmark.generator.query.QueryParameters;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +23,9 @@ import org.eclipse.rdf4j.query.parser.sparql.ast.ASTSelectQuery;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTTriplesSameSubjectPath;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTUnionGraphPattern;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTVar;
+import org.eclipse.rdf4j.query.parser.sparql.ast.ASTInlineData;
+import org.eclipse.rdf4j.query.parser.sparql.ast.ASTBindingSet;
+
 import org.eclipse.rdf4j.query.parser.sparql.ast.Node;
 import org.pathmark.generator.internal.text.Limits;
 import org.pathmark.generator.query.Conjunct;
@@ -40,12 +46,55 @@ final class SparqlPatterns {
   private final SparqlText text;
   private final SparqlNames names;
   private final Set<Variable> variables = new LinkedHashSet<>();
+  /** Each parameter, with the values that the text lists for it. */
+  private final Map<String, List<String>> parameters = new HashMap<>();
+
   private int anonymous;
   private boolean multipliedOut;
 
-  SparqlPatterns(SparqlText text, SparqlNames names) {
+  SparqlPatterns(SparqlText text, SparqlNames names, Set<String> parameters) {
     this.text = text;
     this.names = names;
+    parameters.forEach(name -> this.parameters.put(name, List.of()));
+  }
+
+  boolean isParameter(String variable) {
+    return parameters.containsKey(variable);
+  }
+
+  /** Whether VALUES made a parameter. */
+  boolean listsValues() {
+    return parameters.values().stream().anyMatch(values -> !values.isEmpty());
+  }
+
+  private void readValues(ASTInlineData values) {
+    String name = values.jjtGetChild(ASTVar.class).getName();
+    List<String> nodes = new ArrayList<>();
+    for (ASTBindingSet row : values.jjtGetChildren(ASTBindingSet.class)) {
+      for (Node value : children(row)) {
+        if (value.jjtGetNumChildren() == 0) {
+          throw new IllegalArgumentException("UNDEF in VALUES is not supported");
+        }
+        nodes.add(names.node(value.jjtGetChild(0)));
+      }
+    }
+    if (nodes.isEmpty() || parameters.put(name, nodes) != null) {
+      throw new IllegalArgumentException("VALUES must give ?" + name + " at least one value, and be alone in giving it any");
+    }
+  }
+
+  /** The bodies of a whole pattern. Its VALUES come first, since they make parameters. */
+  List<List<Conjunct>> whole(Node pattern) {
+    readAllValues(pattern);
+    return bodies(pattern);
+  }
+
+  private void readAllValues(Node pattern) {
+    if (pattern instanceof ASTInlineData values) {
+      readValues(values);
+    } else {
+      children(pattern).forEach(this::readAllValues);
+    }
   }
 
   static List<Node> children(Node node) {
@@ -66,7 +115,10 @@ final class SparqlPatterns {
     return multipliedOut;
   }
 
-  List<List<Conjunct>> bodies(Node pattern) {
+  private List<List<Conjunct>> bodies(Node pattern) {
+    if (pattern instanceof ASTInlineData) {
+      return List.of(List.of());
+    }
     if (pattern instanceof ASTGraphPatternGroup || pattern instanceof ASTBasicGraphPattern) {
       return join(children(pattern));
     }
@@ -183,6 +235,10 @@ final class SparqlPatterns {
 
   private Term term(Node written) {
     if (written instanceof ASTVar named) {
+      List<String> values = parameters.get(named.getName());
+      if (values != null) {
+        return QueryParameters.term(named.getName(), values);
+      }
       Variable variable = new Variable(named.getName());
       variables.add(variable);
       return variable;

@@ -28,6 +28,8 @@ final class SparqlReader {
   enum Difference {
     NO_DISTINCT("the query lacks DISTINCT, but Pathmark counts distinct tuples"),
     ORDER_BY("ORDER BY changes no count, so no engine is asked to sort"),
+    LABEL_SERVICE("Wikidata's label service is left out, with the columns that it would add"),
+    VALUES("VALUES makes a parameter, so each of its values is a request of its own"),
     UNION_IN_JOIN("a UNION inside a join is multiplied out, to a rule for each choice of branches");
 
     final String sentence;
@@ -49,17 +51,20 @@ final class SparqlReader {
   private record Rows(List<List<Conjunct>> bodies, List<Variable> columns, boolean distinct) {}
 
   private final SparqlPatterns patterns;
+  private final SparqlTemplate template;
   private final Set<Difference> differences = EnumSet.noneOf(Difference.class);
 
-  private SparqlReader(SparqlPatterns patterns) {
+  private SparqlReader(SparqlPatterns patterns, SparqlTemplate template) {
+    this.template = template;
     this.patterns = patterns;
   }
 
   /** Reads the text whose first line is at {@code start}. */
-  static Result read(Place start, String written) {
-    SparqlText text = new SparqlText(start, written);
+  static Result read(Place start, String written, Set<String> givenParameters) {
+    SparqlTemplate template = SparqlTemplate.of(written, givenParameters);
+    SparqlText text = new SparqlText(start, template.text());
     ASTQueryContainer tree = text.parse();
-    SparqlReader reader = new SparqlReader(new SparqlPatterns(text, new SparqlNames(text, tree)));
+    SparqlReader reader = new SparqlReader(new SparqlPatterns(text, new SparqlNames(text, tree), template.parameters()), template);
     Place place = text.queryForm();
     return new Result(place.check(() -> reader.query(tree.getQuery())), place, reader.differences);
   }
@@ -68,6 +73,12 @@ final class SparqlReader {
     Rows rows = rows(written);
     if (!rows.distinct()) {
       differences.add(Difference.NO_DISTINCT);
+    }
+    if (template.labelled()) {
+      differences.add(Difference.LABEL_SERVICE);
+    }
+    if (patterns.listsValues()) {
+      differences.add(Difference.VALUES);
     }
     if (patterns.multipliedOut()) {
       differences.add(Difference.UNION_IN_JOIN);
@@ -102,8 +113,17 @@ final class SparqlReader {
       return new Rows(
           matches.bodies(), matches.columns(), matches.distinct() || select.isDistinct());
     }
-    List<Variable> columns = selected.stream().map(e -> column(e, matches)).distinct().toList();
+    List<Variable> columns = selected.stream().filter(e -> !isLeftOut(e, matches)).map(e -> column(e, matches)).distinct().toList();
     return new Rows(matches.bodies(), columns, select.isDistinct());
+  }
+
+  /** A parameter is the same in every row, and a label follows from its node. */
+  private boolean isLeftOut(ASTProjectionElem selected, Rows matches) {
+    return !selected.hasAlias()
+        && selected.jjtGetChild(0) instanceof ASTVar variable
+        && (patterns.isParameter(variable.getName())
+            || template.isLabel(
+                variable.getName(), name -> matches.columns().contains(new Variable(name))));
   }
 
   /** Counting tuples of several variables takes a subquery in SPARQL, so that one form is read. */
@@ -117,7 +137,7 @@ final class SparqlReader {
         && subquery.getSelect().getProjectionElemList().stream().noneMatch(e -> e.hasAlias())) {
       return rows(subquery);
     }
-    List<List<Conjunct>> bodies = patterns.bodies(where);
+    List<List<Conjunct>> bodies = patterns.whole(where);
     return new Rows(bodies, patterns.variables(), false);
   }
 

@@ -1,5 +1,6 @@
 package org.pathmark.generator.internal.queryfile;
 
+import java.util.Collections;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.COMMA;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.EOF;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.INTEGER;
@@ -42,22 +43,21 @@ final class SparqlText {
 
   private static final Pattern LINE = Pattern.compile("at line (\\d{1,9})");
 
-  /**
-   * Group 1 is a no-break or other space that comes with text pasted from a page. The alternatives
-   * before it pass over strings, IRIs, comments and escapes, which keep their characters.
-   */
+  /** Strings, IRIs, comments and escapes, which keep their characters whatever they hold. */
+  static final String VERBATIM =
+      String.join(
+          "|",
+          "\"{3}(?:[^\"\\\\]|\\\\.|\"(?!\"\"))*+(?:\"{3})?",
+          "'{3}(?:[^'\\\\]|\\\\.|'(?!''))*+(?:'{3})?",
+          "\"(?:[^\"\\\\]|\\\\.)*+\"?",
+          "'(?:[^'\\\\]|\\\\.)*+'?",
+          "<[^<>\\s]*+>",
+          "#[^\\r\\n]*+",
+          "\\\\.");
+
+  /** Group 1 is a no-break or other space that comes with text pasted from a page. */
   private static final Pattern ODD_SPACE =
-      Pattern.compile(
-          String.join(
-              "|",
-              "\"{3}(?:[^\"\\\\]|\\\\.|\"(?!\"\"))*+(?:\"{3})?",
-              "'{3}(?:[^'\\\\]|\\\\.|'(?!''))*+(?:'{3})?",
-              "\"(?:[^\"\\\\]|\\\\.)*+\"?",
-              "'(?:[^'\\\\]|\\\\.)*+'?",
-              "<[^<>\\s]*+>",
-              "#[^\\r\\n]*+",
-              "\\\\.",
-              "([\\u00A0\\u2000-\\u200B\\u202F\\u3000])"));
+      Pattern.compile(VERBATIM + "|([\\u00A0\\u2000-\\u200B\\u202F\\u3000])");
 
   private final Place start;
   private final String text;
@@ -125,14 +125,17 @@ final class SparqlText {
   /** Names all that is refused at once, so that the user need not find it one run at a time. */
   private void refuseKeywords() {
     Map<String, Token> refused = new LinkedHashMap<>();
+    boolean listed = false;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       String word = token.image.toUpperCase(Locale.ROOT);
-      if (REFUSED_KEYWORDS.contains(word)) {
+      if (word.equals("VALUES") && listsAParameter(i)) {
+        listed = true;
+      } else if (REFUSED_KEYWORDS.contains(word)) {
         refused.putIfAbsent(word.equals("GROUP") ? "GROUP BY" : word, token);
       } else if (word.equals("<<")) {
         refused.putIfAbsent("a quoted triple (RDF-star)", token);
-      } else if (word.equals("{") && !refused.containsKey("VALUES") && areBounds(i + 1)) {
+      } else if (word.equals("{") && !listed && !refused.containsKey("VALUES") && areBounds(i + 1)) {
         refused.putIfAbsent("bounded repetition outside .ucrpq files", token);
       }
     }
@@ -143,6 +146,15 @@ final class SparqlText {
                   + (refused.size() == 1 ? " is" : " are")
                   + " not supported");
     }
+  }
+
+  /** Whether the VALUES at this index have one variable, and stand in the outermost pattern. */
+  private boolean listsAParameter(int index) {
+    List<String> words = tokens.stream().map(token -> token.image).toList();
+    List<String> before = words.subList(0, index);
+    String after = String.join(" ", words.subList(index + 1, Math.min(words.size(), index + 5)));
+    return Collections.frequency(before, "{") - Collections.frequency(before, "}") == 1
+        && after.matches("(?s)([?$]\\S+|\\( [?$]\\S+ \\)) \\{.*");
   }
 
   /** Drafts of SPARQL 1.1 had {@code {2,4}} after a path. No graph pattern starts like that. */

@@ -1,5 +1,6 @@
 package org.pathmark.generator.internal.queryfile;
 
+import org.pathmark.generator.query.QueryParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -136,6 +137,9 @@ public final class UcrpqParser {
   }
 
   private Term term() {
+    if (in.take("$")) {
+      return QueryParameters.term(in.name("the name of a parameter"), List.of());
+    }
     return in.take("?")
         ? new Term.Variable(in.name("the name of a variable"))
         : new Term.Constant(in.name("a variable or a node"));

@@ -79,7 +79,30 @@ public final class UcrpqScanner {
     int end = text.indexOf('\n', position);
     String found =
         ended() ? "the end" : Words.show(text.substring(position, end < 0 ? text.length() : end));
-    return place().error("expected " + wanted + ", but found " + found);
+    return place().error("expected " + wanted + ", but found " + found + hint());
+  }
+
+  /** A name such as g++ or libc6.1 breaks off at a mark that follows it without a space. */
+  private String hint() {
+    if (position == 0 || ended() || !isNamePartAt(position - 1) || "+-.~/@".indexOf(text.charAt(position)) < 0) {
+      return "";
+    }
+    int start = position;
+    int end = position;
+    while (start > 0 && !endsAWord(start - 1)) {
+      start--;
+    }
+    while (end < text.length() && !endsAWord(end)) {
+      end++;
+    }
+    String word = text.substring(start, end);
+    return word.startsWith("?") || word.startsWith("$")
+        ? ""
+        : "; if this is one name, put it in quotation marks: " + Words.show(Quoting.quote(word));
+  }
+
+  private boolean endsAWord(int index) {
+    return Words.isSpace(text.charAt(index)) || "(),".indexOf(text.charAt(index)) >= 0;
   }
 
   /** A bare name, a name in quotation marks, or an IRI in angle brackets. */

@@ -1,5 +1,6 @@
 package org.pathmark.generator.internal.queryfile;
 
+import org.pathmark.generator.query.QueryParameters;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -128,9 +129,11 @@ public final class UcrpqWriter {
   }
 
   private static String term(Term term) {
-    return term instanceof Term.Variable variable
-        ? "?" + name(variable.name())
-        : name(((Term.Constant) term).node());
+    if (term instanceof Term.Variable variable) {
+      return "?" + name(variable.name());
+    }
+    String node = ((Term.Constant) term).node();
+    return QueryParameters.name(node).map(own -> "$" + name(own)).orElseGet(() -> name(node));
   }
 
   private static String name(String name) {

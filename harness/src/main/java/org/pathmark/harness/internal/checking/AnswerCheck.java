@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.checking;
 
+import org.pathmark.harness.results.Sample;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -15,6 +16,19 @@ public interface AnswerCheck {
         expected == null || expected.equals(count)
             ? Optional.empty()
             : Optional.of("expected " + expected);
+  }
+
+  /**
+   * What a check has found beside its verdict.
+   *
+   * @param answers how many the reply stands for, which for a column called count is its value
+   * @param remark how it differs from another engine's, where nothing says which is right
+   */
+  record Finding(BigInteger answers, Sample.Detail detail, String remark) {}
+
+  /** That of a query with parameters or own texts. Without an answer, it only names the parameters. */
+  default Optional<Finding> finding() {
+    return Optional.empty();
   }
 
   /** Where the execution is to put its rows. */

@@ -1,0 +1,125 @@
+package org.pathmark.harness.internal.checking;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.time.Instant;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Map;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.time.OffsetDateTime;
+import java.math.RoundingMode;
+import java.time.temporal.TemporalAccessor;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import static java.util.stream.Collectors.joining;
+/** Spells a value so that it is the same from every driver. Two values are equal if their spellings are. */
+final class Values {
+  /** The spelling of a missing value. No engine's string is taken to be this. */
+  static final String NULL = "\u0000null";
+
+  /** The digits that a double is sure to hold. */
+  private static final MathContext SURE = new MathContext(15, RoundingMode.HALF_EVEN);
+
+  /** Sums of floats differ with their order, in the last few of those digits. */
+  private static final int DIGITS = 9;
+
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private Values() {}
+
+  static String spell(@Nullable Object value) {
+    if (value == null) {
+      return NULL;
+    }
+    if (value instanceof Number number) {
+      return number(number);
+    }
+    if (value instanceof Collection<?> list) {
+      return list.stream().map(Values::item).collect(joining(", ", "[", "]"));
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> item(String.valueOf(entry.getKey())) + ": " + item(entry.getValue()))
+          .sorted()
+          .collect(joining(", ", "{", "}"));
+    }
+    if (value instanceof OffsetDateTime || value instanceof ZonedDateTime || value instanceof Instant) {
+      return spell(LocalDateTime.ofInstant(Instant.from((TemporalAccessor) value), ZoneOffset.UTC));
+    }
+    if (value instanceof LocalDateTime time && time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+      return time.toLocalDate().toString();
+    }
+    return value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value.toString();
+  }
+
+  private static String item(@Nullable Object value) {
+    return value instanceof Collection || value instanceof Map ? spell(value) : shown(spell(value));
+  }
+
+  /** A spelling among others, in quotation marks where it could be mistaken. */
+  static String shown(String spelling) {
+    if (spelling.equals(NULL)) {
+      return "null";
+    }
+    boolean plain = !spelling.isEmpty() && !spelling.equals("null") && spelling.equals(spelling.strip())
+        && spelling.chars().noneMatch(c -> ",\"[]{}".indexOf(c) >= 0);
+    return plain ? spelling : "\"" + spelling.replace("\"", "\"\"") + "\"";
+  }
+
+  private static String number(Number number) {
+    boolean binary = number instanceof Double || number instanceof Float;
+    if (binary ? !Double.isFinite(number.doubleValue()) : !(number instanceof BigDecimal)) {
+      return number.toString();
+    }
+    // A float's shortest decimal form is what was stored in it: 0.1, and not 0.100000001.
+    BigDecimal exact = new BigDecimal(number.toString()).stripTrailingZeros();
+    if (exact.scale() > 0) {
+      exact = exact.precision() - exact.scale() < SURE.getPrecision() ? exact.round(SURE) : exact;
+      int wholeDigits = exact.precision() - exact.scale();
+      exact = exact.setScale(Math.max(0, DIGITS - wholeDigits), RoundingMode.HALF_EVEN);
+    }
+    return exact.stripTrailingZeros().toPlainString();
+  }
+
+  /** The kinds of value that a file may spell in several ways. */
+  enum Kind {
+    TEXT,
+    NUMBER,
+    TRUTH,
+    TIME,
+    NESTED;
+
+    static Kind of(Object value) {
+      if (value instanceof Collection || value instanceof Map) {
+        return NESTED;
+      }
+      if (value instanceof TemporalAccessor) {
+        return TIME;
+      }
+      return value instanceof Number ? NUMBER : value instanceof Boolean ? TRUTH : TEXT;
+    }
+
+    /** The spelling of a field, read as a value of this kind if it is one. */
+    String spellField(@Nullable String field) {
+      try {
+        return spell(
+            field == null
+                ? null
+                : switch (this) {
+                  case TEXT -> field;
+                  case NUMBER -> new BigDecimal(field.strip());
+                  case TRUTH -> ValueType.BOOLEAN.parse(field.equals("t") ? "true" : field.equals("f") ? "false" : field);
+                  case TIME -> ValueType.TIMESTAMP.parse(field);
+                  case NESTED -> JSON.readValue(field, Object.class);
+                });
+      } catch (IllegalArgumentException | JsonProcessingException other) {
+        return spell(field);
+      }
+    }
+  }
+}
