@@ -1,5 +1,6 @@
 package org.pathmark.adapter.cypher;
 
+import org.pathmark.generator.graph.EdgeChange;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Map;
@@ -63,7 +64,19 @@ final class BoltConnection implements Connection {
       public Optional<String> explain(Map<String, Object> parameters) throws EngineException {
         return Optional.of(bolt.explain(text.text(), parameters));
       }
+
+      @Override
+      public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+        return Map.of("database_hits", bolt.databaseHits(text.text(), parameters, timeout));
+      }
     };
+  }
+
+  @Override
+  public Outcome change(EdgeChange change, Duration timeout) {
+    Translation.Text text = ChangeText.of(change, database.names());
+    // The server commits before it says that the only row was the last.
+    return execute(text.text(), Result.COUNT, text.parameters(), timeout, RowSink.NONE);
   }
 
   private Outcome execute(

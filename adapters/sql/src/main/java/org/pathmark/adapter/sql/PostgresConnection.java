@@ -1,5 +1,8 @@
 package org.pathmark.adapter.sql;
 
+import java.math.BigInteger;
+import org.pathmark.adapter.api.Outcome;
+import org.pathmark.generator.graph.EdgeChange;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -32,8 +35,18 @@ final class PostgresConnection implements Connection {
       WHERE source = 'default'
       """;
 
+  /** One statement is one transaction, and takes one round trip. */
+  private static final String CHANGE =
+      """
+      WITH removed AS (
+        DELETE FROM edge USING unnest(?::bigint[], ?::text[], ?::bigint[]) gone(source, label, target)
+        WHERE edge.label = gone.label AND edge.source = gone.source AND edge.target = gone.target)
+      INSERT INTO edge (source, label, target)
+      SELECT * FROM unnest(?::bigint[], ?::text[], ?::bigint[]) ON CONFLICT DO NOTHING
+      """;
+
   private static final Duration NO_LIMIT = Duration.ofSeconds(Long.MAX_VALUE);
-  private static final Duration QUESTION_LIMIT = Duration.ofMinutes(1);
+  static final Duration QUESTION_LIMIT = Duration.ofMinutes(1);
 
   private final java.sql.Connection jdbc;
   private final Consumer<PostgresConnection> beforeClose;
@@ -91,6 +104,26 @@ final class PostgresConnection implements Connection {
     }
   }
 
+  @Override
+  public Outcome change(EdgeChange change, Duration timeout) {
+    // The driver keeps the server's plan under the text.
+    try (PreparedStatement statement = jdbc.prepareStatement(CHANGE)) {
+      bind(statement, 1, change.removed());
+      bind(statement, 4, change.added());
+      return new Outcome.Answer(BigInteger.valueOf(within(timeout, statement::executeUpdate)));
+    } catch (SQLException e) {
+      return isLate() ? new Outcome.Timeout(false) : new Outcome.Failure(message(e));
+    }
+  }
+
+  private static void bind(PreparedStatement statement, int first, List<EdgeChange.Edge> edges)
+      throws SQLException {
+    statement.setObject(first, edges.stream().mapToLong(EdgeChange.Edge::source).toArray());
+    statement.setObject(
+        first + 1, edges.stream().map(EdgeChange.Edge::label).toArray(String[]::new));
+    statement.setObject(first + 2, edges.stream().mapToLong(EdgeChange.Edge::target).toArray());
+  }
+
   /** Does the work, and has the server cancel it if the time runs out. */
   <T> T within(Duration timeout, Work<T> work) throws SQLException {
     busy = true;
@@ -130,7 +163,11 @@ final class PostgresConnection implements Connection {
 
   /** The answer to a question that should take no time. */
   List<List<String>> rows(String sql) throws SQLException {
-    return within(QUESTION_LIMIT, () -> fetch(sql));
+    return rows(sql, QUESTION_LIMIT);
+  }
+
+  List<List<String>> rows(String sql, Duration limit) throws SQLException {
+    return within(limit, () -> fetch(sql));
   }
 
   /** A server may lack a feature or keep it from this role, which is no reason not to time it. */

@@ -1,5 +1,6 @@
 package org.pathmark.adapter.sql;
 
+import org.pathmark.adapter.api.server.Isolation;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -39,6 +40,16 @@ final class PostgresServer implements Server {
 
   /** ANALYZE samples this many rows for each unit of the highest statistics target. */
   private static final int SAMPLED_ROWS = 300;
+
+  /** The tables of our schema that have more rows than ANALYZE reads. */
+  private static final String SAMPLED_TABLES =
+      """
+      SELECT oid::regclass::text FROM pg_class
+      WHERE relnamespace = current_schema()::regnamespace AND relkind IN ('r', 'm')
+        AND reltuples > %d * (
+          SELECT greatest(max(attstattarget), current_setting('default_statistics_target')::int)
+          FROM pg_attribute WHERE attrelid = pg_class.oid)
+      """;
 
   private static final int BYTES_FOR_A_SAMPLED_ROW = 1024;
 
@@ -107,6 +118,17 @@ final class PostgresServer implements Server {
   }
 
   @Override
+  public void redraw() throws EngineException {
+    try (PostgresConnection sql = connect()) {
+      for (List<String> table : sql.rows(SAMPLED_TABLES.formatted(SAMPLED_ROWS))) {
+        sql.run("ANALYZE " + table.get(0));
+      }
+    } catch (SQLException e) {
+      throw failure("cannot analyze the graph", e);
+    }
+  }
+
+  @Override
   public Dialect dialect(LabelStatistics statistics) {
     return SqlDialect.postgres(statistics);
   }
@@ -133,6 +155,17 @@ final class PostgresServer implements Server {
       // A backend's peak can only be read while it runs.
       host.peakMemory();
     }
+  }
+
+  @Override
+  public boolean takesWrites() {
+    return true;
+  }
+
+  /** At every level, one statement sees one snapshot, and each of our queries is one statement. */
+  @Override
+  public Isolation isolation() {
+    return Isolation.SNAPSHOT;
   }
 
   @Override

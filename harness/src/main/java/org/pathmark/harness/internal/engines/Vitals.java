@@ -23,6 +23,7 @@ final class Vitals {
 
   private static final Duration NOTICE_INTERVAL = Duration.ofMinutes(1);
 
+
   private final List<ChildProcess> children = new ArrayList<>();
   private final List<ChildProcess> dead = new ArrayList<>();
   private final AtomicLong signs = new AtomicLong();
@@ -82,7 +83,7 @@ final class Vitals {
       public Optional<String> get() {
         long now = System.nanoTime();
         List<ProcessHandle> processes = processes();
-        List<Character> states = processes.stream().map(Vitals::state).toList();
+        List<Character> states = processes.stream().map(LinuxProcess::new).map(LinuxProcess::state).toList();
         long cpu =
             cpuNanos(processes) + ManagementFactory.getThreadMXBean().getThreadCpuTime(caller);
         // The sum falls when a process ends, which is progress too. D is the wait for a disk.
@@ -122,13 +123,18 @@ final class Vitals {
         .sum();
   }
 
-  /** The letter for a process's state on Linux, which follows its name in brackets. */
-  private static char state(ProcessHandle process) {
-    try {
-      String stat = Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1);
-      return stat.isEmpty() ? '?' : stat.charAt(stat.lastIndexOf(')') + 2);
-    } catch (IOException endedOrNotLinux) {
-      return '?';
-    }
+  /**
+   * The processor time of the engine's processes, on Linux. That of a process that has ended is
+   * found with its parent, which may be this JVM, so only the difference of two readings has a
+   * meaning.
+   */
+  Optional<Duration> processorTime() {
+    LinuxProcess own = new LinuxProcess(ProcessHandle.current());
+    long ticks = own.ticksOfEndedChildren() + processes().stream().map(LinuxProcess::new).mapToLong(LinuxProcess::ticks).sum();
+    return own.isVisible() ? Optional.of(LinuxProcess.TICK.multipliedBy(ticks)) : Optional.empty();
+  }
+
+  Optional<ProcessorReading> processorReading() {
+    return ProcessorReading.of(processes());
   }
 }

@@ -48,8 +48,24 @@ public interface Server extends AutoCloseable {
     return Integer.MAX_VALUE;
   }
 
+  /** Whether one connection can {@linkplain Connection#change change edges} while others read. */
+  default boolean takesWrites() {
+    return false;
+  }
+
+  /** What the engine's manual promises a query that runs beside such a change. */
+  default Isolation isolation() {
+    return Isolation.UNKNOWN;
+  }
+
   /** Clears the caches that the engine lets a client clear. No connection is open meanwhile. */
   default void clearCaches() throws EngineException {}
+
+  /**
+   * Draws anew whatever was left to chance in the load, such as a sample for statistics, so that no
+   * two rounds share one stroke of luck. No connection is open meanwhile.
+   */
+  default void redraw() throws EngineException {}
 
   /** Whether {@link #restart} starts a new process. It does not on a user's server. */
   boolean canRestart();
