@@ -1,5 +1,18 @@
 package org.pathmark.harness.cli;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.pathmark.harness.internal.texts.Binding;
+import org.pathmark.harness.internal.texts.Bindings;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.internal.texts.CsvFile;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.workload.ParameterDraws;
+import org.pathmark.generator.format.QueryFiles;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.harness.internal.texts.WrittenQuery;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -19,7 +32,7 @@ import picocli.CommandLine.Option;
 @Command(
     description = {
       "Counts the answers of each query exactly, without an engine.",
-      "Prints CSV with the columns query,count, and name where queries have names.",
+      "Prints CSV with the columns query,count, and name and parameters where queries have them.",
       "The count is empty where the budget ran out."
     },
     footer = "%nExample:%n  pathmark count --graph bib.txt --queries queries.ucrpq")
@@ -42,6 +55,9 @@ final class CountCommand extends BaseCommand {
 
   @Mixin QueryFileOptions queryOptions = new QueryFileOptions();
 
+  @Option(names = "--params", paramLabel = "FILE", description = "A table of values for the queries' parameters. Default: some are drawn.")
+  @Nullable Path params;
+
   @Option(
       names = "--max-work",
       paramLabel = "STEPS",
@@ -58,23 +74,36 @@ final class CountCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    List<WorkloadQuery> queries = queryOptions.read(queryFile, this::warn).queries();
+    CsvFile values = params == null ? null : CsvFile.of(params);
+    Workload workload =
+        QueryFiles.readWithParameters(queryFile, queryOptions.skipRefused, Bindings.columnNames(values), this::warn);
+    List<WorkloadQuery> queries = workload.queries();
     Graph graph = graphOptions.read(graphFile, this);
     AbsentNames.warnings(queries, graph).forEach(this::warn);
     Evaluator evaluator = Evaluator.of(graph);
-    boolean named = queries.stream().anyMatch(query -> query.name() != null);
-    out().println(named ? "query,count,name" : "query,count");
+    ParameterDraws draws = new ParameterDraws(graph, evaluator, 0);
+    Bindings bindings = new Bindings(graph, query -> draws.rows(query, Bindings.DRAWN), this::warn);
+    List<WrittenQuery> written = new ArrayList<>();
+    for (WorkloadQuery query : queries) {
+      written.add(WrittenQuery.of(requireNonNullElse(query.name(), Integer.toString(written.size())), query.query(), values));
+    }
+    List<BoundQuery> bound = written.stream().map(bindings::bind).toList();
+    int columns =
+        bound.stream().anyMatch(BoundQuery::hasParameters) ? 4 : queries.stream().anyMatch(query -> query.name() != null) ? 3 : 2;
+    printRow(columns, "query", "count", "name", "parameters");
     for (int number = 0; number < queries.size(); number++) {
-      Optional<BigInteger> count =
-          evaluator.count(queries.get(number).query(), new Budget(work, bytes));
-      String text = count.map(BigInteger::toString).orElse(null);
-      String row =
-          named ? Csv.line(number, text, queries.get(number).name()) : Csv.line(number, text);
-      out().println(row.stripTrailing());
-      if (count.isEmpty()) {
-        warn("gave up on query " + number + "; raise --max-work or --max-memory to count it");
+      for (Binding binding : bound.get(number).bindings()) {
+        Optional<BigInteger> count = evaluator.count(requireNonNull(binding.meaning()), new Budget(work, bytes));
+        printRow(columns, number, count.orElse(null), queries.get(number).name(), binding.label());
+        if (count.isEmpty()) {
+          warn("gave up on query " + written.get(number).name() + "; raise --max-work or --max-memory to count it");
+        }
       }
     }
     return ExitStatus.OK;
+  }
+
+  private void printRow(int columns, @Nullable Object... cells) {
+    out().println(Csv.line(Arrays.copyOf(cells, columns)).stripTrailing());
   }
 }

@@ -1,5 +1,6 @@
 package org.pathmark.harness.cli;
 
+import org.pathmark.generator.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -189,7 +190,7 @@ final class HuntCommand extends BaseCommand {
     require(!queries.isEmpty(), queryFile + " holds no query");
     Graph graph = graphFile != null ? graphOptions.read(graphFile, this) : generate(matching);
     AbsentNames.warnings(queries, graph).forEach(this::warn);
-    return hunt.check(graph, queries.stream().map(WorkloadQuery::query).toList());
+    return hunt.check(graph, new Workload("given", queries));
   }
 
   private Graph generate(@Nullable Matching matching) {

@@ -43,6 +43,7 @@ import picocli.CommandLine.Parameters;
       "  pathmark run --style both --warm-up 2m",
       "  pathmark run scale --nodes 10M --engines postgres,duckdb",
       "  pathmark run --graph edges.csv",
+      "  pathmark run --graph edges.csv --texts my-queries --engines postgres,neo4j",
       "  pathmark run --graph edges.csv --queries mine.ucrpq --out first-try"
     })
 final class RunCommand extends BaseCommand {

@@ -1,5 +1,8 @@
 package org.pathmark.harness.cli;
 
+import org.pathmark.harness.report.OwnAgainstOurs;
+import org.pathmark.harness.results.QueryKey;
+import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -58,14 +61,27 @@ final class RunSummary {
     lines.add("");
     lines.addAll(TextTable.lines(standings, 2));
     lines.add("");
+    Table own = OwnAgainstOurs.table(view);
+    if (!own.rows().isEmpty()) {
+      List<List<String>> texts = new ArrayList<>();
+      texts.add(own.columns().stream().map(column -> Character.toLowerCase(column.charAt(0)) + column.substring(1)).toList());
+      own.rows().forEach(row -> texts.add(row.stream().map(RunSummary::text).toList()));
+      lines.addAll(TextTable.lines(texts, 3));
+      own.note().lines().forEach(lines::add);
+      all.stream()
+          .filter(query -> query.status() == Status.WRONG || query.status() == Status.ERROR)
+          .forEach(query -> lines.add(fault(results, query)));
+      lines.add("");
+    }
     Table graphs = Ranking.byGraph(view);
     if (!graphs.rows().isEmpty() && engines.size() > 1) {
       lines.addAll(byGraph(graphs));
       lines.add("");
     }
     ranking.note().lines().forEach(lines::add);
-    note(lines, all, Check.ENGINES, "were checked only against the other engines");
-    note(lines, all, Check.NONE, "are unchecked, since no other engine answered");
+    String why = own.rows().isEmpty() ? "Where the evaluator gave up, " : "Without the evaluator or expected rows, ";
+ note(lines, all, Check.ENGINES, why, "were checked only against the other engines");
+    note(lines, all, Check.NONE, why, "are unchecked, since no other engine answered");
     lines.addAll(Report.cautions(results));
     for (EngineEntry engine : engines) {
       if (engine.failure() != null && engine.directOf() == null) {
@@ -97,6 +113,12 @@ final class RunSummary {
     return TextTable.lines(rows, 2);
   }
 
+  private static String fault(Results results, QueryResult query) {
+    QueryKey key = query.task().query();
+    String name = requireNonNullElse(results.savedQuery(key).name(), key.workload() + " " + key.query());
+    return name + " on " + query.task().engine() + ": " + query.status().label() + ", " + query.message();
+  }
+
   /** Times have no commas, so that a script can read them. */
   private static String text(Cell cell) {
     if (cell.order() != null) {
@@ -109,10 +131,10 @@ final class RunSummary {
     return query.status() == Status.OK;
   }
 
-  private static void note(List<String> lines, List<QueryResult> all, Check check, String what) {
+  private static void note(List<String> lines, List<QueryResult> all, Check check, String why, String what) {
     long count = all.stream().filter(query -> isOk(query) && query.checked() == check).count();
     if (count > 0) {
-      lines.add("Where the evaluator gave up, " + count + " ok answers " + what + ".");
+      lines.add(why + count + " ok answers " + what + ".");
     }
   }
 }

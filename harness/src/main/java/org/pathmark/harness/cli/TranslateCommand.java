@@ -85,6 +85,9 @@ final class TranslateCommand extends BaseCommand {
           "--style best needs an engine, which tries several texts on a graph; take planned or"
               + " direct here, or see texts.jsonl in the results of run --style best");
     }
+    if (style == Style.OWN) {
+      throw new InputException("--style own is for texts that you write; take planned or direct");
+    }
     Collection<Translator> translators = translators();
     List<WorkloadQuery> read = queryFiles.read(file, this::warn).queries();
     if (Files.exists(folder) && !Files.isDirectory(folder)) {

@@ -1,5 +1,6 @@
 package org.pathmark.harness.compare;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HashMap;
@@ -43,7 +44,10 @@ public final class CaseIdentity {
     Map<CaseIdentity, RunView.Case> cases = new LinkedHashMap<>();
     for (RunView.Case one : run.cases()) {
       SavedQuery query = one.query();
-      String formula = normalForms.computeIfAbsent(query.formula(), CaseIdentity::normalForm);
+      // Without a meaning it is known by its name, so that a changed text is set against the old.
+      String formula =
+          (query.formula().isEmpty() ? "@name " + query.name() : normalForms.computeIfAbsent(query.formula(), CaseIdentity::normalForm))
+              + requireNonNullElse(query.parameters(), "");
       String edges = hashes.getOrDefault(one.graph(), "");
       Optional<String> start =
           run.results().description(one.graph(), query.key()).map(Expected::start);

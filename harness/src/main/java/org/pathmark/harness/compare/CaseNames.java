@@ -36,7 +36,7 @@ final class CaseNames {
 
   /** The same with the size of its graph. */
   String withSize(RunView.Case one) {
-    return of(one) + " at " + Figures.size(one.graph().nodes());
+    return of(one) + (one.graph().nodes() == 0 ? "" : " at " + Figures.size(one.graph().nodes()));
   }
 
   private List<Object> onItsGraph(RunView.Case one) {

@@ -1,5 +1,7 @@
 package org.pathmark.harness.hunt;
 
+import org.pathmark.generator.workload.WorkloadQuery;
+import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -120,11 +122,12 @@ final class EngineHunt {
   }
 
   /** Checks every given query, and shrinks those that fail if there is a folder for them. */
-  void check(Graph graph, List<Query> queries) throws EngineException, IOException {
+  void check(Graph graph, List<WorkloadQuery> queries) throws EngineException, IOException {
     List<Edge> edges = Edge.allOf(graph);
     boolean loaded = false;
     for (int number = 0; number < queries.size(); number++) {
-      Query query = queries.get(number);
+      Query query = queries.get(number).query();
+ String title = requireNonNullElse(queries.get(number).name(), Integer.toString(number));
       List<String> forms = List.of();
       for (int form = 0; form == 0 || form < forms.size(); form++) {
         if (!loaded) {
@@ -135,7 +138,7 @@ final class EngineHunt {
         forms = checker.engine().forms(query);
         Optional<BigInteger> expected = checker.expected(query);
         if (expected.isEmpty()) {
-          progress.accept("query " + number + " is not checked, since the evaluator gave up");
+          progress.accept("query " + title + " is not checked, since the evaluator gave up");
           break;
         }
         Check check = checker.check(query, forms.get(form), expected.get());
@@ -143,10 +146,10 @@ final class EngineHunt {
         if (check.status() != Status.OK) {
           results.accept(
               "%s, %s, query %s: expected %s, got %s"
-                  .formatted(name(), check.title(), number, check.expected(), check.actual()));
+                  .formatted(name(), check.title(), title, check.expected(), check.actual()));
         }
         if (check.failed() && options.out() != null) {
-          progress.accept("shrinking query " + number);
+          progress.accept("shrinking query " + title);
           Duration limit = Collections.max(List.of(options.time(), SHRINKING_TIME));
           Shrinker shrinker = shrinker(new Case(edges, query), check, limit);
           shrinker.shrinkQuery();

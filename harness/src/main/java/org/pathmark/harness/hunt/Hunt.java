@@ -1,5 +1,7 @@
 package org.pathmark.harness.hunt;
 
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadQuery;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -93,7 +95,12 @@ public final class Hunt {
 
   /** Checks given queries on a given graph. */
   public List<Tally> check(Graph graph, List<Query> queries) throws IOException {
-    return onEachEngine(hunt -> hunt.check(graph, queries));
+    return check(graph, new Workload("given", queries.stream().map(query -> new WorkloadQuery(query, null, null)).toList()));
+  }
+
+  /** The same, calling each query by its name where it has one. */
+  public List<Tally> check(Graph graph, Workload workload) throws IOException {
+    return onEachEngine(hunt -> hunt.check(graph, workload.queries()));
   }
 
   private List<Tally> onEachEngine(Work work) throws IOException {

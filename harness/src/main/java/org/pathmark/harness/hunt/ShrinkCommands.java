@@ -1,5 +1,6 @@
 package org.pathmark.harness.hunt;
 
+import org.pathmark.adapter.api.Style;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -64,7 +65,9 @@ public final class ShrinkCommands {
           // Where the evaluator gave up, a hunt has nothing to compare with.
           .filter(query -> query.status() == Status.WRONG && query.expected() != null)
           .map(QueryResult::task)
-          .filter(task -> task.engine().equals(engine.name()))
+          // A hunt writes its own texts, and binds no parameters.
+          .filter(task -> task.engine().equals(engine.name()) && engine.style() != Style.OWN)
+          .filter(task -> results.savedQuery(task.query()).parameters() == null)
           .sorted(Comparator.comparingLong(task -> task.graph().nodes()))
           .filter(task -> seen.add(task.query()))
           .limit(MOST_FOR_AN_ENGINE)

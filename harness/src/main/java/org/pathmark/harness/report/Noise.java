@@ -1,5 +1,6 @@
 package org.pathmark.harness.report;
 
+import org.pathmark.harness.results.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,11 +37,11 @@ final class Noise {
 
   /** The least ratio between two engines' times on these cases that is not noise. */
   static double leastLead(RunView run, String one, String other, List<Case> cases) {
-    return Math.exp(of(run, one, cases).plus(of(run, other, cases)).margin(RISK));
+    return Math.exp(of(run, one, other, cases).plus(of(run, other, one, cases)).margin(RISK));
   }
 
   /** That of the logarithm of a geometric mean. A query that counts at the limit adds none. */
-  private static Uncertainty of(RunView run, String engine, List<Case> cases) {
+  private static Uncertainty of(RunView run, String engine, String rival, List<Case> cases) {
     Protocol protocol = run.results().manifest().protocol();
     List<QueryResult> timed =
         cases.stream()
@@ -62,10 +63,7 @@ final class Noise {
     }
     Uncertainty sum = Uncertainty.assumed(DRIFT_APART * DRIFT_APART);
     for (QueryResult result : timed) {
-      List<Double> logs = new ArrayList<>();
-      for (int round = 0; round < protocol.rounds(); round++) {
-        warm(result, round).forEach(ms -> logs.add(log(ms)));
-      }
+      List<Double> logs = logs(run, result, rival);
       if (logs.size() > 1) {
         sum =
             sum.plus(
@@ -74,6 +72,33 @@ final class Noise {
       }
     }
     return sum;
+  }
+
+  /**
+   * Values that scatter as the logarithms of a query's warm times do. Rows of parameters differ in
+   * their work, which is no noise, so each is set against the rival's time for the same row, and
+   * each engine is given half of the variance of that ratio.
+   */
+  private static List<Double> logs(RunView run, QueryResult result, String rival) {
+    Task task = result.task();
+    List<Double> own = warmLogs(run, result);
+    List<Double> other =
+        run.results()
+            .result(new Task(rival, task.graph(), task.query()))
+            .filter(found -> found.warmMs() != null && run.results().savedQuery(task.query()).parameters() != null)
+            .map(found -> warmLogs(run, found))
+            .orElse(List.of());
+    return other.size() != own.size()
+        ? own
+        : IntStream.range(0, own.size()).mapToObj(i -> (own.get(i) - other.get(i)) / Math.sqrt(2)).toList();
+  }
+
+  private static List<Double> warmLogs(RunView run, QueryResult result) {
+    return IntStream.range(0, run.results().manifest().protocol().rounds())
+        .boxed()
+        .flatMap(round -> warm(result, round).stream())
+        .map(Noise::log)
+        .toList();
   }
 
   private static List<Double> warm(QueryResult result, int round) {

@@ -117,6 +117,9 @@ public final class QueryBrowser {
             "",
             List.of("Engine", "Nodes", "Warm ms", "Cold runs", "Warm runs", "Answer"),
             rows);
+    if (query.formula().isEmpty()) {
+      return new QueryCard(id, run.title(query), facts(cases, exponent), "", List.of(), List.of(samples), Map.of(), sent(cases));
+    }
     return QueryCard.of(
             id,
             run.title(query),
@@ -129,6 +132,7 @@ public final class QueryBrowser {
 
   private List<String> facts(List<Case> cases, Cell exponent) {
     List<String> facts = new ArrayList<>();
+    Optional.ofNullable(cases.get(0).query().parameters()).ifPresent(rows -> facts.add("parameters " + rows + "; counts are sums over the rows"));
     if (exponent.order() != null) {
       facts.add("measured exponent " + exponent.text());
     }
@@ -215,7 +219,9 @@ public final class QueryBrowser {
   }
 
   private static String time(Sample sample) {
-    return sample.ms() == null ? sample.status().label() : Figures.rounded(sample.ms());
+    String parameters = sample.detail() == null ? "" : sample.detail().parameters();
+    return (sample.ms() == null ? sample.status().label() : Figures.rounded(sample.ms()))
+        + (parameters.isEmpty() ? "" : " (" + parameters + ")");
   }
 
   private static String answer(QueryResult result) {
@@ -224,8 +230,7 @@ public final class QueryBrowser {
     }
     String count = Figures.whole(result.count());
     if (result.status() != Status.OK) {
-      return result.expected() == null
-          ? count + "; " + result.message()
+      return result.expected() == null || result.count().equals(result.expected()) || result.samples().get(0).detail() != null ? count + "; " + result.message()
           : count + ", expected " + Figures.whole(result.expected());
     }
     if (!result.message().isEmpty()) {
@@ -233,6 +238,7 @@ public final class QueryBrowser {
     }
     return switch (result.checked()) {
       case EVALUATOR -> count;
+      case EXPECTED -> count + ", as in the expected rows";
       case ENGINES -> count + ", checked against engines";
       case NONE -> count + ", unchecked";
     };

@@ -1,5 +1,6 @@
 package org.pathmark.harness.report;
 
+import org.pathmark.adapter.api.Style;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -28,9 +29,13 @@ public final class Report {
     Page page = new Page("Pathmark report: " + results.manifest().suite());
     page.heading("Result");
     addCaveats(page, results);
+    page.table(OwnAgainstOurs.table(run));
+    OwnAgainstOurs.writeOurTexts(run);
     Ranking.addTo(page, run);
-    page.heading("Time against size");
+    if (run.graphs().stream().anyMatch(graph -> graph.nodes() > 0)) {
+      page.heading("Time against size");
     new Scaling(run).addTo(page);
+    }
     page.heading("Cold runs, warm-up, loading and memory");
     Costs.addTo(page, run);
     // The rest is for browsing, and would bury the summary in Markdown and LaTeX.
@@ -73,7 +78,15 @@ public final class Report {
     long byEvaluator = timed(results, QueryResult.Check.EVALUATOR);
     long byEngines = timed(results, QueryResult.Check.ENGINES);
     long unchecked = timed(results, QueryResult.Check.NONE);
-    if (byEngines + unchecked > 0) {
+    if (hasOwnTexts(results)) {
+      String sources =
+          "Of the timed answers, %s equal the reference evaluator's, %s your expected rows, and %s those of other engines."
+              .formatted(byEvaluator, timed(results, QueryResult.Check.EXPECTED), byEngines);
+      page.paragraph(sources);
+      if (unchecked > 0) {
+        page.alert(Figures.of(unchecked, "answer is", "answers are") + " unchecked. A meaning, expected rows or a second engine would check them.");
+      }
+    } else if (byEngines + unchecked > 0) {
       page.alert(
           "The reference evaluator gave up on some queries. Of the timed answers, "
               + (byEvaluator + " were checked against it, ")
@@ -104,7 +117,8 @@ public final class Report {
           "For "
               + Figures.of(dependent, "answer", "answers")
               + " that the evaluator did not check, the engines that agree share one plan or text, so they"
-              + " are not independent witnesses. --style both adds a second translation.");
+              + " are not independent witnesses. "
+              + (hasOwnTexts(results) ? "A text in another language would be one." : "--style both adds a second translation."));
     }
     RunView run = new RunView(results);
     QueryBrowser counts = new QueryBrowser(run);
@@ -137,6 +151,11 @@ public final class Report {
     }
     cautions.addAll(TimeFlags.sentences(results));
     return cautions;
+  }
+
+  /** Whether the user wrote any of the run's texts. */
+  private static boolean hasOwnTexts(Results results) {
+    return results.manifest().engines().stream().anyMatch(engine -> engine.style() == Style.OWN);
   }
 
   private static long timed(Results results, QueryResult.Check check) {

@@ -1,5 +1,7 @@
 package org.pathmark.harness.report;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import org.pathmark.harness.statistics.Moments;
 public final class RunView {
   private final Results results;
   private final List<Case> cases = new ArrayList<>();
+  private final Map<String, Integer> namesakes = new HashMap<>();
   private final List<String> enginesThatRan;
   private final boolean severalScenarios;
   private final boolean severalSeeds;
@@ -31,6 +34,9 @@ public final class RunView {
     this.results = results;
     List<GraphKey> graphs = graphs();
     for (SavedQuery query : results.savedQueries()) {
+      if (query.name() != null) {
+ namesakes.merge(query.name(), 1, Integer::sum);
+ }
       graphs.stream().filter(query.key()::runsOn).forEach(g -> cases.add(new Case(g, query)));
     }
     enginesThatRan =
@@ -83,9 +89,12 @@ public final class RunView {
     return (severalScenarios ? query.scenario() + " " : "") + query.workload();
   }
 
-  /** A query's name, with that of its own file where it has one. */
+  /** A query's own name, with its place where it has none or shares it with another. */
   String title(SavedQuery query) {
-    return name(query.key()) + (query.name() == null ? "" : " (" + query.name() + ")");
+    if (query.name() == null) {
+      return name(query.key());
+    }
+    return namesakes.getOrDefault(query.name(), 0) > 1 ? query.name() + " (" + name(query.key()) + ")" : query.name();
   }
 
   Manifest.EngineEntry entry(String engine) {
@@ -112,7 +121,7 @@ public final class RunView {
   }
 
   String name(GraphKey graph) {
-    return graph.scenario() + " " + Figures.size(graph.nodes()) + seed(graph.seed());
+    return graph.scenario() + (graph.nodes() == 0 ? "" : " " + Figures.size(graph.nodes())) + seed(graph.seed());
   }
 
   private String seed(long seed) {

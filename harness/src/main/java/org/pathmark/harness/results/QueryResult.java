@@ -13,7 +13,8 @@ import org.pathmark.generator.selectivity.SelectivityClass;
  * @param selectivity the class that the query claims, if any
  * @param status the verdict; where engines were checked against each other, it may be wrong
  *     although every sample is ok
- * @param count the engine's answer, if it gave one and then neither failed nor timed out
+ * @param count the engine's answer, if it gave one and then neither failed nor timed out. With
+ *     parameters, it is the sum over their rows
  * @param expected the evaluator's count, unless it gave up
  * @param checked what the answer was compared with
  * @param coldMs the mean of the cold runs, if the status is ok and none of them timed out
@@ -49,10 +50,12 @@ public record QueryResult(
   public enum Check {
     /** The evaluator's count. */
     EVALUATOR,
-    /** The other engines' answers, because the evaluator gave up. */
-    ENGINES,
+    /** The other engines' answers, because the evaluator gave up or there is no meaning. */
+ ENGINES,
     /** Nothing: there is no answer, or the evaluator gave up and no other engine answered. */
-    NONE
+    NONE,
+    /** The rows that the user gave. */
+    EXPECTED
   }
 
   public QueryResult {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param message why it failed, in one line, or nothing
  * @param settled for a warm run after a warm-up, whether this query's times had stopped falling;
  *     null where the process had settled but the query was too slow to be judged with it
+ * @param detail what is known besides of a query that has parameters or own texts
  */
 public record Sample(
     Task task,
@@ -29,11 +30,20 @@ public record Sample(
     @Nullable BigInteger count,
     @Nullable Double ms,
     String message,
-    @Nullable Boolean settled) {
+    @Nullable Boolean settled, @Nullable Detail detail) {
+  /**
+   * The request of one execution, and how its answer was checked.
+   *
+   * @param parameters their names and values, or nothing
+   * @param digest stands for the bag of rows that came; it is empty if the answer was a count
+   * @param checked what it was compared with; none if that is left to the other engines
+   */
+  public record Detail(String parameters, String digest, QueryResult.Check checked) {}
+
   static final List<String> COLUMNS =
       Csv.columns(
           "engine,scenario,nodes,workload,query,run,phase,status,count,ms,seed,round,process,"
-              + "message,settled");
+              + "message,settled,parameters,digest,checked");
 
   public Sample {
     if ((status == Status.OK) != (ms != null) || (status == Status.OK && count == null)) {
@@ -44,6 +54,11 @@ public record Sample(
     }
     // With one line a sample, a torn record is whatever follows the last line break.
     message = message.replace('\r', ' ').replace('\n', ' ');
+  }
+
+  /** A sample of a query without parameters or own texts. */
+  public Sample(Task task, int round, int run, boolean cold, int process, Status status, @Nullable BigInteger count, @Nullable Double ms, String message, @Nullable Boolean settled) {
+    this(task, round, run, cold, process, status, count, ms, message, settled, null);
   }
 
   /** A sample that no warm-up came before. */
@@ -78,7 +93,8 @@ public record Sample(
         row.optional("count", BigInteger::new),
         row.optional("ms", Double::valueOf),
         row.text("message"),
-        row.added("settled", Csv::bool));
+        row.added("settled", Csv::bool),
+        row.added("checked", unused -> new Detail(row.text("parameters"), row.text("digest").replace("x", ""), row.constant("checked", QueryResult.Check.class))));
   }
 
   String line() {
@@ -96,7 +112,10 @@ public record Sample(
         task.graph().seed(),
         round,
         process,
-        message,
-        settled);
+        message, settled,
+        detail == null ? null : detail.parameters(),
+        // The letter keeps a spreadsheet from taking it for a number.
+        detail == null || detail.digest().isEmpty() ? null : "x" + detail.digest(),
+        detail == null ? null : detail.checked());
   }
 }

@@ -26,6 +26,9 @@ public record SentText(
     @Nullable String form,
     Map<String, Object> parameters,
     List<Tried> trial) {
+  /** The note on a text of Pathmark's that a user can run as it is. */
+  public static final String BY_NAME = "nodes by name";
+
   /**
    * One text in a trial.
    *

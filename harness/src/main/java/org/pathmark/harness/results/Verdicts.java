@@ -1,5 +1,6 @@
 package org.pathmark.harness.results;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
@@ -96,7 +97,20 @@ final class Verdicts {
     BigInteger count = last.count();
     Check check = count != null && expected != null ? Check.EVALUATOR : Check.NONE;
     Integer independent = null;
-    if (status == Status.OK && expected == null && count != null) {
+    Sample.Detail detail = last.detail();
+    if (detail != null && status == Status.OK) {
+      Map<Manifest.EngineEntry, List<Sample>> all = new LinkedHashMap<>();
+      manifest.engines().forEach(each -> all.put(each, samplesOf(new Task(each.name(), task.graph(), task.query()))));
+      DetailedVerdict verdict = DetailedVerdict.of(own, all);
+      status = verdict.objection() == null ? Status.OK : Status.WRONG;
+      message = requireNonNullElse(verdict.objection(), "");
+      check = verdict.checked();
+      count = verdict.count();
+      expected = check == Check.EVALUATOR || check == Check.EXPECTED ? count : null;
+      independent = verdict.witnesses();
+    } else if (detail != null) {
+      check = detail.checked();
+    } else if (status == Status.OK && expected == null && count != null) {
       Witnesses witnesses = new Witnesses(answers(task));
       check = witnesses.severalEngines() ? Check.ENGINES : Check.NONE;
       independent = witnesses.independent(count);

@@ -1,5 +1,8 @@
 package org.pathmark.harness.run;
 
+import java.io.IOException;
+import org.pathmark.harness.internal.inputs.OwnQueries;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +17,7 @@ import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.Dataset;
 import org.pathmark.harness.suite.Suite;
 
-/** Tells what a suite would do, without generating, fetching, starting or writing anything. */
+/** Tells what a suite would do, without fetching, starting or writing anything. It reads a graph only to check a user's queries against it. */
 public final class DryRun {
   private DryRun() {}
 
@@ -27,7 +30,12 @@ public final class DryRun {
     for (Dataset dataset : suite.datasets()) {
       List<String> workloads = new ArrayList<>();
       long own = 1;
-      String where = "a graph file";
+      try {
+        OwnQueries.inspect(dataset, suite.engines(), progress);
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+      String where = dataset instanceof Dataset.OwnSchema ? "your own schema" : "a graph file";
       if (dataset instanceof Dataset.Generated generated) {
         own = (long) generated.sizes().size() * generated.seeds().size();
         where = "nodes " + generated.sizes() + ", seeds " + generated.seeds();
@@ -38,6 +46,8 @@ public final class DryRun {
       for (Workload workload : dataset.given()) {
         workloads.add(workload.name() + " (" + workload.queries().size() + ")");
       }
+      OwnQueries.folder(dataset, suite.engines(), warning -> {})
+          .ifPresent(folder -> workloads.add(folder.name() + " (" + folder.queries().size() + ")"));
       lines.add(
           "  "
               + dataset.name()
@@ -118,14 +128,15 @@ public final class DryRun {
   /** How many queries a dataset asks for, before any starts. */
   static long queries(Dataset dataset) {
     return toGenerate(dataset).stream().mapToLong(WorkloadSpec::queries).sum()
-        + dataset.given().stream().mapToLong(workload -> workload.queries().size()).sum();
+        + dataset.given().stream().mapToLong(workload -> workload.queries().size()).sum()
+        + OwnQueries.folder(dataset, List.of(), warning -> {}).map(folder -> folder.queries().size()).orElse(0);
   }
 
   private static List<WorkloadSpec> toGenerate(Dataset dataset) {
     if (dataset instanceof Dataset.Generated generated) {
       return generated.generate();
     }
-    return dataset.given().isEmpty() ? List.of(GraphWorkloads.DEFAULT) : List.of();
+    return dataset.given().isEmpty() && dataset.own().texts() == null ? List.of(GraphWorkloads.DEFAULT) : List.of();
   }
 
   private static String how(ConfiguredEngine configured, Suite suite) {

@@ -1,5 +1,7 @@
 package org.pathmark.harness.run;
 
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -154,7 +156,8 @@ final class Forecast {
               .toList();
       return Collections.nCopies(scenario.seeds().size(), sizes);
     }
-    long file = DiskUsage.of(((Dataset.GraphFile) dataset).graph()).orElse(0);
+    Path data = dataset instanceof Dataset.GraphFile graph ? graph.graph() : requireNonNull(dataset.own().texts());
+    long file = DiskUsage.of(data).orElse(0);
     return List.of(List.of(file / FILE_BYTES_OF_AN_EDGE / 1e6));
   }
 

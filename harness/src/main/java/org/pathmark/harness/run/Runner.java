@@ -61,13 +61,13 @@ public final class Runner {
     }
     ResultWriter.requireUsable(folder, resume);
     Inputs inputs =
-        new Inputs(
-            suite.datasets(),
+        new Inputs(suite,
             progress,
             activity -> {
               progress.routine(activity);
               progress.advance(0, activity);
             });
+    warnOfUntimedRows(suite, inputs, progress);
     Manifest planned = plan(suite, engines, inputs);
     String wayOn = progress.howToResume(folder);
     try (ResultWriter writer = ResultWriter.open(folder, resume);
@@ -102,6 +102,19 @@ public final class Runner {
         throw new IOException(failure.getMessage() + ". " + wayOn, failure);
       }
     }
+  }
+
+  private static void warnOfUntimedRows(Suite suite, Inputs inputs, Progress progress) {
+    int timed = suite.protocol().repetitions();
+    inputs.graphs.stream()
+        .flatMap(graph -> graph.queries().stream())
+        .filter(query -> query.bound().bindings().size() > timed)
+        .map(
+            query ->
+                "warning: %s has %s rows of parameters, of which only the first %s are timed; --repetitions times more"
+                    .formatted(query.title(), query.bound().bindings().size(), timed))
+        .distinct()
+        .forEach(progress);
   }
 
   private static Manifest plan(Suite suite, List<ConfiguredEngine> engines, Inputs inputs) {

@@ -44,6 +44,30 @@ public final class Choices {
   public @Nullable List<Path> queries;
 
   @Key(
+      flag = "--texts DIR",
+      help = "A folder of your own SQL, Cypher, SPARQL or Gremlin, which is sent as written.",
+      in = {TOP, SCENARIO, GRAPH})
+  public @Nullable Path texts;
+
+  @Key(
+      flag = "--params FILE",
+      help = "A table with a column for each parameter of your queries, and a row for each request.",
+      in = {TOP, SCENARIO, GRAPH})
+  public @Nullable Path params;
+
+  @Key(
+      flag = "--properties FILE",
+      help = "A table of nodes for your texts, whose first column names the node. May be repeated.",
+      in = {TOP, SCENARIO, GRAPH})
+  public @Nullable List<Path> properties;
+
+  @Key(
+      flag = "--allow-setup",
+      help = "Let your set-up change more on your own server than Pathmark's schema.",
+      otherwise = "false")
+  public @Nullable Boolean allowSetup;
+
+  @Key(
       flag = "--nodes --sizes N",
       help = "The graph sizes, such as 2K,4K.",
       in = {TOP, SCENARIO})
@@ -125,7 +149,7 @@ public final class Choices {
 
   @Key(
       flag = "--repetitions N",
-      help = "Warm runs after each cold one.",
+      help = "Warm runs after each cold one. Default: {}, or one for each row of parameters, up to 100.",
       otherwise = "5",
       form = Form.AT_LEAST_ONE)
   public @Nullable Integer repetitions;
@@ -243,7 +267,7 @@ public final class Choices {
 
   /** Whether anything is said of which graphs and queries a scenario gives. */
   boolean choosesData() {
-    return Stream.of(queries, sizes, workloads, perClass, selectivity, starts)
+    return Stream.of(queries, texts, sizes, workloads, perClass, selectivity, starts)
         .anyMatch(Objects::nonNull);
   }
 

@@ -1,5 +1,11 @@
 package org.pathmark.harness.suite;
 
+import org.pathmark.harness.internal.texts.Bindings;
+import org.pathmark.harness.internal.texts.CsvFile;
+import java.util.Set;
+import org.pathmark.harness.internal.texts.TextFolder;
+import org.pathmark.harness.internal.texts.WrittenQuery;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -30,6 +36,7 @@ public final class Suites {
   private static final int ROUNDS_BEFORE_DECIDING = 3;
   private static final int MOST_PER_CLASS = 10_000;
   private static final int MOST_STARTS = 1000;
+  private static final int MOST_ROWS_BY_DEFAULT = 100;
 
   private final Choices defaults = RunOption.defaults();
   private final Choices flags;
@@ -53,12 +60,14 @@ public final class Suites {
     if (flags.graph != null && flags.scenario != null) {
       throw new InputException("give --graph or --scenario, not both");
     }
-    boolean ownData = flags.graph != null || flags.scenario != null;
+    boolean ownData =
+        flags.graph != null || flags.scenario != null || (suite == null && flags.texts != null);
     SuiteFile file =
         suite == null && ownData
             ? SuiteFile.unwritten("custom", List.of())
             : SuiteFile.load(Objects.requireNonNullElse(suite, DEFAULT_SUITE), warnings);
-    return new Suites(flags, file, warnings).resolve(ownData ? List.of(flags) : file.scenarios());
+    boolean onlyTexts = file.scenarios().isEmpty() && (flags.texts != null || file.shared().texts != null);
+    return new Suites(flags, file, warnings).resolve(ownData || onlyTexts ? List.of(flags) : file.scenarios());
   }
 
   /** Reads a suite without its graphs and queries, for a command that brings its own. */
@@ -95,7 +104,27 @@ public final class Suites {
       throw new InputException(
           "every scenario of " + file.name() + " is optional, and these flags leave it out");
     }
+    int rows = datasets.stream().mapToInt(this::mostRowsOfParameters).max().orElse(0);
+    defaults.repetitions = Math.max(requireNonNull(defaults.repetitions), Math.min(rows, MOST_ROWS_BY_DEFAULT));
     return suite(datasets);
+  }
+
+  private int mostRowsOfParameters(Dataset dataset) {
+    OwnFiles own = dataset.own();
+    CsvFile params = own.params() == null ? null : CsvFile.of(own.params());
+    List<WrittenQuery> queries = new ArrayList<>();
+    if (own.texts() != null) {
+      // Making the inputs gives the warnings.
+      List<String> names = pick(flags, c -> c.engines).orElse(List.of()).stream().map(EngineSpec::name).toList();
+      queries.addAll(TextFolder.read(own.texts(), params, names, warning -> {}).queries());
+    }
+    for (Workload workload : dataset.given()) {
+      workload.queries().forEach(one -> queries.add(WrittenQuery.of(workload.name(), one.query(), params)));
+    }
+    if (params != null && queries.stream().allMatch(query -> query.usedParameters().isEmpty())) {
+      warnings.accept(params.path() + ": not used, since no query has a parameter");
+    }
+    return queries.stream().mapToInt(query -> Bindings.mostRows(query, dataset.starts())).max().orElse(0);
   }
 
   private Suite suite(List<Dataset> datasets) {
@@ -176,9 +205,16 @@ public final class Suites {
   }
 
   private Dataset dataset(Choices entry) throws IOException {
+    OwnFiles own =
+        new OwnFiles(
+            pick(entry, c -> c.texts).orElse(null),
+            pick(entry, c -> c.params).orElse(null),
+            pick(entry, c -> c.properties).orElse(List.of()),
+            get(flags, c -> c.allowSetup));
+    Set<String> parameters = Bindings.columnNames(own.params() == null ? null : CsvFile.of(own.params()));
     List<Workload> given = new ArrayList<>();
     for (Path queries : pick(entry, c -> c.queries).orElse(List.of())) {
-      given.add(QueryFiles.read(queries, get(entry, c -> c.skipRefused), warnings));
+      given.add(QueryFiles.readWithParameters(queries, get(entry, c -> c.skipRefused), parameters, warnings));
     }
     int starts = get(entry, c -> c.starts);
     if (starts < 0 || starts > MOST_STARTS) {
@@ -201,18 +237,23 @@ public final class Suites {
               pick(entry, c -> c.header).orElse(null),
               pick(entry, c -> c.separator).orElse(null)),
           starts,
-          given.isEmpty() ? seeds.get(0) : 0);
+          given.isEmpty() ? seeds.get(0) : 0, own);
+    }
+    if (entry.scenario == null) {
+      if (!given.isEmpty() || starts > 0 || flags.sizes != null) {
+        throw new InputException("--queries, --starts and --nodes need a graph; name one with --graph or --scenario");
+      }
+      return new Dataset.OwnSchema(own);
     }
     Configuration configuration =
         Configurations.load(Objects.requireNonNull(entry.scenario), warnings);
     Optional<List<String>> names =
-        flags.queries != null
-            ? Optional.ofNullable(flags.workloads)
+        flags.queries != null || flags.texts != null ? Optional.ofNullable(flags.workloads)
             : pick(entry, c -> c.workloads);
     List<WorkloadSpec> generate =
         names
             .map(list -> list.stream().map(name -> workload(configuration, name)).toList())
-            .orElse(given.isEmpty() ? configuration.workloads() : List.of());
+            .orElse(given.isEmpty() && own.texts() == null ? configuration.workloads() : List.of());
     int perClass = get(entry, c -> c.perClass);
     if (perClass < 0 || perClass > MOST_PER_CLASS) {
       throw new InputException("per-class must be from 0 to " + MOST_PER_CLASS);
@@ -225,8 +266,7 @@ public final class Suites {
         get(entry, c -> c.selectivity),
         generate,
         given,
-        perClass,
-        starts);
+        perClass, starts, own);
   }
 
   private void requireFlagsForAGraphFile(boolean hasQueries, List<Long> seeds) {

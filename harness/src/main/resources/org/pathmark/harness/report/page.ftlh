@@ -46,9 +46,11 @@
 <dialog id="${card.id}" aria-label="${card.title}"><div>
 <form method="dialog"><h2>${card.title}</h2><button>Close</button></form>
 <p class="note">${card.facts?join(" · ")}</p>
+<#if card.formula?has_content>
 <pre class="formula">${card.formula}</pre>
 <#list card.drawings as rule><@drawing rule/></#list>
 <p class="note">Arrows are the conjuncts, in order. Filled nodes are in the head.</p>
+</#if>
 <#list card.sent as sent>
 <details><summary>${sent.title}<#if sent.notes?has_content> (${sent.notes?join("; ")})</#if></summary><pre>${sent.text}</pre></details>
 </#list>

@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.engines;
 
+import org.pathmark.harness.internal.texts.OwnText;
+import org.pathmark.adapter.api.server.ServerProvider;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,10 +24,16 @@ import org.pathmark.harness.results.Protocol.Cold;
 import org.pathmark.harness.suite.EngineSpec;
 import org.pathmark.harness.suite.Styles;
 
-/** An engine of a run: what the suite asks, and the adapter that will do it. */
+/**
+ * An engine of a run: what the suite asks, and the adapter that will do it.
+ *
+ * @param getsOurs whether any query of the run has a meaning, for which Pathmark writes texts
+ * @param getsOwn whether the user has written any text for it
+ */
 public record ConfiguredEngine(
-    EngineSpec spec, EngineProvider provider, long suiteMemory, Styles suiteStyles) {
+    EngineSpec spec, EngineProvider provider, long suiteMemory, Styles suiteStyles, boolean getsOurs, boolean getsOwn) {
   public static final String DIRECT_SUFFIX = "+direct";
+  public static final String OWN_SUFFIX = "+own";
 
   private static final String BUILT_IN = "org.pathmark.adapter.";
   private static final int LONGEST_MESSAGE = 500;
@@ -33,12 +41,38 @@ public record ConfiguredEngine(
   private static final Pattern SECRET_NAME =
       Pattern.compile("(password|passwd|secret|token)$", Pattern.CASE_INSENSITIVE);
 
+  /** An engine of a run without texts of the user's. */
+  public ConfiguredEngine(EngineSpec spec, EngineProvider provider, long suiteMemory, Styles suiteStyles) {
+    this(spec, provider, suiteMemory, suiteStyles, true, false);
+  }
+
   public String name() {
     return spec.name();
   }
 
+  /** The name of its first results, under which its loads and faults are recorded. */
+  public String firstName() {
+    return name(styles().get(0));
+  }
+
+  /** The syntax of the texts that it takes from a user, if it takes any. */
+  public Optional<TextSyntax> syntax() {
+    return provider instanceof ServerProvider servers && servers.takesTexts()
+        ? TextSyntax.of(provider.language())
+        : Optional.empty();
+  }
+
+  /** The one of a query's texts that is meant for it. */
+  public Optional<OwnText> choose(List<OwnText> texts) {
+    return syntax().flatMap(own -> OwnText.choose(texts, own, name(), provider.name()));
+  }
+
   /** The styles in which it is timed. */
   public List<Style> styles() {
+    return Stream.concat(getsOurs ? ourStyles().stream() : Stream.empty(), getsOwn ? Stream.of(Style.OWN) : Stream.empty()).toList();
+  }
+
+  private List<Style> ourStyles() {
     return switch (Objects.requireNonNullElse(spec.style(), suiteStyles)) {
       case PLANNED -> List.of(Style.PLANNED);
       case DIRECT -> List.of(Style.DIRECT);
@@ -49,7 +83,10 @@ public record ConfiguredEngine(
 
   /** The name of its results in one of its styles. */
   public String name(Style style) {
-    return style == styles().get(0) ? name() : name() + DIRECT_SUFFIX;
+    if (style == Style.OWN) {
+      return name() + OWN_SUFFIX;
+    }
+    return style == ourStyles().get(0) ? name() : name() + DIRECT_SUFFIX;
   }
 
   public long memory() {
@@ -154,6 +191,9 @@ public record ConfiguredEngine(
    * guesses.
    */
   private String translation(Style style) {
+    if (style == Style.OWN) {
+      return "own " + provider.language();
+    }
     boolean ours =
         provider.getClass().getName().startsWith(BUILT_IN)
             || ServiceLoader.load(Translator.class).stream()

@@ -1,5 +1,9 @@
 package org.pathmark.harness.internal.engines;
 
+import org.pathmark.harness.suite.Dataset;
+import org.pathmark.harness.internal.inputs.OwnQueries;
+import org.pathmark.harness.internal.texts.TextFolder;
+import org.pathmark.harness.internal.texts.WrittenQuery;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,22 +28,52 @@ public final class EngineChooser {
   /** The suite's engines, each with its adapter. */
   public List<ConfiguredEngine> engines(Suite suite, Consumer<String> progress) {
     List<EngineSpec> specs = suite.engines().isEmpty() ? defaults(progress) : suite.engines();
+    List<TextFolder> folders =
+        suite.datasets().stream().flatMap(dataset -> folder(dataset, suite).stream()).toList();
     List<ConfiguredEngine> engines =
         specs.stream()
-            .map(spec -> new ConfiguredEngine(spec, provider(spec), suite.memory(), suite.style()))
+            .map(spec -> configure(spec, suite, folders))
+            .filter(engine -> hasWork(engine, !folders.isEmpty(), progress))
             .toList();
+    if (engines.isEmpty()) {
+      throw new InputException("no engine of this run has a text to run; name others with --engines");
+    }
     for (ConfiguredEngine engine : engines) {
-      String direct = engine.name(Style.DIRECT);
-      if (engine.styles().size() > 1
-          && specs.stream().anyMatch(spec -> spec.name().equalsIgnoreCase(direct))) {
-        throw new InputException(
-            direct
-                + " names the direct results of "
-                + engine.name()
-                + "; give the other engine another name");
+      for (Style style : engine.styles()) {
+        String name = engine.name(style);
+        if (!name.equals(engine.name()) && specs.stream().anyMatch(spec -> spec.name().equalsIgnoreCase(name))) {
+          throw new InputException(
+              name + " names the " + style.label() + " results of " + engine.name() + "; give the other engine another name");
+        }
       }
     }
     return engines;
+  }
+
+  /** Making the inputs gives the warnings. */
+  private static Optional<TextFolder> folder(Dataset dataset, Suite suite) {
+    return OwnQueries.folder(dataset, suite.engines(), warning -> {});
+  }
+
+  private ConfiguredEngine configure(EngineSpec spec, Suite suite, List<TextFolder> folders) {
+    var plain = new ConfiguredEngine(spec, provider(spec), suite.memory(), suite.style());
+    List<WrittenQuery> written = folders.stream().flatMap(folder -> folder.queries().stream()).toList();
+    boolean ours =
+        folders.isEmpty()
+            || suite.datasets().stream().anyMatch(OwnQueries::hasOthers)
+            || written.stream().anyMatch(query -> query.meaning() != null);
+    boolean own = written.stream().anyMatch(query -> plain.choose(query.texts()).isPresent());
+    return new ConfiguredEngine(spec, plain.provider(), suite.memory(), suite.style(), ours, own);
+  }
+
+  private static boolean hasWork(ConfiguredEngine engine, boolean hasTexts, Consumer<String> progress) {
+    if (hasTexts && !engine.getsOwn()) {
+      progress.accept(
+          engine.name()
+              + (engine.getsOurs() ? " runs only Pathmark's texts: " : " is left out: ")
+              + engine.syntax().map(syntax -> "there is no ." + syntax.extension() + " text for it").orElse("it takes no texts of yours"));
+    }
+    return !engine.styles().isEmpty();
   }
 
   /**
@@ -100,6 +134,8 @@ public final class EngineChooser {
               + kind
               + (String.valueOf(kind).endsWith(ConfiguredEngine.DIRECT_SUFFIX)
                   ? "; ask for direct results with --style direct or --style both"
+                  : String.valueOf(kind).endsWith(ConfiguredEngine.OWN_SUFFIX)
+                  ? "; name the engine alone, and your texts with --texts"
                   : "; there are " + String.join(", ", known)));
     }
     EngineProvider provider =

@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.engines;
 
+import org.pathmark.harness.results.Sample;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -17,13 +18,19 @@ import org.pathmark.harness.results.Status;
  * @param ms the time, if the status is ok
  * @param message why it is not ok
  * @param mayRunOn whether the engine may still be working on it
+ * @param detail its parameters and what it was checked by, for a query that has parameters or own texts
  */
 public record Execution(
     Status status,
     @Nullable BigInteger count,
     @Nullable Double ms,
     String message,
-    boolean mayRunOn) {
+    boolean mayRunOn,
+    Sample.@Nullable Detail detail) {
+  private Execution(Status status, @Nullable BigInteger count, @Nullable Double ms, String message, boolean mayRunOn) {
+    this(status, count, ms, message, mayRunOn, null);
+  }
+
   static final Execution HUNG =
       new Execution(Status.TIMEOUT, null, null, "the engine hung past the limit", true);
 
@@ -55,6 +62,22 @@ public record Execution(
 
   /** The same with other words. */
   public Execution saying(String message) {
-    return new Execution(status, count, ms, message, mayRunOn);
+    return new Execution(status, count, ms, message, mayRunOn, detail);
+  }
+
+  /** The same with all that its check has found. */
+  Execution with(AnswerCheck check) {
+    return check
+        .finding()
+        .map(
+            found ->
+                new Execution(
+                    status,
+                    count == null ? null : found.answers(),
+                    ms,
+                    status == Status.OK ? found.remark() : message,
+                    mayRunOn,
+                    found.detail()))
+        .orElse(this);
   }
 }

@@ -135,6 +135,10 @@ final class Installation implements AutoCloseable {
     return whileItWorks("load", () -> server().load(graph));
   }
 
+  LoadReport load(OwnLayout layout) throws EngineException {
+    return whileItWorks("load", () -> server().load(layout));
+  }
+
   void redraw() throws EngineException {
     Action redraw = server()::redraw;
     whileItWorks("draw its statistics anew", redraw.asCall());

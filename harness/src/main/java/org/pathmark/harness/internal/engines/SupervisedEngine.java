@@ -1,5 +1,8 @@
 package org.pathmark.harness.internal.engines;
 
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.internal.texts.OwnData;
+import org.pathmark.harness.internal.checking.Reply;
 import org.pathmark.adapter.api.server.Isolation;
 import static java.util.Objects.requireNonNull;
 
@@ -64,20 +67,47 @@ public final class SupervisedEngine implements AutoCloseable {
     Installation fresh = new Installation(configured, supervisor, graph.edges());
     installation = fresh;
     fresh.start();
-    LoadReport report = fresh.load(graph.graph());
+    OwnData own = graph.own();
+    Optional<TextSyntax> syntax = configured.syntax();
+    LoadReport report =
+        own == null || syntax.isEmpty()
+            ? fresh.load(graph.graph())
+            : fresh.load(own.layout(graph.graph(), syntax.get(), configured.name(), configured.provider().name()));
     events.started(fresh.describe(), fresh.canRestart());
     if (report.edges() != graph.edges()) {
       throw new EngineException(
           "it holds " + report.edges() + " edges after loading " + graph.edges());
     }
     events.loaded(report, fresh.server().peakMemory());
-    dialect = fresh.server().dialect(graph.statistics());
+    dialect =
+        graph.isOwnSchema()
+            ? (query, result, style) -> new Translation.Unsupported("the schema is the user's")
+            : fresh.server().dialect(graph.statistics());
     connect();
   }
 
   /** A request for a query whose constants are the names of nodes. */
   public Request request(Query query, Result result, Style style) {
-    return new Request(graph.byId(query), result, style);
+    return request(BoundQuery.of(query), result, style);
+  }
+
+  /** The request for the first row of a query's parameters. The style own takes the user's text. */
+  public Request request(BoundQuery query, Result result, Style style) {
+    TextSources sources = new TextSources(configured, graph);
+    return Request.of(row -> sources.of(query, row, result, style), style == Style.OWN ? Result.TUPLES : result, style);
+  }
+
+  /** A request in the planned form that costs only what every query does. Its answer means nothing. */
+  public Request emptyRequest(Result result) {
+    return graph.isOwnSchema()
+        ? Request.of(row -> new TextSources(configured, graph).empty(), Result.TUPLES, Style.PLANNED)
+        : request(emptyQuery(), result, Style.PLANNED);
+  }
+
+  /** What a request's text sends back, where it has one. */
+  public Reply reply(Request request, String form) {
+    Translation.Text text = request.toSend(requireNonNull(dialect), form);
+    return Reply.of(request.result(), text != null && text.own());
   }
 
   /**
@@ -85,13 +115,10 @@ public final class SupervisedEngine implements AutoCloseable {
    * every query costs, from the client to an index and back, and finds nothing.
    */
   public Query emptyQuery() {
-    String absent = "none";
-    while (graph.graph().nodeId(absent).isPresent()) {
-      absent += "?";
-    }
+    
     Term.Variable neighbour = new Term.Variable("y");
     Step step = new Step(graph.graph().labels().stream().findFirst().orElse("edge"), false);
-    Conjunct edge = new Conjunct(new Term.Constant(absent), step, neighbour);
+    Conjunct edge = new Conjunct(new Term.Constant(graph.absentName()), step, neighbour);
     return new Query(List.of(new Rule(List.of(neighbour), List.of(edge))));
   }
 
@@ -106,7 +133,7 @@ public final class SupervisedEngine implements AutoCloseable {
    */
   public Execution execute(Request request, String form, Duration timeout, AnswerCheck check)
       throws IOException {
-    Execution execution = attempt(request, form, timeout, check);
+    Execution execution = attempt(request, form, timeout, check).with(check);
     if (execution.status() == Status.OK) {
       return execution;
     }
@@ -121,7 +148,7 @@ public final class SupervisedEngine implements AutoCloseable {
 
   private Execution attempt(Request request, String form, Duration timeout, AnswerCheck check)
       throws IOException {
-    Translation.Text text = texts(request).get(form);
+    Translation.Text text = request.toSend(requireNonNull(dialect), form);
     if (text == null) {
       return request.refusal();
     }
@@ -175,7 +202,7 @@ public final class SupervisedEngine implements AutoCloseable {
   }
 
   private boolean answers(Duration timeout) throws EngineException, IOException {
-    Request probe = request(emptyQuery(), Result.COUNT, Style.PLANNED);
+    Request probe = emptyRequest(Result.COUNT);
     AnswerCheck any = AnswerCheck.ofCount(null);
     boolean ok = attempt(probe, Style.PLANNED.label(), timeout, any).status() == Status.OK;
     if (ok) {
@@ -194,7 +221,7 @@ public final class SupervisedEngine implements AutoCloseable {
   public Optional<String> explain(Request request, String form, Duration timeout)
       throws EngineException, IOException {
     recover();
-    Translation.Text text = texts(request).get(form);
+    Translation.Text text = request.toSend(requireNonNull(dialect), form);
     if (text == null) {
       return Optional.empty();
     }
@@ -216,7 +243,7 @@ public final class SupervisedEngine implements AutoCloseable {
    */
   public Map<String, Long> work(Request request, String form, Duration timeout) throws EngineException, IOException {
     recover();
-    Translation.Text text = requireNonNull(texts(request).get(form));
+    Translation.Text text = requireNonNull(request.toSend(requireNonNull(dialect), form));
     Connection open = requireNonNull(connection);
     try {
       return installation().briefly("count its work", () -> request.statement(form, text, open).work(text.parameters(), timeout));

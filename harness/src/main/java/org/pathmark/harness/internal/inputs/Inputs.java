@@ -1,5 +1,15 @@
 package org.pathmark.harness.internal.inputs;
 
+import org.pathmark.harness.internal.texts.Bindings;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import java.util.Iterator;
+import org.pathmark.generator.graph.MemoryGraph;
+import java.util.Optional;
+import org.pathmark.harness.internal.texts.OwnData;
+import org.pathmark.generator.query.QueryParameters;
+import org.pathmark.harness.suite.Suite;
+import org.pathmark.harness.internal.texts.WrittenQuery;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -47,15 +57,33 @@ import org.pathmark.harness.suite.Dataset;
  */
 public final class Inputs {
   /** A query of the run, with the start that has been put into it for one graph, if any. */
-  public record KeyedQuery(QueryKey key, Query query, @Nullable String start) {}
+  public record KeyedQuery(QueryKey key, @Nullable String name, BoundQuery bound, @Nullable String start) {
+    /** Its meaning with the first row of its parameters. It must have one. */
+    public Query query() {
+      return requireNonNull(bound.bindings().get(0).meaning());
+    }
 
-  /** A graph with the queries to run on it. */
-  public record GraphInput(GraphEntry entry, Graph graph, List<KeyedQuery> queries) {
+    /** Its own name, or else its workload and position. */
+    public String title() {
+      return name == null ? key.workload() + " " + key.query() : name + (start == null ? "" : " from " + start);
+    }
+  }
+
+  /**
+   * A graph with the queries to run on it.
+   *
+   * @param graph it is empty where the user's set-up is the whole load
+   * @param own what the user's texts are to see, if there are any
+   */
+  public record GraphInput(GraphEntry entry, Graph graph, List<KeyedQuery> queries, @Nullable OwnData own) {
     public GraphKey key() {
       return entry.key();
     }
 
     public String title() {
+      if (own != null && !own.hasGraph()) {
+        return key().scenario();
+      }
       String seed = entry.matching() == null ? "" : ", seed " + key().seed();
       return key().scenario() + " (" + key().nodes() + " nodes" + seed + ")";
     }
@@ -76,30 +104,51 @@ public final class Inputs {
   private final Set<String> warned = new HashSet<>();
 
   /** The activities are the slow steps, each as it begins. */
-  public Inputs(List<Dataset> datasets, Consumer<String> notices, Consumer<String> activities)
+  public Inputs(Suite suite, Consumer<String> notices, Consumer<String> activities)
       throws IOException {
     this.notices = notices;
     this.activities = activities;
-    for (Dataset dataset : datasets) {
+    for (Dataset dataset : suite.datasets()) {
+      OwnQueries own = new OwnQueries(dataset, suite.engines(), this::warn);
       if (dataset instanceof Dataset.Generated generated) {
         for (long seed : generated.seeds()) {
-          generate(generated, seed);
+          generate(generated, own, seed);
         }
       } else if (dataset instanceof Dataset.GraphFile file) {
-        read(file);
+        read(file, own);
+      } else {
+        withoutGraph(dataset, own);
       }
     }
   }
 
-  private void read(Dataset.GraphFile file) throws IOException {
+  private void withoutGraph(Dataset dataset, OwnQueries own) throws IOException {
+    Graph empty = MemoryGraph.builder().build();
+    OwnData data = requireNonNull(own.data(null, notices));
+    List<List<KeyedQuery>> queries = List.of(new ArrayList<>());
+    addFolder(dataset, 0, own, List.of(own.bindings(null, 0)), List.of(data), queries);
+    graphs.add(new GraphInput(Fingerprint.of(new GraphKey(dataset.name(), 0, 0), empty, null), empty, queries.get(0), data));
+  }
+
+  private void read(Dataset.GraphFile file, OwnQueries own) throws IOException {
     Graph graph = GraphFiles.read(file.graph(), file.options(), this::warn);
     notices.accept(GraphFiles.summary(graph));
-    List<Workload> drawn = file.given().isEmpty() ? List.of(draw(file, graph)) : List.of();
+    List<Workload> drawn = file.given().isEmpty() && own.folder().isEmpty() ? List.of(draw(file, graph)) : List.of();
     GraphKey key = new GraphKey(file.name(), graph.nodeCount(), file.seed());
-    List<KeyedQuery> queries = queries(file, file.seed(), drawn, List.of(graph)).get(0);
-    graphs.add(new GraphInput(Fingerprint.of(key, graph, null), graph, queries));
+    List<OwnData> data = data(own, List.of(graph));
+    List<KeyedQuery> queries = queries(file, own, file.seed(), drawn, List.of(graph), data).get(0);
+    graphs.add(new GraphInput(Fingerprint.of(key, graph, null), graph, queries, data.isEmpty() ? null : data.get(0)));
     degrees.addAll(DegreeCounter.of(key, graph));
-    warnOfAbsentNames(file, graph);
+    own.warnOfAbsentNames(graph);
+  }
+
+  /** What the user's texts are to see on each graph, or nothing if there are no texts. */
+  private List<OwnData> data(OwnQueries own, List<? extends Graph> on) throws IOException {
+    List<OwnData> data = new ArrayList<>();
+    for (Graph graph : on) {
+      Optional.ofNullable(own.data(graph, notices)).ifPresent(data::add);
+    }
+    return data;
   }
 
   private Workload draw(Dataset.GraphFile file, Graph graph) {
@@ -114,7 +163,7 @@ public final class Inputs {
     return workload;
   }
 
-  private void generate(Dataset.Generated dataset, long seed) throws IOException {
+  private void generate(Dataset.Generated dataset, OwnQueries own, long seed) throws IOException {
     Schema schema = dataset.configuration().schema();
     activities.accept("Generating " + dataset.name() + " with seed " + seed);
     WorkloadGenerator generator = new WorkloadGenerator(schema, seed, dataset.selectivity());
@@ -124,16 +173,17 @@ public final class Inputs {
         dataset.sizes().stream()
             .map(nodes -> GeneratedGraph.of(schema, nodes, seed, dataset.matching()))
             .toList();
-    List<List<KeyedQuery>> queries = queries(dataset, seed, generated, List.copyOf(sizes));
+    List<OwnData> data = data(own, sizes);
+    List<List<KeyedQuery>> queries = queries(dataset, own, seed, generated, List.copyOf(sizes), data);
     GraphInput largest = null;
     for (int size = 0; size < sizes.size(); size++) {
       GeneratedGraph graph = sizes.get(size);
       graph.plan().warnings().forEach(this::warn);
-      warnOfAbsentNames(dataset, graph);
+      own.warnOfAbsentNames(graph);
       GraphKey key = new GraphKey(dataset.name(), dataset.sizes().get(size), seed);
       GraphInput input =
           new GraphInput(
-              Fingerprint.of(key, graph, label(dataset.matching())), graph, queries.get(size));
+              Fingerprint.of(key, graph, label(dataset.matching())), graph, queries.get(size), data.isEmpty() ? null : data.get(size));
       graphs.add(input);
       if (input.entry().edges() <= MOST_EDGES_FOR_DEGREES) {
         largest = input;
@@ -148,7 +198,8 @@ public final class Inputs {
    * Saves the generated and the given workloads, and returns the queries for each of the graphs.
    */
   private List<List<KeyedQuery>> queries(
-      Dataset dataset, long seed, List<Workload> generated, List<Graph> on) {
+      Dataset dataset, OwnQueries own, long seed, List<Workload> generated, List<Graph> on, List<OwnData> data) {
+    List<Bindings> bindings = on.stream().map(graph -> own.bindings(graph, seed)).toList();
     List<Workload> all = Stream.concat(generated.stream(), dataset.given().stream()).toList();
     List<List<PlacedWorkload>> placed = place(dataset, seed, all, on);
     SelectivityMode mode =
@@ -159,29 +210,39 @@ public final class Inputs {
     on.forEach(unused -> byGraph.add(new ArrayList<>()));
     for (int i = 0; i < all.size(); i++) {
       for (PlacedWorkload part : placed.get(i)) {
-        add(dataset, seed, part, i < generated.size() ? label(mode) : null, byGraph);
+        add(dataset, seed, part, i < generated.size() ? label(mode) : null, own, bindings, byGraph);
       }
     }
+    addFolder(dataset, seed, own, bindings, data, byGraph);
     return byGraph;
   }
 
   /** Each workload as it is or, with starts, split into its bands. */
   private List<List<PlacedWorkload>> place(
       Dataset dataset, long seed, List<Workload> workloads, List<Graph> on) {
-    if (dataset.starts() == 0) {
+    // The starts of a query with parameters are its rows.
+    List<Workload> plain = workloads.stream().filter(workload -> !hasParameters(workload)).toList();
+    if (dataset.starts() == 0 || plain.isEmpty()) {
       return workloads.stream().map(one -> List.of(PlacedWorkload.of(one, on.size()))).toList();
     }
     activities.accept("Choosing starts on " + dataset.name());
     List<List<PlacedWorkload>> bands =
         StartedQueries.choose(
-            workloads, on, dataset.starts(), seed, remark -> warn(dataset.name() + ", " + remark));
+            plain, on, dataset.starts(), seed, remark -> warn(dataset.name() + ", " + remark));
     if (bands.stream().allMatch(List::isEmpty)) {
       throw new InputException(
           "no query of "
               + dataset.name()
               + " has a start on every graph; run it without --starts, or on larger graphs");
     }
-    return bands;
+    Iterator<List<PlacedWorkload>> next = bands.iterator();
+    return workloads.stream()
+        .map(one -> hasParameters(one) ? List.of(PlacedWorkload.of(one, on.size())) : next.next())
+        .toList();
+  }
+
+  private static boolean hasParameters(Workload workload) {
+    return workload.queries().stream().anyMatch(one -> !QueryParameters.of(one.query()).isEmpty());
   }
 
   /** Saves a workload, and adds its queries to those of each graph. */
@@ -189,8 +250,7 @@ public final class Inputs {
       Dataset dataset,
       long seed,
       PlacedWorkload placed,
-      @Nullable String mode,
-      List<List<KeyedQuery>> byGraph) {
+      @Nullable String mode, OwnQueries own, List<Bindings> bindings, List<List<KeyedQuery>> byGraph) {
     Workload workload = placed.workload();
     MessageDigest digest = Fingerprint.digest();
     for (int number = 0; number < workload.queries().size(); number++) {
@@ -198,15 +258,20 @@ public final class Inputs {
       QueryKey key = new QueryKey(dataset.name(), seed, workload.name(), number);
       // A path with a normal form is hashed in that, whichever way it was bracketed.
       digest.update((Ucrpq.formatNormalized(query.query()) + "\n").getBytes(UTF_8));
+      WrittenQuery written = own.written(workload, number);
+      String parameters = null;
       for (int graph = 0; graph < byGraph.size(); graph++) {
         PlacedWorkload.Placed onGraph = placed.queries().get(number).get(graph);
         if (onGraph.start() != null) {
           digest.update((onGraph.start() + "\n").getBytes(UTF_8));
         }
-        byGraph.get(graph).add(new KeyedQuery(key, onGraph.query(), onGraph.start()));
+        BoundQuery bound = onGraph.start() != null ? BoundQuery.of(onGraph.query()) : bindings.get(graph).bind(written);
+        OwnPrints.add(digest, bound);
+        parameters = OwnPrints.ofParameters(written, bound);
+        byGraph.get(graph).add(new KeyedQuery(key, query.name(), bound, onGraph.start()));
       }
       // With a start, the text differs from graph to graph.
-      Map<String, String> texts = dataset.starts() == 0 ? translations(query.query()) : Map.of();
+      Map<String, String> texts = dataset.starts() == 0 && parameters == null ? translations(query.query()) : Map.of();
       saved.add(
           new SavedQuery(
               key,
@@ -214,12 +279,41 @@ public final class Inputs {
               query.shape(),
               Ucrpq.format(query.query()),
               texts,
-              query.name()));
+              query.name(), parameters));
     }
     String hash = HexFormat.of().formatHex(digest.digest());
     workloads.add(
         new WorkloadEntry(
             dataset.name(), seed, workload.name(), workload.queries().size(), mode, hash));
+  }
+
+  /** Saves the folder of texts as a workload, and adds its queries to those of each graph. */
+  private void addFolder(
+      Dataset dataset, long seed, OwnQueries own, List<Bindings> bindings, List<OwnData> data, List<List<KeyedQuery>> byGraph) {
+    if (own.folder().isEmpty()) {
+      return;
+    }
+    String name = own.folder().get().name();
+    if (byGraph.get(0).stream().anyMatch(other -> other.key().workload().equals(name))) {
+      throw new InputException("the workload " + name + " occurs twice; each needs a name of its own");
+    }
+    MessageDigest digest = Fingerprint.digest();
+    data.forEach(each -> OwnPrints.add(digest, each));
+    int number = 0;
+    for (WrittenQuery written : own.written()) {
+      QueryKey key = new QueryKey(dataset.name(), seed, name, number++);
+      String formula = written.meaning() == null ? "" : Ucrpq.format(written.meaning());
+      digest.update((written.name() + " " + formula + "\n").getBytes(UTF_8));
+      String parameters = null;
+      for (int graph = 0; graph < byGraph.size(); graph++) {
+        BoundQuery bound = bindings.get(graph).bind(written);
+        OwnPrints.add(digest, bound);
+        parameters = OwnPrints.ofParameters(written, bound);
+        byGraph.get(graph).add(new KeyedQuery(key, written.name(), bound, null));
+      }
+      saved.add(new SavedQuery(key, null, null, formula, Map.of(), written.name(), parameters));
+    }
+    workloads.add(new WorkloadEntry(dataset.name(), seed, name, number, null, HexFormat.of().formatHex(digest.digest())));
   }
 
   private Map<String, String> translations(Query query) {
@@ -233,12 +327,7 @@ public final class Inputs {
     return translations;
   }
 
-  private void warnOfAbsentNames(Dataset dataset, Graph graph) {
-    for (Workload workload : dataset.given()) {
-      AbsentNames.warnings(workload.queries(), graph)
-          .forEach(warning -> warn(workload.name() + " on " + dataset.name() + ": " + warning));
-    }
-  }
+  
 
   private void warn(String warning) {
     // Each size and seed tends to give the same ones.

@@ -35,6 +35,6 @@ public record Binding(Map<String, Object> values, @Nullable Query meaning) {
       Object value = requireNonNull(values.get(use.name()));
       used.put(use.name(), value instanceof NodeName node && syntax != TextSyntax.SPARQL ? node.name() : value);
     }
-    return new Translation.Text(text, notes, used);
+    return new Translation.Text(text, notes, used, true);
   }
 }

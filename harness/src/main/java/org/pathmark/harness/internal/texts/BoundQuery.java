@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.texts;
 
+import org.pathmark.adapter.api.Translator.Result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,4 +30,12 @@ public record BoundQuery(List<Binding> bindings, List<OwnText> texts, @Nullable 
   public boolean hasParameters() {
     return !bindings.get(0).values().isEmpty();
   }
+
+
+  /** What Pathmark's texts are to give: the same as the user's, and without any what the run asks. */
+  public Result result(boolean runReturnsRows) {
+    boolean rows = texts.isEmpty() ? runReturnsRows : !texts.stream().allMatch(OwnText::seemsToCount);
+    return rows ? Result.TUPLES : Result.COUNT;
+  }
+
 }

@@ -33,6 +33,11 @@ public record WrittenQuery(
     return meaning == null ? Map.of() : QueryParameters.of(meaning);
   }
 
+  /** Whether nothing gives its parameters their values. */
+  public boolean drawsParameters() {
+    return parameters == null && nodeParameters().values().stream().allMatch(List::isEmpty);
+  }
+
   /** Each parameter that it uses, with the first file or query that does. */
   public Map<String, String> usedParameters() {
     Map<String, String> users = new LinkedHashMap<>();

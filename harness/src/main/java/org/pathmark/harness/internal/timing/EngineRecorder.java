@@ -25,7 +25,7 @@ final class EngineRecorder implements EngineEvents {
     this.log = log;
     this.input = input;
     this.run = run;
-    name = log.configured.name();
+    name = log.configured.firstName();
   }
 
   /** Names the part of the protocol in which any fault from now on happens, and shows it. */

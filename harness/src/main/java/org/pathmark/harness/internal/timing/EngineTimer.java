@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.timing;
 
+import org.pathmark.harness.internal.texts.BoundQuery;
 import org.pathmark.harness.internal.engines.ProcessorReading;
 import org.pathmark.harness.internal.engines.OtherPrograms;
 import org.pathmark.harness.results.Contention;
@@ -94,7 +95,7 @@ final class EngineTimer {
   }
 
   String name() {
-    return log.configured.name();
+    return log.configured.firstName();
   }
 
   /** Every query in every style. */
@@ -247,6 +248,7 @@ final class EngineTimer {
         Path folder =
             run.folder().resolve("plans").resolve(FileNames.of(task.engine())).resolve(graphName);
         String name = FileNames.of(task.query().workload()) + "-" + task.query().query();
+        name += query.bound().texts().isEmpty() ? "" : "-" + FileNames.of(query.title());
         Files.writeString(
             Files.createDirectories(folder).resolve(name + ".txt"),
             plan.get().stripTrailing() + "\n");
@@ -257,7 +259,7 @@ final class EngineTimer {
   /** The request that finds nothing, and so shows what every query costs. */
   EngineQuery emptyRequest() {
     Task task = new Task(name(), input.key(), input.key().query("", -1));
-    return new EngineQuery(task, engine.emptyQuery(), Style.PLANNED);
+    return new EngineQuery(task, "the empty request", BoundQuery.of(engine.emptyQuery()), Style.PLANNED);
   }
 
   /** Takes so many samples, or fewer if one is not ok. */
@@ -272,7 +274,7 @@ final class EngineTimer {
       if (taken == runs - protocol.repetitions()) {
         before = engine.processorReading();
       }
-      last = sender.execute(query);
+      last = sender.execute(query, log.nextRunInRound(query.task()));
       sample = log.record(query.task(), last, settled);
     } while (last.status() == Status.OK && ++taken < runs);
     if (last.status() == Status.OK && !sample.cold()) {
@@ -294,7 +296,7 @@ final class EngineTimer {
     int styles = log.configured.styles().size();
     run.meter().timed(name(), 1.0 / passes / input.queries().size() / styles);
     report(sample, position);
-    engine.cleanUpAfter(last);
+    sender.cleanUpAfter(query, last);
   }
 
   /** A line for each query; over several rounds, one for each round and each failure. */
@@ -303,13 +305,11 @@ final class EngineTimer {
     String start =
         String.format(
             Locale.ROOT,
-            "%s: [%d/%d] %s %d: %s",
+            "%s: [%d/%d] %s: %s",
             task.engine(),
             position + 1,
             input.queries().size(),
-            task.query().workload(),
-            task.query().query(),
-            last.status().label());
+            input.queries().get(position).title(), last.status().label());
     if (last.status() != Status.OK) {
       String line =
           start
@@ -360,8 +360,7 @@ final class EngineTimer {
             style ->
                 new EngineQuery(
                     new Task(configured.name(style), input.key(), keyed.key()),
-                    keyed.query(),
-                    style))
+                    keyed.title(), keyed.bound(), style))
         .toList();
   }
 }

@@ -43,7 +43,7 @@ public final class GraphRun {
     this.input = input;
     this.run = run;
     protocol = run.suite().protocol();
-    LoadableGraph graph = new LoadableGraph(input.graph(), input.entry().edges());
+    LoadableGraph graph = new LoadableGraph(input.graph(), input.entry().edges(), input.own());
     ChosenForms forms = new ChosenForms();
     for (SampleLog log : logs) {
       timers.add(new EngineTimer(log, input, graph, run, answers, forms));

@@ -1,5 +1,9 @@
 package org.pathmark.harness.internal.timing;
 
+import org.pathmark.harness.internal.checking.AnswerCheck;
+import java.util.LinkedHashMap;
+import java.nio.file.Path;
+import org.pathmark.harness.results.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -85,13 +89,20 @@ final class QuerySender {
     Translation.Text text = texts.get(form);
     if (text != null && !text.text().isEmpty()) {
       run.writer()
-          .text(new SentText(task, text.text(), text.notes(), form, text.parameters(), tried));
+          .text(new SentText(task, text.text(), text.notes(), form, shown(text.parameters()), tried));
     }
+  }
+
+  /** A date or a node is saved as its text. */
+  private static Map<String, Object> shown(Map<String, Object> parameters) {
+    Map<String, Object> shown = new LinkedHashMap<>(parameters);
+    shown.replaceAll((name, value) -> value instanceof Number || value instanceof Boolean ? value : value.toString());
+    return shown;
   }
 
   private Execution tryOut(EngineQuery query, String form, Duration limit)
       throws EngineException, IOException {
-    Execution execution = execute(query, form, limit);
+    Execution execution = execute(query, answers.largestRow(query), form, limit);
     if (execution.ms() != null && execution.count() != null) {
       log.answered(query.task(), execution.count());
     }
@@ -110,14 +121,32 @@ final class QuerySender {
     return text != null && !text.text().isEmpty();
   }
 
-  /** Executes a query's text once, and checks its answer. */
-  Execution execute(EngineQuery query) throws IOException {
-    return execute(query, form(query), timeout);
+  /**
+   * Executes a query's text once, and checks its answer. Successive turns go through the rows of
+   * its parameters, so every engine and every round has the same ones in the same order.
+   */
+  Execution execute(EngineQuery query, int turn) throws IOException {
+    return execute(query, turn % answers.rows(query.bound()), form(query), timeout);
   }
 
-  private Execution execute(EngineQuery query, String form, Duration limit) throws IOException {
-    return engine.execute(
-        request(query), form, limit, answers.check(query, log.firstCount(query.task())));
+  /** An engine that rejects a user's text, and still answers, is not at fault. */
+  void cleanUpAfter(EngineQuery query, Execution execution) throws EngineException, IOException {
+    if (query.style() == Style.OWN && execution.status() == Status.ERROR) {
+      engine.recoverFrom(execution, timeout);
+    } else {
+      engine.cleanUpAfter(execution);
+    }
+  }
+
+  private Execution execute(EngineQuery query, int row, String form, Duration limit) throws IOException {
+    Request request = request(query).forRow(row);
+    AnswerCheck check = answers.check(query, row, engine.reply(request, form), log.firstCount(query.task()));
+    Execution execution = engine.execute(request, form, limit, check);
+    if (query.style() != Style.OWN || execution.status() != Status.ERROR) {
+      return execution;
+    }
+    Path file = log.configured.choose(query.bound().texts()).orElseThrow().file();
+    return execution.saying(file + ": " + execution.message());
   }
 
   /** Counts the work of one execution. An engine's counters slow it, so it gets more time. */
@@ -134,10 +163,11 @@ final class QuerySender {
   }
 
   private Request request(EngineQuery query) {
-    boolean rows = run.suite().protocol().returns() == Protocol.Returns.ROWS;
     return requests.computeIfAbsent(
         query.task(),
-        unused ->
-            engine.request(query.query(), rows ? Result.TUPLES : Result.COUNT, query.style()));
+        unused -> {
+          Result result = query.bound().result(run.suite().protocol().returns() == Protocol.Returns.ROWS);
+          return query.isEmpty() ? engine.emptyRequest(result) : engine.request(query.bound(), result, query.style());
+        });
   }
 }

@@ -1,5 +1,13 @@
 package org.pathmark.harness.internal.timing;
 
+import org.pathmark.harness.internal.checking.BoundChecker;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.pathmark.harness.internal.checking.Reply;
+import org.pathmark.harness.internal.checking.ValueSpool;
+import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -26,12 +34,19 @@ final class RightAnswers implements Closeable {
 
   private final Map<QueryKey, BigInteger> counts = new HashMap<>();
   private @Nullable RowChecker rows;
+  private @Nullable BoundChecker bound;
+  private @Nullable ValueSpool spool;
+  private boolean hasOwnTexts;
+  private int repetitions = 1;
 
   /** Gets the counts while no engine runs, so that the evaluator disturbs no timing. */
   void find(GraphInput input, RunContext run) throws IOException {
     List<Expected> saved = run.writer().expected(input.key());
     boolean returnsRows = run.suite().protocol().returns() == Returns.ROWS;
-    if (saved.isEmpty() || returnsRows) {
+    hasOwnTexts = input.own() != null;
+    repetitions = run.suite().protocol().repetitions();
+    List<BoundQuery> detailed = input.queries().stream().map(KeyedQuery::bound).filter(this::isDetailed).toList();
+    if (saved.isEmpty() || returnsRows || !detailed.isEmpty()) {
       run.begin("Counting the answers on " + input.title());
       Evaluator evaluator = Evaluator.of(input.graph());
       Budget budget = Budget.ofWork(run.suite().evaluatorBudget());
@@ -40,6 +55,12 @@ final class RightAnswers implements Closeable {
         run.writer().expect(saved);
       }
       rows = returnsRows ? new RowChecker(input.graph(), evaluator, budget) : null;
+      if (!detailed.isEmpty()) {
+        BoundChecker checker = new BoundChecker(input.graph(), evaluator, budget);
+        detailed.forEach(query -> query.bindings().subList(0, rows(query)).forEach(checker::count));
+        bound = checker;
+        spool = new ValueSpool();
+      }
     }
     for (Expected row : saved) {
       if (row.count() != null) {
@@ -52,6 +73,10 @@ final class RightAnswers implements Closeable {
     List<Expected> all = new ArrayList<>();
     Budget forProfiles = Budget.ofWork(Math.min(budget.work(), PROFILE_WORK));
     for (KeyedQuery keyed : input.queries()) {
+      if (keyed.bound().hasParameters() || !keyed.bound().hasMeaning()) {
+        all.add(new Expected(input.key(), keyed.key(), null));
+        continue;
+      }
       QueryProfile profile = QueryProfile.of(keyed.query(), evaluator, forProfiles);
       all.add(
           new Expected(
@@ -65,23 +90,52 @@ final class RightAnswers implements Closeable {
     return all;
   }
 
+  /** Whether its samples name their parameters, and how each was checked. */
+  private boolean isDetailed(BoundQuery query) {
+    return hasOwnTexts || query.hasParameters();
+  }
+
+  /** How many rows of a query's parameters are used: those that each round has a warm run for. */
+  int rows(BoundQuery query) {
+    return Math.min(query.bindings().size(), repetitions);
+  }
+
+  /** The row with the most answers, which weighs most in a time, and so is that of a trial. */
+  int largestRow(EngineQuery query) {
+    BoundChecker checker = bound;
+    if (checker == null || !query.bound().hasParameters()) {
+      return 0;
+    }
+    return Collections.max(
+        IntStream.range(0, rows(query.bound())).boxed().toList(),
+        Comparator.comparing(row -> checker.count(query.bound().bindings().get(row)).orElse(BigInteger.ZERO)));
+  }
+
   /**
    * The check of a query's next execution. Where the evaluator gave up, an engine must at least
    * agree with the count that it first gave.
    */
-  AnswerCheck check(EngineQuery query, @Nullable BigInteger firstCount) {
+  AnswerCheck check(EngineQuery query, int row, Reply reply, @Nullable BigInteger firstCount) {
+    if (isDetailed(query.bound())) {
+      return query.isEmpty()
+          ? AnswerCheck.ofCount(null)
+          : requireNonNull(bound).next(query.bound(), row, query.task().engine(), reply, requireNonNull(spool));
+    }
     BigInteger right = counts.get(query.task().query());
     BigInteger expected = right != null ? right : firstCount;
     return rows == null
         ? AnswerCheck.ofCount(expected)
-        : rows.next(query.query(), expected, right != null);
+        : rows.next(requireNonNull(query.bound().bindings().get(0).meaning()), expected, right != null);
   }
 
   @Override
   public void close() throws IOException {
-    if (rows != null) {
-      rows.close();
+    try (RowChecker unusedRows = rows;
+        BoundChecker unusedBound = bound;
+        ValueSpool unusedSpool = spool) {
       rows = null;
+      bound = null;
+      spool = null;
     }
   }
 }

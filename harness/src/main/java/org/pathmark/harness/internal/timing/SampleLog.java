@@ -53,7 +53,7 @@ public final class SampleLog {
 
   /** Its entry in the manifest, for its first style. */
   EngineEntry entry() {
-    return manifest.entries(configured.name()).get(0);
+    return manifest.entries(configured.firstName()).get(0);
   }
 
   /** Takes note of a sample that is in the file. */
@@ -97,8 +97,7 @@ public final class SampleLog {
             status,
             execution.count(),
             execution.ms(),
-            execution.message(),
-            settled);
+            execution.message(), settled, execution.detail());
     writer.append(sample);
     replay(sample);
     return sample;
@@ -127,6 +126,11 @@ public final class SampleLog {
   private int nextRun(Task task) {
     Sample last = latest(task);
     return last == null ? 0 : last.run() + 1;
+  }
+
+  /** The place of the task's next sample in its round, where the cold run has 0. */
+  int nextRunInRound(Task task) {
+    return nextRun(task) % runsInARound();
   }
 
   private int runsInARound() {
@@ -180,7 +184,7 @@ public final class SampleLog {
       newProcess();
     }
     Map<String, String> settings = configured.redact(info.settings());
-    manifest.change(configured.name(), entry -> entry.started(cold, info.version(), settings));
+    manifest.change(configured.firstName(), entry -> entry.started(cold, info.version(), settings));
   }
 
   /**
@@ -194,7 +198,7 @@ public final class SampleLog {
     retired |=
         !everStarted || configured.isUsersServer() || configured.unavailableReason().isPresent();
     if (entry().failure() == null) {
-      manifest.change(configured.name(), entry -> entry.withFailure(message));
+      manifest.change(configured.firstName(), entry -> entry.withFailure(message));
     }
     return message;
   }

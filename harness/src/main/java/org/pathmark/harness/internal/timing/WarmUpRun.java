@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.timing;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,7 @@ final class WarmUpRun {
   private final int round;
   private final double budgetMs;
   private final List<EngineQuery> requests = new ArrayList<>();
+  private final Map<Integer, Integer> sent = new HashMap<>();
   private Settling settling = new Settling(1);
   private long start;
   private int executions;
@@ -87,7 +90,7 @@ final class WarmUpRun {
   private void send(int request, WarmUpSchedule schedule) throws EngineException, IOException {
     EngineQuery query = requests.get(request);
     boolean empty = request == Settling.EMPTY;
-    Execution execution = timer.sender.execute(query);
+    Execution execution = timer.sender.execute(query, sent.merge(request, 1, Integer::sum));
     executions++;
     String message = execution.message();
     Task task = query.task();
@@ -123,7 +126,7 @@ final class WarmUpRun {
       // excused.
       timer.log.record(task, execution.saying(message + ", in the warm-up"), null);
     }
-    timer.engine.cleanUpAfter(execution);
+    timer.sender.cleanUpAfter(query, execution);
     timer.engine.recover();
     if (connection != timer.engine.connection()) {
       startJudging();
