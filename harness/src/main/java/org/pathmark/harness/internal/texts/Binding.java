@@ -12,7 +12,7 @@ import static java.util.stream.Collectors.joining;
 /**
  * One row of a query's parameters.
  *
- * @param values by name. A node is a {@link NodeName}
+ * @param values by name. A node is a {@link NodeName}. One called {@code NAME.sql} or the like stands for NAME in that language
  * @param meaning the query's meaning with these nodes in it, if it has one
  */
 public record Binding(Map<String, Object> values, @Nullable Query meaning) {
@@ -32,7 +32,7 @@ public record Binding(Map<String, Object> values, @Nullable Query meaning) {
   public Translation.Text apply(String text, TextSyntax syntax, List<String> notes) {
     Map<String, Object> used = new LinkedHashMap<>();
     for (TextSyntax.Use use : syntax.parameters(text, values.keySet())) {
-      Object value = requireNonNull(values.get(use.name()));
+      Object value = requireNonNull(values.getOrDefault(use.name() + "." + syntax.extension(), values.get(use.name())));
       used.put(use.name(), value instanceof NodeName node && syntax != TextSyntax.SPARQL ? node.name() : value);
     }
     return new Translation.Text(text, notes, used, true);

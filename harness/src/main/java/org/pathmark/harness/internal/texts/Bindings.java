@@ -138,7 +138,7 @@ public final class Bindings {
     lines.forEach((line, fields) -> rows.add(new LinkedHashMap<>()));
     for (int i = 0; i < columns.size(); i++) {
       String name = names.get(i);
-      if (used.containsKey(name)) {
+      if (used.containsKey(name.replaceFirst("\\.(sql|cypher|rq|gremlin)$", ""))) {
         Map<Long, String> fields = new LinkedHashMap<>();
         for (Map.Entry<Long, List<@Nullable String>> line : lines.entrySet()) {
           String field = line.getValue().get(i);
@@ -173,7 +173,7 @@ public final class Bindings {
       return true;
     }
     if (column.isDeclared() || graph == null) {
-      return column.isDeclared() ? false : fields.values().stream().allMatch(field -> field.matches("<.+>"));
+      return !column.isDeclared() && fields.values().stream().allMatch(field -> field.matches("<.+>"));
     }
     String placeholder = "[:$]" + Pattern.quote(column.name) + "\\b";
     Pattern asName = Pattern.compile("\\bname\\s*+[=:]\\s*+" + placeholder + "|" + placeholder + "\\s*+=\\s*+(\\w++\\.)?name\\b");

@@ -1,0 +1,3 @@
+// Everything that a package pulls in.
+MATCH (:Node {name: $package})-[:depends*]->(needed)
+RETURN DISTINCT needed.name
