@@ -1,4 +1,5 @@
 package org.pathmark.harness.report;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -13,6 +13,11 @@ public interface HostedConnection {
    */
   HostedStatement prepare(String text, Result result) throws Exception;
 
+  /** The same for an {@linkplain Translation.Text#own own} text. */
+  default HostedStatement prepareOwn(String text, Result result) throws Exception {
+    return prepare(text, result);
+  }
+
   /** Asks the running call to end. It is called again and again until that has ended. */
   void cancel() throws Exception;
 }

@@ -39,6 +39,9 @@ final class HostedStatements {
     FORGET
   }
 
+  /** Stands before the kind of result where a text is in a user's syntax. */
+  static final String OWN = "own ";
+
   private static final int FIRST_PARAMETER = 5;
 
   /**
@@ -76,7 +79,7 @@ final class HostedStatements {
 
   private Entry entry(List<String> request) {
     return statements.computeIfAbsent(
-        request.get(2), id -> new Entry(request.get(4), Result.valueOf(request.get(3))));
+        request.get(2), id -> new Entry(request.get(4), request.get(3)));
   }
 
   private static Map<String, Object> parameters(List<String> request) {
@@ -127,16 +130,18 @@ final class HostedStatements {
   private final class Entry {
     private final String text;
     private final Result result;
+    private final boolean own;
     private @Nullable HostedStatement prepared;
 
-    Entry(String text, Result result) {
+    Entry(String text, String kind) {
       this.text = text;
-      this.result = result;
+      own = kind.startsWith(OWN);
+      result = Result.valueOf(kind.substring(own ? OWN.length() : 0));
     }
 
     HostedStatement prepared() throws Exception {
       if (prepared == null) {
-        prepared = engine.get().prepare(text, result);
+        prepared = own ? engine.get().prepareOwn(text, result) : engine.get().prepare(text, result);
       }
       return prepared;
     }

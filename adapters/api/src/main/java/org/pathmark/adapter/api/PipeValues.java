@@ -1,4 +1,20 @@
 package org.pathmark.adapter.api;
+import org.pathmark.adapter.api.own.NodeName;
+import java.util.HexFormat;
+import java.time.LocalDate;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.time.OffsetDateTime;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Iterator;
+import java.util.Collection;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,9 +30,25 @@ final class PipeValues {
   private static final byte INT = 1;
   private static final byte LONG = 2;
   private static final byte OTHER = 3;
+  private static final byte COLUMNS = 4;
 
   /** In Base64, a batch still fits the 64 KiB that a pipe holds on Linux. */
   private static final int BATCH_BYTES = 1 << 15;
+
+  /** A type that its text spells without loss. */
+  private record Scalar(Class<?> type, Function<String, Object> parse) {}
+
+  private static final List<Scalar> SCALARS =
+      List.of(
+          new Scalar(Double.class, Double::valueOf),
+          new Scalar(Float.class, Float::valueOf),
+          new Scalar(Number.class, BigDecimal::new),
+          new Scalar(Boolean.class, Boolean::valueOf),
+          new Scalar(LocalDate.class, LocalDate::parse),
+          new Scalar(LocalDateTime.class, LocalDateTime::parse),
+          new Scalar(OffsetDateTime.class, OffsetDateTime::parse),
+          new Scalar(Instant.class, Instant::parse),
+          new Scalar(NodeName.class, NodeName::new));
 
   private PipeValues() {}
 
@@ -28,7 +60,23 @@ final class PipeValues {
     if (value instanceof Long || value instanceof Integer) {
       return "L" + value;
     }
-    return (value instanceof Double ? "D" : value instanceof Boolean ? "B" : "S") + value;
+    if (value instanceof Collection<?> list) {
+      return "[" + formatAll(list.stream());
+    }
+    if (value instanceof Map<?, ?> map) {
+      return "{" + formatAll(map.entrySet().stream().flatMap(each -> Stream.of(each.getKey(), each.getValue())));
+    }
+    for (int i = 0; i < SCALARS.size(); i++) {
+      if (SCALARS.get(i).type().isInstance(value)) {
+        return (char) ('a' + i) + value.toString();
+      }
+    }
+    return "S" + (value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value);
+  }
+
+  /** Each item follows its length and a colon. */
+  private static String formatAll(Stream<?> items) {
+    return items.map(PipeValues::format).map(item -> item.length() + ":" + item).collect(joining());
   }
 
   static @Nullable Object parse(String formatted) {
@@ -36,10 +84,27 @@ final class PipeValues {
     return switch (formatted.charAt(0)) {
       case 'N' -> null;
       case 'L' -> Long.valueOf(text);
-      case 'D' -> Double.valueOf(text);
-      case 'B' -> Boolean.valueOf(text);
-      default -> text;
+      case 'S' -> text;
+      case '[' -> parseAll(text);
+      case '{' -> {
+        Map<String, @Nullable Object> map = new LinkedHashMap<>();
+        for (Iterator<@Nullable Object> items = parseAll(text).iterator(); items.hasNext(); ) {
+          map.put(String.valueOf(items.next()), items.next());
+        }
+        yield map;
+      }
+      default -> SCALARS.get(formatted.charAt(0) - 'a').parse().apply(text);
     };
+  }
+
+  private static List<@Nullable Object> parseAll(String text) {
+    List<@Nullable Object> items = new ArrayList<>();
+    for (int at = 0; at < text.length(); ) {
+      int colon = text.indexOf(':', at);
+      at = colon + 1 + Integer.parseInt(text, at, colon, 10);
+      items.add(parse(text.substring(colon + 1, at)));
+    }
+    return items;
   }
 
   /** Hands on what a {@link RowWriter} put in one batch, which may end in the middle of a row. */
@@ -49,13 +114,16 @@ final class PipeValues {
         case END_OF_ROW -> rows.endRow();
         case INT -> rows.integer(in.getInt());
         case LONG -> rows.integer(in.getLong());
-        default -> {
-          byte[] text = new byte[in.getInt()];
-          in.get(text);
-          rows.other(parse(new String(text, UTF_8)));
-        }
+        case COLUMNS -> rows.columns(parseAll(readText(in)).stream().map(String::valueOf).toList());
+        default -> rows.other(parse(readText(in)));
       }
     }
+  }
+
+  private static String readText(ByteBuffer in) {
+    byte[] text = new byte[in.getInt()];
+    in.get(text);
+    return new String(text, UTF_8);
   }
 
   /** Packs the rows of one execution into batches. */
@@ -79,8 +147,17 @@ final class PipeValues {
 
     @Override
     public void other(@Nullable Object value) {
-      byte[] text = format(value).getBytes(UTF_8);
-      room(1 + Integer.BYTES + text.length).put(OTHER).putInt(text.length).put(text);
+      write(OTHER, format(value));
+    }
+
+    @Override
+    public void columns(List<String> names) {
+      write(COLUMNS, formatAll(names.stream()));
+    }
+
+    private void write(byte kind, String formatted) {
+      byte[] text = formatted.getBytes(UTF_8);
+      room(1 + Integer.BYTES + text.length).put(kind).putInt(text.length).put(text);
     }
 
     @Override

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api;
+import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,16 @@ public interface RowSink {
         public void endRow() {}
       };
 
+  /** Takes the names of the columns of a user's own text, before any row. */
+  default void columns(List<String> names) {}
+
   /** Takes a whole number, such as the id of a node. */
   void integer(long value);
 
-  /** Takes anything else, which is never a node. */
+  /**
+   * Takes anything else, which is never the id of a node: a string, a number, a truth value, a type
+   * of {@code java.time}, or a list or map of those, and no type of a driver's.
+   */
   void other(@Nullable Object value);
 
   /** Ends a row. */

@@ -12,7 +12,9 @@ public enum Style {
    * A trial picks the fastest of an engine's exact texts. That takes a server, so a translator or
    * an {@link Engine} is never asked for this style in a run.
    */
-  BEST;
+  BEST,
+  /** The text is the user's. Only a run with such texts has this style, and no dialect is asked for it. */
+  OWN;
 
   /** Its name in flags, suites and results. */
   public String label() {

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,12 +15,19 @@ public sealed interface Translation {
    * @param notes as for {@link PreparedQuery#notes}
    * @param parameters the values with which the text means the query, by name. A node is its id, as
    *     a Long. A {@link Translator} writes texts that need none
+   * @param own whether it is written as a user would: it marks parameters as {@link TextSyntax}
+   *     says, knows nodes by name, and may return any values. It is to run read-only where it can
    */
-  record Text(String text, List<String> notes, Map<String, Object> parameters)
+  record Text(String text, List<String> notes, Map<String, Object> parameters, boolean own)
       implements Translation {
     public Text {
       notes = List.copyOf(notes);
       parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    }
+
+    /** A text of a dialect's. */
+    public Text(String text, List<String> notes, Map<String, Object> parameters) {
+      this(text, notes, parameters, false);
     }
 
     /** A text without parameters. */

@@ -142,7 +142,8 @@ final class WorkerConnection implements Connection {
       }
       ordered.putAll(parameters);
       List<String> request = new ArrayList<>(List.of(HostedStatements.PREFIX, kind.name(), id));
-      request.addAll(known.add(id) ? List.of(result.name(), text.text()) : List.of("", ""));
+      String answer = (text.own() ? HostedStatements.OWN : "") + result.name();
+ request.addAll(known.add(id) ? List.of(answer, text.text()) : List.of("", ""));
       ordered.forEach((name, value) -> request.addAll(List.of(name, PipeValues.format(value))));
       return request;
     }

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.cypher;
+import org.neo4j.driver.AccessMode;
 
 import org.neo4j.driver.summary.ProfiledPlan;
 import static java.util.Objects.requireNonNullElse;
@@ -54,6 +55,7 @@ final class Bolt implements AutoCloseable {
 
   private final Driver driver;
   private final SessionConfig sessions;
+  private final SessionConfig readingSessions;
   private final Map<String, Object> metadata;
   private volatile @Nullable Call latest;
   private volatile boolean closed;
@@ -74,8 +76,9 @@ final class Bolt implements AutoCloseable {
             .build();
     driver = GraphDatabase.driver(address.uri(), address.credentials(), config);
     String database = address.database();
-    sessions =
-        database == null ? SessionConfig.defaultConfig() : SessionConfig.forDatabase(database);
+    SessionConfig.Builder session = database == null ? SessionConfig.builder() : SessionConfig.builder().withDatabase(database);
+    sessions = session.build();
+    readingSessions = session.withDefaultAccessMode(AccessMode.READ).build();
     metadata = Map.of("pathmark", tag);
   }
 
@@ -123,7 +126,7 @@ final class Bolt implements AutoCloseable {
       Function<ResultCursor, CompletionStage<T>> read)
       throws EngineException {
     try (Call call = call(limit, limit)) {
-      call.send(statement, parameters);
+      call.send(statement, parameters, statement.startsWith("PROFILE "));
       return call.read(read);
     } catch (TimeoutException e) {
       throw new EngineException("Neo4j did not answer in " + limit.toSeconds() + " s", e);
@@ -153,10 +156,10 @@ final class Bolt implements AutoCloseable {
       this.deadline = System.nanoTime() + patience.toNanos();
     }
 
-    void send(String statement, Map<String, Object> parameters) throws EngineException {
+    void send(String statement, Map<String, Object> parameters, boolean readOnly) throws EngineException {
       var transaction = TransactionConfig.builder().withTimeout(limit).withMetadata(metadata);
       try {
-        session = driver.session(AsyncSession.class, sessions);
+        session = driver.session(AsyncSession.class, readOnly ? readingSessions : sessions);
         cursor = session.runAsync(statement, parameters, transaction.build()).toCompletableFuture();
       } catch (IllegalStateException e) {
         throw new EngineException(DROPPED, e);

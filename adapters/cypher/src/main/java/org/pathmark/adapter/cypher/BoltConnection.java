@@ -57,7 +57,7 @@ final class BoltConnection implements Connection {
     return new Statement() {
       @Override
       public Outcome execute(Map<String, Object> parameters, Duration timeout, RowSink rows) {
-        return BoltConnection.this.execute(text.text(), result, parameters, timeout, rows);
+        return BoltConnection.this.execute(text, result, parameters, timeout, rows);
       }
 
       @Override
@@ -76,15 +76,15 @@ final class BoltConnection implements Connection {
   public Outcome change(EdgeChange change, Duration timeout) {
     Translation.Text text = ChangeText.of(change, database.names());
     // The server commits before it says that the only row was the last.
-    return execute(text.text(), Result.COUNT, text.parameters(), timeout, RowSink.NONE);
+    return execute(text, Result.COUNT, text.parameters(), timeout, RowSink.NONE);
   }
 
   private Outcome execute(
-      String text, Result result, Map<String, Object> parameters, Duration timeout, RowSink rows) {
+      Translation.Text text, Result result, Map<String, Object> parameters, Duration timeout, RowSink rows) {
     try (Bolt.Call call = bolt.call(timeout, timeout.plus(GRACE))) {
       running = call;
       try {
-        call.send(text, parameters);
+        call.send(text.text(), parameters, text.own());
         long count = result == Result.COUNT ? call.single().get(0).asLong() : stream(call, rows);
         return new Outcome.Answer(BigInteger.valueOf(count));
       } catch (TimeoutException e) {
@@ -93,7 +93,9 @@ final class BoltConnection implements Connection {
         if (TIMED_OUT.contains(Bolt.code(e))) {
           return timedOut(call);
         }
-        database.suspect();
+        if (!Bolt.code(e).startsWith("Neo.ClientError.Statement.")) {
+          database.suspect();
+        }
         return new Outcome.Failure(String.valueOf(e.getMessage()));
       }
     }
@@ -103,12 +105,15 @@ final class BoltConnection implements Connection {
       throws EngineException, TimeoutException {
     long count = 0;
     for (Record row = call.next(); row != null; row = call.next()) {
+      if (count == 0) {
+        rows.columns(row.keys());
+      }
       for (int column = 0; column < row.size(); column++) {
         Value value = row.get(column);
         if (value.hasType(INTEGER)) {
           rows.integer(value.asLong());
         } else {
-          rows.other(value.asObject());
+          rows.other(BoltValues.plain(value.asObject()));
         }
       }
       rows.endRow();

@@ -1,4 +1,9 @@
 package org.pathmark.adapter.cypher;
+import static java.util.Objects.requireNonNull;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import org.pathmark.adapter.api.own.Naming;
+import java.util.regex.Pattern;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +18,8 @@ import org.pathmark.generator.query.Query;
 
 /** The texts for a graph that we loaded into Neo4j. Their constants are parameters. */
 record CypherDialect(Names names, LabelStatistics statistics) implements Dialect {
+  private static final Pattern LOOK_UP = Pattern.compile("\\{id: \\$(\\w+)}");
+
   @Override
   public Translation translate(Query query, Result result, Style style) {
     return writer(result).write(query, style, statistics);
@@ -31,6 +38,17 @@ record CypherDialect(Names names, LabelStatistics statistics) implements Dialect
       }
     }
     return texts;
+  }
+
+  /** No label can hold what is replaced here, since a relationship type has only letters and digits. */
+  @Override
+  public Optional<Translation> byName(Translation.Text text, Naming naming) {
+    String returning = text.text().replaceAll("\\.id AS (c\\d+)", ".name AS $1");
+    String named =
+        LOOK_UP
+            .matcher(returning)
+            .replaceAll(found -> Matcher.quoteReplacement("{name: " + naming.reference().apply((Long) requireNonNull(text.parameters().get(found.group(1)))) + "}"));
+    return Optional.of(new Translation.Text(named, text.notes()));
   }
 
   private QueryWriter writer(Result result) {

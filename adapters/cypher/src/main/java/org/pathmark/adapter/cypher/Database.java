@@ -20,7 +20,8 @@ final class Database {
       "(server|dbms|db)\\.memory\\..*|(dbms|db)\\.cypher\\..*|.*query_cache.*"
           + "|db\\.transaction\\..*|db\\.format|db\\.query\\.default_language";
 
-  private final Names names;
+  private final String tag;
+  private volatile Names names;
   private final Set<BoltConnection> clients = ConcurrentHashMap.newKeySet();
   private final AtomicLong clientsMade = new AtomicLong();
   private volatile @Nullable Bolt bolt;
@@ -29,6 +30,12 @@ final class Database {
 
   Database(Names names) {
     this.names = names;
+    tag = names.nodeLabel();
+  }
+
+  /** Takes the names that a user's own texts expect. Our transactions keep their tag. */
+  void usePlainNames() {
+    names = Names.PLAIN;
   }
 
   Names names() {
@@ -40,7 +47,7 @@ final class Database {
     disconnect();
     address = to;
     suspect = false;
-    bolt = new Bolt(to, names.nodeLabel());
+    bolt = new Bolt(to, tag);
     bolt().ping();
   }
 
@@ -50,9 +57,8 @@ final class Database {
     if (at == null) {
       throw new EngineException("Neo4j has not been started");
     }
-    // Each tag starts with the label, and none with that of another client.
-    String tag = names.nodeLabel() + " (" + clientsMade.incrementAndGet() + ")";
-    var client = new BoltConnection(this, at, tag);
+    // Each tag starts with ours, and none with that of another client.
+    var client = new BoltConnection(this, at, tag + " (" + clientsMade.incrementAndGet() + ")");
     clients.add(client);
     try {
       client.open();
@@ -87,7 +93,7 @@ final class Database {
   /** Ends what we have running on the server, and tells whether it confirmed that. */
   boolean endTransactions() {
     Bolt.Address at = address;
-    return at == null || Transactions.end(at, names.nodeLabel(), () -> true);
+    return at == null || Transactions.end(at, tag, () -> true);
   }
 
   /** Notes that a query failed, or timed out and may still run. */

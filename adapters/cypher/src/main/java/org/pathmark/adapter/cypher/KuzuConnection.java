@@ -1,4 +1,10 @@
 package org.pathmark.adapter.cypher;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.time.ZoneOffset;
+import java.lang.reflect.InvocationTargetException;
+import org.jspecify.annotations.Nullable;
 
 import java.lang.reflect.Method;
 import java.math.BigInteger;
@@ -26,6 +32,8 @@ final class KuzuConnection {
   private final Method nextRow = type("QueryResult").getMethod("getNext");
   private final Method cell = type("FlatTuple").getMethod("getValue", long.class);
   private final Method content = type("Value").getMethod("getValue");
+  private final Method isNull = type("Value").getMethod("isNull");
+  private final Method columnName = type("QueryResult").getMethod("getColumnName", long.class);
   private final AutoCloseable database;
   private final AutoCloseable connection;
 
@@ -110,8 +118,8 @@ final class KuzuConnection {
       Map<String, AutoCloseable> values = new HashMap<>();
       try {
         for (Map.Entry<String, Object> parameter : parameters.entrySet()) {
-          Object value =
-              type("Value").getConstructor(Object.class).newInstance(parameter.getValue());
+          Object given = parameter.getValue() instanceof LocalDateTime time ? time.toInstant(ZoneOffset.UTC) : parameter.getValue();
+          Object value = type("Value").getConstructor(Object.class).newInstance(given);
           values.put(parameter.getKey(), (AutoCloseable) value);
         }
         return checked(execute.invoke(connection, statement, values));
@@ -130,11 +138,16 @@ final class KuzuConnection {
 
   private void copy(Object result, RowSink rows) throws Exception {
     long columns = (Long) call(result, "getNumColumns");
+    List<String> names = new ArrayList<>();
+    for (long column = 0; column < columns; column++) {
+      names.add(String.valueOf(columnName.invoke(result, column)));
+    }
+    rows.columns(names);
     while ((Boolean) hasNext.invoke(result)) {
       try (AutoCloseable row = (AutoCloseable) nextRow.invoke(result)) {
         for (long column = 0; column < columns; column++) {
           try (AutoCloseable value = (AutoCloseable) cell.invoke(row, column)) {
-            Object held = content.invoke(value);
+            Object held = plain(value);
             if (held instanceof Long id) {
               rows.integer(id);
             } else {
@@ -145,6 +158,27 @@ final class KuzuConnection {
       }
       rows.endRow();
     }
+  }
+
+  /** A list becomes one of plain values, and any other compound value its text. */
+  private @Nullable Object plain(Object value) throws Exception {
+    if ((Boolean) isNull.invoke(value)) {
+      return null;
+    }
+    try {
+      return content.invoke(value);
+    } catch (InvocationTargetException compound) {
+      try (AutoCloseable type = (AutoCloseable) call(value, "getDataType")) {
+        if (!call(type, "getID").toString().matches("LIST|ARRAY")) {
+          return value.toString();
+        }
+      }
+    }
+    List<@Nullable Object> list = new ArrayList<>();
+    for (Object item : (Object[]) call(type("KuzuList").getConstructor(type("Value")).newInstance(value), "toArray")) {
+      list.add(plain(item));
+    }
+    return list;
   }
 
   /** A result or a prepared statement, unless it stands for an error. */

@@ -1,4 +1,8 @@
 package org.pathmark.adapter.cypher;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -66,6 +70,21 @@ final class KuzuDatabase implements RowDatabase {
   /** The files are named relative to the engine's folder, whose own name might need quoting. */
   @Override
   public void load(Graph graph) throws Exception {
+    load(graph, null);
+  }
+
+  @Override
+  public long load(OwnLayout layout) throws Exception {
+    if (layout.graph() != null) {
+      load(layout.graph(), layout.nodes());
+    }
+    long edges = edgeCount();
+    layout.setUp().run(TextSyntax.CYPHER.escape(layout.setUp().folder().toString()), kuzu::run);
+    kuzu.run("CHECKPOINT");
+    return edges;
+  }
+
+  private void load(Graph graph, @Nullable NodeTable nodes) throws Exception {
     if (graph.labels().size() > MOST_LABELS) {
       throw new EngineException(
           "Kuzu needs a table for each label, and Pathmark loads at most %s; this graph has %s"
@@ -73,11 +92,20 @@ final class KuzuDatabase implements RowDatabase {
     }
     KuzuTables tables = new KuzuTables(graph.labels());
     kuzu.run("BEGIN TRANSACTION");
-    for (String statement : tables.schema()) {
+    for (String statement : tables.schema(nodes == null ? List.of() : nodes.columns())) {
       kuzu.run(statement);
     }
     kuzu.run("COMMIT");
-    copy("Node", writeNodes(graph));
+    if (nodes == null) {
+      copy("Node", writeNodes(graph), "");
+    } else {
+      Path file = Path.of("nodes.csv");
+      try (Writer out = Files.newBufferedWriter(file)) {
+        nodes.writeCsv(out);
+      }
+      // Only a single reader can follow a line break within a field.
+      copy("Node", file, ", parallel = false");
+    }
     names = tables.all();
     long bytes = 0;
     kuzu.run("BEGIN TRANSACTION");
@@ -88,7 +116,7 @@ final class KuzuDatabase implements RowDatabase {
         bytes = 0;
       }
       bytes += Files.size(edges.getValue());
-      copy(names.get(edges.getKey()), edges.getValue());
+      copy(names.get(edges.getKey()), edges.getValue(), "");
     }
     kuzu.run("COMMIT");
     kuzu.run("CHECKPOINT");
@@ -111,9 +139,9 @@ final class KuzuDatabase implements RowDatabase {
     return file;
   }
 
-  private void copy(String table, Path file) throws Exception {
+  private void copy(String table, Path file, String options) throws Exception {
     if (Files.size(file) > 0) {
-      kuzu.run("COPY " + table + " FROM '" + file + "' (header = false, auto_detect = false)");
+      kuzu.run("COPY " + table + " FROM '" + file + "' (header = false, auto_detect = false" + options + ")");
     }
     Files.delete(file);
   }

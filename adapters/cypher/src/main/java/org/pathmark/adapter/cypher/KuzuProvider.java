@@ -37,6 +37,11 @@ public final class KuzuProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     return LIBRARY.server(settings, KuzuDialect::new);
   }

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.cypher;
+import org.pathmark.adapter.api.own.NodeTable;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -46,8 +47,23 @@ final class KuzuTables {
 
   /** The statements that create the tables. */
   List<String> schema() {
+    return schema(List.of());
+  }
+
+  /** The same for nodes with these properties. */
+  List<String> schema(List<NodeTable.Column> properties) {
+    StringJoiner columns = new StringJoiner(", ").add("id INT64 PRIMARY KEY");
+    for (NodeTable.Column column : properties) {
+      String type =
+          switch (column.type()) {
+            case INTEGER -> "INT64";
+            case FLOAT -> "DOUBLE";
+            case BOOLEAN, DATE, TIMESTAMP, STRING -> column.type().name();
+          };
+      columns.add("`" + column.name().replace("`", "``") + "` " + type);
+    }
     List<String> statements = new ArrayList<>();
-    statements.add("CREATE NODE TABLE Node(id INT64 PRIMARY KEY)");
+    statements.add("CREATE NODE TABLE Node(" + columns + ")");
     Stream.concat(Stream.of(EMPTY), tables.values().stream())
         .forEach(table -> statements.add("CREATE REL TABLE " + table + "(FROM Node TO Node)"));
     return statements;

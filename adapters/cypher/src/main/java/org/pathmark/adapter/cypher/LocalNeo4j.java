@@ -1,4 +1,8 @@
 package org.pathmark.adapter.cypher;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.pathmark.adapter.api.own.SetUp;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import org.pathmark.adapter.api.server.Isolation;
 import java.io.IOException;
@@ -20,6 +24,8 @@ import org.pathmark.generator.graph.Graph;
 final class LocalNeo4j implements Server {
   /** Below this many edges, batches are done sooner than the importer and a second start. */
   static final long IMPORT_FROM_EDGES = 250_000;
+
+  private static final String LINK = "texts";
 
   private final EngineSettings settings;
   private final long importFromEdges;
@@ -44,6 +50,36 @@ final class LocalNeo4j implements Server {
     LoadReport report = isLarge(graph) ? importOffline(graph) : BatchLoader.load(database, graph);
     return new LoadReport(
         report.edges(), report.load(), report.index(), installation.bytesOnDisk());
+  }
+
+  @Override
+  public LoadReport load(OwnLayout layout) throws EngineException {
+    SetUp setUp = layout.setUp();
+    LoadReport report = layout.graph() == null ? OwnLoad.NO_GRAPH : load(layout.graph());
+    if (!setUp.importerArguments().isEmpty()) {
+      database.disconnect();
+      installation.stop();
+      long start = System.nanoTime();
+      installation.importDatabase(setUp.importerArguments().stream().map(each -> each.replace(SetUp.DIR, setUp.folder().toString())).toList(), false);
+      report = new LoadReport(0, Duration.ofNanos(System.nanoTime() - start), Duration.ZERO, OptionalLong.empty());
+      open();
+    }
+    // LOAD CSV reads only below the folder import, where a link shows it the user's folder.
+    Path link = settings.directory().resolve("import").resolve(LINK);
+    try {
+      if (!setUp.steps().isEmpty()) {
+        Files.createDirectories(settings.directory().resolve("import"));
+        Files.createSymbolicLink(link, setUp.folder());
+      }
+      try {
+        report = OwnLoad.finish(database, layout, LINK, report);
+      } finally {
+        Files.deleteIfExists(link);
+      }
+    } catch (IOException e) {
+      throw new EngineException("cannot show Neo4j the folder " + setUp.folder() + ": " + e, e);
+    }
+    return new LoadReport(report.edges(), report.load(), report.index(), installation.bytesOnDisk());
   }
 
   private boolean isLarge(Graph graph) throws EngineException {

@@ -57,6 +57,11 @@ public final class Neo4jProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     return settings.url().isPresent()
         ? new RemoteNeo4j(settings)

@@ -1,4 +1,6 @@
 package org.pathmark.adapter.cypher;
+import org.pathmark.adapter.api.own.SetUp;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import org.pathmark.adapter.api.server.Isolation;
 import java.net.URI;
@@ -25,14 +27,12 @@ final class RemoteNeo4j implements Server {
   private final EngineSettings settings;
   private final Bolt.Address address;
   private final Database database;
-  private final RemoteData data;
+  private volatile RemoteData data;
 
   RemoteNeo4j(EngineSettings settings) {
     this.settings = settings;
     this.database = new Database(Names.unique());
-    String label = database.names().nodeLabel();
-    this.data =
-        new RemoteData(settings, "the nodes and the constraint named " + label, this::remove);
+    this.data = removal();
     if (settings.version().isPresent()) {
       throw new InputException(settings.name() + ": a server at a URL has its own version");
     }
@@ -85,6 +85,32 @@ final class RemoteNeo4j implements Server {
   public LoadReport load(Graph graph) throws EngineException {
     data.beginWriting();
     return BatchLoader.load(database, graph);
+  }
+
+  @Override
+  public LoadReport load(OwnLayout layout) throws EngineException {
+    SetUp setUp = layout.setUp();
+    if (!setUp.importerArguments().isEmpty()) {
+      throw new EngineException("Neo4j's importer can only load a server that Pathmark starts");
+    }
+    if (!layout.isEmpty() && !setUp.unconfined()) {
+      throw new EngineException("a database has no schemas, so a graph or a set-up for your texts needs --allow-setup; nothing was written");
+    }
+    LoadReport report = OwnLoad.NO_GRAPH;
+    if (layout.graph() != null) {
+      if (!database.bolt().run("MATCH (n:Node) RETURN 1 LIMIT 1").isEmpty()
+          || !database.bolt().run("SHOW INDEXES WHERE 'Node' IN labelsOrTypes").isEmpty()) {
+        throw new EngineException("your texts see the graph under the label Node, which this database uses already; nothing was written");
+      }
+      database.usePlainNames();
+      data = removal();
+      report = load(layout.graph());
+    }
+    return OwnLoad.finish(database, layout, setUp.folder().toString(), report);
+  }
+
+  private RemoteData removal() {
+    return new RemoteData(settings, "the nodes and the constraint named " + database.names().nodeLabel(), this::remove);
   }
 
   @Override
@@ -164,6 +190,9 @@ final class RemoteNeo4j implements Server {
       bolt.run("MATCH (:%1$s)-[r]->(:%1$s) CALL (r) { DELETE r }".formatted(label) + batches);
       bolt.run("MATCH (n:" + label + ") CALL (n) { DELETE n }" + batches);
       bolt.run("DROP CONSTRAINT " + label + " IF EXISTS");
+      if (database.names().equals(Names.PLAIN)) {
+        bolt.run("DROP CONSTRAINT " + OwnLoad.NAMES + " IF EXISTS");
+      }
     }
   }
 }

@@ -1,4 +1,14 @@
 package org.pathmark.adapter.gremlin;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import org.pathmark.adapter.api.own.NodeTable;
+import java.time.ZoneOffset;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineException;
 
 import java.io.IOException;
 import java.math.BigInteger;
@@ -27,6 +37,8 @@ final class TinkerGraphDatabase implements RowDatabase {
   private static final Map<String, String> SETTINGS =
       Map.of("gremlin.tinkergraph.vertexIdManager", "LONG");
 
+  private static final String NAME = "name";
+
   private final TinkerGraph store = TinkerGraph.open(new MapConfiguration(SETTINGS));
   private final Thread caller = Thread.currentThread();
 
@@ -38,6 +50,31 @@ final class TinkerGraphDatabase implements RowDatabase {
     List<String> labels = graph.labels().stream().map(Literals::edgeLabel).toList();
     graph.forEachEdge(
         (source, label, target) -> vertex(source).addEdge(labels.get(label), vertex(target)));
+  }
+
+  @Override
+  public long load(OwnLayout layout) throws IOException, EngineException {
+    if (layout.graph() != null) {
+      load(layout.graph());
+      for (NodeTable.Row row : layout.nodes().rows()) {
+        Vertex node = vertex(row.id());
+        layout.nodes().properties(row).forEach((name, value) -> node.property(name, gremlin(value)));
+      }
+      store.createIndex(NAME, Vertex.class);
+    }
+    long edges = edgeCount();
+    layout.setUp().run(TextSyntax.GREMLIN.escape(layout.setUp().folder().toString()), statement -> {
+      if (new GremlinAntlrToJava(store.traversal()).visit(parse(statement)) instanceof Traversal<?, ?> traversal && !traversal.asAdmin().isLocked()) {
+        traversal.iterate();
+      }
+    });
+    return edges;
+  }
+
+  /** Gremlin has one type for all points in time. */
+  private static Object gremlin(Object value) {
+    Object time = value instanceof LocalDate date ? date.atStartOfDay() : value;
+    return time instanceof LocalDateTime local ? local.atOffset(ZoneOffset.UTC) : value;
   }
 
   private Vertex vertex(long id) {
@@ -53,14 +90,8 @@ final class TinkerGraphDatabase implements RowDatabase {
   /** A traversal runs only once, so what can be kept is the syntax tree from which it is built. */
   @Override
   public HostedStatement prepare(String text, Result result) {
-    var keepsTree =
-        new GremlinAntlrToJava() {
-          @Override
-          public Object visit(ParseTree tree) {
-            return tree;
-          }
-        };
-    ParseTree tree = (ParseTree) GremlinQueryParser.parse(text, keepsTree);
+    ParseTree tree = parse(text);
+    boolean counts = TextSyntax.GREMLIN.code(text).matches("(?s).*\\.count\\(\\)[\\s;]*");
     return new HostedStatement() {
       @Override
       public BigInteger execute(Map<String, Object> parameters, RowSink rows) {
@@ -68,7 +99,10 @@ final class TinkerGraphDatabase implements RowDatabase {
         if (result == Result.COUNT) {
           return BigInteger.valueOf((Long) traversal.next());
         }
-        traversal.forEachRemaining(row -> give(row, rows));
+        if (counts) {
+ rows.columns(List.of("count"));
+ }
+ traversal.forEachRemaining(row -> give(row, rows));
         return BigInteger.ZERO;
       }
 
@@ -79,9 +113,25 @@ final class TinkerGraphDatabase implements RowDatabase {
     };
   }
 
+  private static ParseTree parse(String text) {
+    var keepsTree =
+        new GremlinAntlrToJava() {
+          @Override
+          public Object visit(ParseTree tree) {
+            return tree;
+          }
+        };
+    return (ParseTree) GremlinQueryParser.parse(text, keepsTree);
+  }
+
   private Traversal<?, ?> build(ParseTree tree, Map<String, Object> parameters) {
-    var variables = new VariableResolver.DirectVariableResolver(parameters);
-    return (Traversal<?, ?>) new GremlinAntlrToJava(store.traversal(), variables).visit(tree);
+    Map<String, Object> values = new HashMap<>(parameters);
+    values.replaceAll((name, value) -> gremlin(value));
+    var variables = new VariableResolver.DirectVariableResolver(values);
+    if (new GremlinAntlrToJava(store.traversal(), variables).visit(tree) instanceof Traversal<?, ?> traversal) {
+      return traversal;
+    }
+    throw new IllegalArgumentException("a text must be a traversal, without a last step such as toList()");
   }
 
   /** A row is a map with its columns in order, or else a single value. */
@@ -90,10 +140,20 @@ final class TinkerGraphDatabase implements RowDatabase {
       if (value instanceof Long id) {
         rows.integer(id);
       } else {
-        rows.other(value);
+        rows.other(plain(value));
       }
     }
     rows.endRow();
+  }
+
+  /** A vertex becomes its name, and a path a list. */
+  private static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Iterable<?> items) {
+      List<@Nullable Object> list = new ArrayList<>();
+      items.forEach(item -> list.add(plain(item)));
+      return list;
+    }
+    return value instanceof Vertex node ? node.property(NAME).orElse(node.id()) : value;
   }
 
   /** Each step of a traversal checks for an interrupt. */

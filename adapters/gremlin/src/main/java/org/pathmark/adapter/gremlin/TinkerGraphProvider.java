@@ -27,6 +27,11 @@ public final class TinkerGraphProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     return LIBRARY.server(settings, (graph, statistics) -> GremlinTranslator.dialect(statistics));
   }

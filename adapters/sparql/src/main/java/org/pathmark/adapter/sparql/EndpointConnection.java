@@ -39,27 +39,31 @@ final class EndpointConnection implements Connection {
     return new Statement() {
       @Override
       public Outcome execute(Map<String, Object> parameters, Duration timeout, RowSink rows) {
+        if (text.own()) {
+          String filled = service.asSent(OwnSparql.fill(text.text(), parameters));
+          var solutions = Solutions.ofValues(result == Result.COUNT ? RowSink.NONE : rows);
+          return run(Endpoint.field("query", filled) + updates.dataset(), result, timeout, solutions);
+        }
         return parameters.isEmpty()
-            ? run(field, result, timeout, rows)
+            ? run(field, result, timeout, new Solutions(result == Result.COUNT ? RowSink.NONE : rows))
             : new Outcome.Unsupported("the SPARQL protocol cannot bind parameters");
       }
 
       @Override
       public Optional<String> explain(Map<String, Object> parameters) throws EngineException {
-        return plans.explain(endpoint, text.text());
+        return plans.explain(endpoint, text.own() ? OwnSparql.fill(text.text(), parameters) : text.text());
       }
     };
   }
 
   /** Whatever comes after the timeout is no answer, complete or not. */
-  private Outcome run(String field, Result result, Duration timeout, RowSink rows) {
+  private Outcome run(String field, Result result, Duration timeout, Solutions solutions) {
     long start = System.nanoTime();
     Product product = service.product();
     String limit = Product.fill(service.timeoutParameter(), timeout);
     HttpUriRequest request =
         Endpoint.query(
             service.urlFor(endpoint, timeout), limit.isEmpty() ? field : field + "&" + limit);
-    var solutions = new Solutions(result == Result.COUNT ? RowSink.NONE : rows);
     running = request;
     try {
       endpoint.read(request, timeout.plus(product.grace()), solutions);
@@ -96,7 +100,7 @@ final class EndpointConnection implements Connection {
   @Override
   public Outcome change(EdgeChange change, Duration timeout) {
     long start = System.nanoTime();
-    HttpUriRequest request = Endpoint.form(updates.url(), "update", updates.request(change));
+    HttpUriRequest request = Endpoint.form(updates.url(), "update", updates.request(change, service.triples()));
     running = request;
     try {
       endpoint.send(request, timeout);

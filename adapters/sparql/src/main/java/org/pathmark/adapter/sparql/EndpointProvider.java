@@ -36,6 +36,11 @@ public final class EndpointProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     if (settings.url().isEmpty()) {
       throw new InputException(settings.name() + ": " + NEEDS_URL);

@@ -1,4 +1,6 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.generator.format.EngineNames;
+import java.util.LinkedHashMap;
 
 import org.pathmark.adapter.api.server.Isolation;
 import static org.pathmark.adapter.sparql.FusekiFiles.STORE;
@@ -39,7 +41,8 @@ final class Fuseki extends LocalServer {
   static final long BULK_FROM_EDGES = 100_000;
 
   private static final String LOG4J = "2.26.1";
-  private static final String TRIPLES = "graph.rt";
+  private static final String THRIFT_FILE = "graph.rt";
+  private static final String TEXT_FILE = "graph.nt";
   private static final ContentType THRIFT = ContentType.create("application/rdf+thrift");
 
   /** Jena follows a star by recursion, one level for each node along a path. */
@@ -111,25 +114,50 @@ final class Fuseki extends LocalServer {
   public LoadReport load(Graph graph) throws EngineException {
     stop();
     long start = System.nanoTime();
-    Path file = home.resolve(TRIPLES);
-    long[] edges = ThriftTriples.write(graph, file);
-    boolean bulk = LongStream.of(edges).sum() >= bulkFromEdges;
-    if (bulk) {
-      runLoader(TRIPLES);
+    long[] edges = ThriftTriples.write(graph, home.resolve(THRIFT_FILE));
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (int label = 0; label < edges.length; label++) {
+      counts.put("<" + EngineNames.labelIri(graph.labels().get(label)) + ">", edges[label]);
     }
-    cachedNodes = Math.min(graph.nodeCount(), heap() / HEAP_PER_NODE);
-    write(STORE + "/stats.opt", FusekiFiles.statistics(graph.labels(), edges));
+    return load(THRIFT_FILE, THRIFT, counts, graph.nodeCount(), start);
+  }
+
+  @Override
+  LoadReport load(Triples triples) throws EngineException {
+    stop();
+    long start = System.nanoTime();
+    long written = triples.write(home.resolve(TEXT_FILE));
+    Map<String, Long> counts = new LinkedHashMap<>();
+    try {
+      triples.forEach((subject, predicate, object) -> counts.merge(predicate, 1L, Long::sum));
+    } catch (IOException e) {
+      throw new EngineException("cannot read the graph: " + e.getMessage(), e);
+    }
+    LoadReport all = load(TEXT_FILE, Triples.MEDIA_TYPE, counts, written, start);
+    return new LoadReport(triples.edgesAmong(all.edges()), all.load(), all.index(), all.bytesOnDisk());
+  }
+
+  /** Loads a file of the engine's folder, which has these counts of predicates, and starts the server. */
+  private LoadReport load(String file, ContentType type, Map<String, Long> counts, long nodes, long start) throws EngineException {
+    boolean bulk = counts.values().stream().mapToLong(Long::longValue).sum() >= bulkFromEdges;
+    if (bulk) {
+      runLoader(file);
+    }
+    cachedNodes = Math.min(nodes, heap() / HEAP_PER_NODE);
+    // With statistics of an empty store, what a set-up adds would be planned as if it were absent.
+    if (!counts.isEmpty()) {
+      write(STORE + "/stats.opt", FusekiFiles.statistics(counts));
+    }
     write(STORE + "/tdb.cfg", FusekiFiles.storeParameters(cachedNodes));
     Duration load = Duration.ofNanos(System.nanoTime() - start);
     open();
     if (!bulk) {
       long opened = System.nanoTime();
-      store.endpoint().post(Endpoint.with(url(), "default"), new FileEntity(file.toFile(), THRIFT));
+      store.endpoint().post(Endpoint.with(url(), "default"), new FileEntity(home.resolve(file).toFile(), type));
       load = load.plusNanos(System.nanoTime() - opened);
     }
-    delete(TRIPLES);
-    return new LoadReport(
-        store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
+    delete(file);
+    return new LoadReport(store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
   }
 
   /** Runs Jena's bulk loader on a file in the engine's folder. The server must be stopped. */

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.sparql;
+import java.util.Map;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
@@ -103,12 +104,10 @@ final class FusekiFiles {
   }
 
   /** What {@code tdb2.tdbstats} would write, from which TDB2 orders triple patterns. */
-  static String statistics(List<String> labels, long[] edges) {
+  static String statistics(Map<String, Long> predicates) {
     StringBuilder text = new StringBuilder();
-    text.append("(stats\n  (meta (count ").append(LongStream.of(edges).sum()).append("))\n");
-    for (int label = 0; label < edges.length; label++) {
-      text.append("  (<" + EngineNames.labelIri(labels.get(label)) + "> " + edges[label] + ")\n");
-    }
+    text.append("(stats\n  (meta (count ").append(predicates.values().stream().mapToLong(Long::longValue).sum()).append("))\n");
+    predicates.forEach((predicate, count) -> text.append("  (" + predicate + " " + count + ")\n"));
     return text + "  (other 0))\n";
   }
 

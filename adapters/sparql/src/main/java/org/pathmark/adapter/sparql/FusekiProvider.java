@@ -47,6 +47,11 @@ public final class FusekiProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     return settings.url().isPresent()
         ? new RemoteEndpoint(settings)

@@ -1,4 +1,6 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
@@ -49,6 +51,19 @@ abstract class LocalServer implements Server {
 
   /** How the server would run a query. */
   abstract Optional<String> explain(Endpoint at, String query) throws EngineException;
+
+  /** Bulk-loads triples, and tells how many edges are among those that it then holds. */
+  abstract LoadReport load(Triples triples) throws EngineException;
+
+  @Override
+  public final LoadReport load(OwnLayout layout) throws EngineException {
+    store.holds(Triples.of(layout));
+    LoadReport report = load(store.triples());
+    long start = System.nanoTime();
+    UpdateTarget target = updates();
+    OwnSparql.setUp(layout.setUp(), store.endpoint(), target.graph() == null ? target.url() : Endpoint.with(target.url(), Endpoint.field("default-graph-uri", target.graph())));
+    return new LoadReport(report.edges(), report.load().plusNanos(System.nanoTime() - start), report.index(), report.bytesOnDisk());
+  }
 
   /** Where it takes changes to the graph. */
   abstract UpdateTarget updates();

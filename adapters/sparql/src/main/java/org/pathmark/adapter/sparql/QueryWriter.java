@@ -1,4 +1,5 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.adapter.api.own.Naming;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -117,5 +118,10 @@ final class QueryWriter implements Dialect {
             : arity == 0 ? "ASK" : "SELECT " + Terms.columns(arity);
     return new Translation.Text(
         Terms.PREFIX + form + (graph == null ? rows.where() : dialect.inGraph(graph, rows)));
+  }
+
+  @Override
+  public Optional<Translation> byName(Translation.Text text, Naming naming) {
+    return Optional.of(OwnSparql.byName(text, naming));
   }
 }

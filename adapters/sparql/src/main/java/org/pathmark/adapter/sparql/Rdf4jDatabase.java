@@ -1,4 +1,8 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.adapter.api.own.TextSyntax;
+import java.util.Set;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
 
 import java.io.File;
 import java.io.IOException;
@@ -80,6 +84,20 @@ final class Rdf4jDatabase implements RowDatabase {
   }
 
   @Override
+  public long load(OwnLayout layout) throws IOException, EngineException {
+    ValueFactory values = connection.getValueFactory();
+    Triples triples = Triples.of(layout);
+    connection.begin(IsolationLevels.NONE);
+    triples.forEach(
+        (subject, predicate, object) ->
+            connection.add(NTriplesUtil.parseResource(subject, values), NTriplesUtil.parseURI(predicate, values), NTriplesUtil.parseValue(object, values)));
+    connection.commit();
+    long edges = triples.edgesAmong(edgeCount());
+    layout.setUp().run(OwnSparql.dir(layout.setUp()), update -> connection.prepareUpdate(update).execute());
+    return edges;
+  }
+
+  @Override
   public long edgeCount() {
     return connection.size();
   }
@@ -87,35 +105,45 @@ final class Rdf4jDatabase implements RowDatabase {
   /** RDF4J parses a prepared query once, and optimizes it for each set of bindings. */
   @Override
   public HostedStatement prepare(String text, Result result) {
+    return statement(text, result, false);
+  }
+
+  @Override
+  public HostedStatement prepareOwn(String text, Result result) {
+    return statement(TextSyntax.SPARQL.replace(text, Set.of(), name -> "$" + name), result, true);
+  }
+
+  private HostedStatement statement(String text, Result result, boolean own) {
     Query query = connection.prepareQuery(text);
     return new HostedStatement() {
       @Override
       public BigInteger execute(Map<String, Object> parameters, RowSink rows)
           throws EngineException {
-        bind(query, parameters);
-        Solutions solutions = new Solutions(result == Result.COUNT ? RowSink.NONE : rows);
+        bind(query, parameters, own);
+        RowSink sink = result == Result.COUNT ? RowSink.NONE : rows;
+ Solutions solutions = own ? Solutions.ofValues(sink) : new Solutions(sink);
         evaluate(query, solutions);
         return result == Result.COUNT ? solutions.count() : BigInteger.ZERO;
       }
 
       @Override
       public Optional<String> explain(Map<String, Object> parameters) {
-        bind(query, parameters);
+        bind(query, parameters, own);
         return Optional.of(query.explain(Explanation.Level.Optimized).toString());
       }
     };
   }
 
-  private void bind(Query query, Map<String, Object> parameters) {
+  private void bind(Query query, Map<String, Object> parameters, boolean own) {
     ValueFactory values = connection.getValueFactory();
     query.clearBindings();
     parameters.forEach(
         (name, value) ->
             query.setBinding(
                 name,
-                value instanceof Long id
+                !own && value instanceof Long id
                     ? values.createIRI(EngineNames.NODE_NAMESPACE + id)
-                    : Values.literal(value)));
+                    : NTriplesUtil.parseValue(OwnSparql.term(value), values)));
   }
 
   private void evaluate(Query query, Solutions solutions) {

@@ -1,4 +1,6 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.own.Naming;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +47,11 @@ public final class Rdf4jProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     return LIBRARY.server(settings, (graph, statistics) -> dialect(statistics));
   }
@@ -67,6 +74,12 @@ public final class Rdf4jProvider implements ServerProvider {
             new LinkedHashMap<>(withIris.idioms(named.query(), result));
         idioms.replaceAll((name, text) -> bound(text, named));
         return idioms;
+      }
+
+      @Override
+      public Optional<Translation> byName(Translation.Text text, Naming naming) {
+        String unbound = TextSyntax.SPARQL.replace(text.text(), text.parameters().keySet(), name -> "<" + EngineNames.NODE_NAMESPACE + text.parameters().get(name) + ">");
+        return withIris.byName(new Translation.Text(unbound, text.notes()), naming);
       }
     };
   }

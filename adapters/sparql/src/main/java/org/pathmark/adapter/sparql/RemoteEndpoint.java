@@ -1,4 +1,5 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -32,7 +33,9 @@ final class RemoteEndpoint implements Server {
   private final Service store;
   private final RemoteGraph graph;
   private final RemoteData data;
-  private volatile @Nullable Graph loaded;
+  
+/** Whether the texts are to read what the server has, and not a graph of ours. */
+  private volatile boolean readsTheirData;
 
   RemoteEndpoint(EngineSettings settings) {
     this.settings = settings;
@@ -50,27 +53,46 @@ final class RemoteEndpoint implements Server {
 
   @Override
   public LoadReport load(Graph edges) throws EngineException {
+    return load(Triples.byId(edges));
+  }
+
+  @Override
+  public LoadReport load(OwnLayout layout) throws EngineException {
+    if (!layout.setUp().isEmpty() && !layout.setUp().unconfined()) {
+      throw new EngineException("an update can reach any graph, so a set-up needs --allow-setup; nothing was written");
+    }
+    if (layout.graph() != null && graph.name() == null) {
+      throw new EngineException("a graph for your texts needs a named graph, since its triples cannot be told from others; nothing was written");
+    }
+    readsTheirData = layout.graph() == null;
+    LoadReport report = readsTheirData ? new LoadReport(0, Duration.ZERO, Duration.ZERO, OptionalLong.empty()) : load(Triples.of(layout));
+    long start = System.nanoTime();
+    OwnSparql.setUp(layout.setUp(), store.endpoint(), graph.updates().url());
+    return new LoadReport(report.edges(), report.load().plusNanos(System.nanoTime() - start), report.index(), report.bytesOnDisk());
+  }
+
+  private LoadReport load(Triples edges) throws EngineException {
     boolean byCommand = !settings.loadCommand().isEmpty();
     data.write(() -> graph.requireSeparate(byCommand));
-    loaded = edges;
+    store.holds(edges);
     data.beginWriting();
     long start = System.nanoTime();
     if (byCommand) {
       runLoadCommand(edges);
     } else {
-      Triples.inBatches(edges, graph.batchSize(), lines -> data.write(() -> graph.insert(lines)));
+      edges.inBatches(graph.batchSize(), lines -> data.write(() -> graph.insert(lines)));
     }
     Duration load = Duration.ofNanos(System.nanoTime() - start);
     if (byCommand) {
       awaitServer();
     }
     return new LoadReport(
-        store.countTriples(graph.name()), load, Duration.ZERO, OptionalLong.empty());
+        edges.edgesAmong(store.countTriples(graph.name())), load, Duration.ZERO, OptionalLong.empty());
   }
 
-  private void runLoadCommand(Graph edges) throws EngineException {
+  private void runLoadCommand(Triples edges) throws EngineException {
     Path file = settings.directory().toAbsolutePath().resolve("graph.nt");
-    Triples.write(edges, file);
+    edges.write(file);
     var command = new UserCommand("load", settings.loadCommand(), LocalServer.LOAD);
     Map<String, String> values =
         Map.of("file", file.toString(), "graph", requireNonNullElse(graph.name(), ""));
@@ -101,7 +123,7 @@ final class RemoteEndpoint implements Server {
   @Override
   public Connection connect() throws EngineException {
     data.requireOpen();
-    return store.connect((at, query) -> Optional.empty(), graph.updates());
+    return store.connect((at, query) -> Optional.empty(), readsTheirData ? new UpdateTarget(graph.updates().url(), null) : graph.updates());
   }
 
   /** A server that is loaded by a command is taken to be read-only, unless it has a URL for updates. */
@@ -155,7 +177,7 @@ final class RemoteEndpoint implements Server {
 
   private void remove() throws EngineException {
     try (Endpoint endpoint = remote.connect()) {
-      graph.remove(endpoint, requireNonNull(loaded));
+      graph.remove(endpoint, store.triples());
     }
   }
 }

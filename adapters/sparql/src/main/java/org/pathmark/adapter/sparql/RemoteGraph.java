@@ -112,7 +112,7 @@ final class RemoteGraph {
   }
 
   /** Removes what was loaded of these edges. */
-  void remove(Endpoint endpoint, Graph edges) throws EngineException {
+  void remove(Endpoint endpoint, Triples edges) throws EngineException {
     if (name != null) {
       drop(endpoint, name);
       return;
@@ -122,7 +122,7 @@ final class RemoteGraph {
       update(endpoint, "DELETE { ?s ?p ?o } WHERE { ?s ?p ?o FILTER(" + IS_OURS + ") }");
     } catch (EngineException e) {
       // Some servers know only the updates that list their triples.
-      Triples.inBatches(edges, UPDATE_BATCH, lines -> update(endpoint, data("DELETE", lines)));
+      edges.inBatches(UPDATE_BATCH, lines -> update(endpoint, data("DELETE", lines)));
     }
   }
 

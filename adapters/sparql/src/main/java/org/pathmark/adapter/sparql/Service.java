@@ -37,6 +37,7 @@ final class Service {
   private volatile @Nullable Endpoint own;
   private volatile Product product = Product.OTHER;
   private volatile boolean suspect;
+  private volatile Triples triples = Triples.byId(null);
   private final AtomicInteger clearings = new AtomicInteger();
 
   /**
@@ -52,6 +53,15 @@ final class Service {
     this.route = route;
     this.clients = clients;
     this.chosenTimeoutParameter = timeoutParameter;
+  }
+
+  /** What has been loaded, which tells how nodes and labels are named. */
+  Triples triples() {
+    return triples;
+  }
+
+  void holds(Triples loaded) {
+    triples = loaded;
   }
 
   /** Drops all connections, reaches the server anew, and finds out what it is. */

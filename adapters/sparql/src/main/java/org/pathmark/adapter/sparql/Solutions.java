@@ -1,4 +1,5 @@
 package org.pathmark.adapter.sparql;
+import org.pathmark.generator.format.RdfTerms;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -16,18 +17,31 @@ import org.pathmark.generator.format.EngineNames;
 /** Hands the solutions of one execution to a sink, and counts them. */
 final class Solutions extends AbstractTupleQueryResultHandler {
   private final RowSink sink;
+  private final boolean own;
   private List<String> variables = List.of();
   private long rows;
   private @Nullable BindingSet last;
   private boolean answered;
 
+  /** Those of our own texts, which give nodes by id. */
   Solutions(RowSink sink) {
+    this(sink, false);
+  }
+
+  private Solutions(RowSink sink, boolean own) {
     this.sink = sink;
+    this.own = own;
+  }
+
+  /** Those of a text in a user's layout, which gives nodes by name and literals by value. */
+  static Solutions ofValues(RowSink sink) {
+    return new Solutions(sink, true);
   }
 
   @Override
   public void startQueryResult(List<String> names) {
     variables = names;
+    sink.columns(names);
   }
 
   @Override
@@ -60,6 +74,10 @@ final class Solutions extends AbstractTupleQueryResultHandler {
       return;
     }
     String text = value.stringValue();
+    if (own) {
+      sink.other(value instanceof Literal literal ? RdfTerms.value(text, literal.getDatatype().stringValue()) : value.isIRI() ? RdfTerms.name(text) : value.toString());
+      return;
+    }
     String digits = "";
     if (value.isIRI() && text.startsWith(EngineNames.NODE_NAMESPACE)) {
       digits = text.substring(EngineNames.NODE_NAMESPACE.length());

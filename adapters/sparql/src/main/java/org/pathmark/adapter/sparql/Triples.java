@@ -1,21 +1,29 @@
 package org.pathmark.adapter.sparql;
-
-import org.pathmark.generator.graph.EdgeChange;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.Writer;
+import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.Writer;
+import java.util.HashMap;
+import org.pathmark.generator.format.EngineNames;
+import java.util.Map;
+import org.pathmark.generator.format.RdfTerms;
+import org.pathmark.generator.graph.EdgeChange;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.own.OwnLayout;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.function.LongFunction;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.adapter.api.own.NodeTable;
+
 import org.apache.http.HttpEntity;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.entity.ContentType;
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.generator.format.EngineNames;
-import org.pathmark.generator.graph.Graph;
 
-/** Streams a graph as N-Triples, with node ids for names. */
+/** A graph as RDF: with ids for names, or as a user's own texts see it. */
 final class Triples {
   static final ContentType MEDIA_TYPE = ContentType.create("application/n-triples");
 
@@ -25,34 +33,94 @@ final class Triples {
     void accept(String lines) throws EngineException, IOException;
   }
 
-  private final List<String> predicates;
-  private final int batchSize;
-  private final Batches batches;
-  private final StringBuilder lines = new StringBuilder();
-  private long count;
+  /** Takes a triple, whose terms are spelled as in N-Triples. */
+  @FunctionalInterface
+  interface Sink {
+    void triple(String subject, String predicate, String object) throws IOException;
+  }
 
-  private Triples(Graph graph, int batchSize, Batches batches) {
-    this.predicates = graph.labels().stream().map(EngineNames::labelIri).toList();
-    this.batchSize = batchSize;
-    this.batches = batches;
+  private final @Nullable Graph graph;
+  private final LongFunction<String> nodes;
+  private final UnaryOperator<String> labelIris;
+  private final NodeTable properties;
+
+  private Triples(@Nullable Graph graph, LongFunction<String> nodes, UnaryOperator<String> labelIris, NodeTable properties) {
+    this.graph = graph;
+    this.nodes = nodes;
+    this.labelIris = labelIris;
+    this.properties = properties;
+  }
+
+  static Triples byId(@Nullable Graph graph) {
+    return new Triples(graph, id -> "<" + EngineNames.NODE_NAMESPACE + id + ">", EngineNames::labelIri, new NodeTable(List.of(), List.of()));
+  }
+
+  /** The names come from the table of nodes, since a child JVM's graph has none. */
+  static Triples of(OwnLayout layout) {
+    Map<Long, String> terms = new HashMap<>();
+    layout.nodes().rows().forEach(row -> terms.put(row.id(), RdfTerms.node(row.name())));
+    return new Triples(layout.graph(), id -> requireNonNull(terms.get(id)), RdfTerms::labelIri, layout.nodes());
+  }
+
+  void forEach(Sink sink) throws IOException {
+    if (graph != null) {
+      List<String> predicates = graph.labels().stream().map(this::predicate).toList();
+      graph.forEachEdge((source, label, target) -> sink.triple(nodes.apply(source), predicates.get(label), nodes.apply(target)));
+    }
+    forEachProperty(sink);
+  }
+
+  /** A node's name is its IRI, and so no property. A literal can have none. */
+  private void forEachProperty(Sink sink) throws IOException {
+    for (NodeTable.Row row : properties.rows()) {
+      String subject = nodes.apply(row.id());
+      for (int i = 1; i < row.values().size() && subject.startsWith("<"); i++) {
+        Object value = row.values().get(i);
+        if (value != null) {
+          sink.triple(subject, "<" + RdfTerms.propertyIri(properties.columns().get(i).name()) + ">", RdfTerms.literal(value));
+        }
+      }
+    }
+  }
+
+  private String predicate(String label) {
+    return "<" + labelIris.apply(label) + ">";
+  }
+
+  /** How many edges a store holds that has this many triples. */
+  long edgesAmong(long triples) throws EngineException {
+    long[] others = {0};
+    try {
+      forEachProperty((subject, predicate, object) -> others[0]++);
+    } catch (IOException e) {
+      throw new EngineException("cannot read the graph: " + e.getMessage(), e);
+    }
+    return triples - others[0];
   }
 
   /** Hands the triples over so many at a time, and tells how many there were. */
-  static long inBatches(Graph graph, int batchSize, Batches batches) throws EngineException {
-    Triples triples = new Triples(graph, batchSize, batches);
+  long inBatches(int batchSize, Batches batches) throws EngineException {
+    StringBuilder lines = new StringBuilder();
+    long[] count = {0};
     try {
-      graph.forEachEdge(triples::edge);
-      triples.flush();
-      return triples.count;
+      forEach(
+          (subject, predicate, object) -> {
+            append(lines, subject, predicate, object);
+            if (++count[0] % batchSize == 0) {
+              flush(lines, batches);
+            }
+          });
+      flush(lines, batches);
+      return count[0];
     } catch (IOException e) {
       throw new EngineException("cannot load the graph: " + e.getMessage(), e);
     }
   }
 
   /** Writes the triples to a file, and tells how many there were. */
-  static long write(Graph graph, Path file) throws EngineException {
+  long write(Path file) throws EngineException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      return inBatches(graph, 1000, out::write);
+      return inBatches(1000, out::write);
     } catch (IOException e) {
       throw new EngineException("cannot write " + file + ": " + e, e);
     }
@@ -63,28 +131,19 @@ final class Triples {
   }
 
   /** The lines for a few edges. */
-  static String lines(List<EdgeChange.Edge> edges) {
+  String lines(List<EdgeChange.Edge> edges) {
     StringBuilder lines = new StringBuilder();
     for (EdgeChange.Edge edge : edges) {
-      append(lines, edge.source(), EngineNames.labelIri(edge.label()), edge.target());
+      append(lines, nodes.apply(edge.source()), predicate(edge.label()), nodes.apply(edge.target()));
     }
     return lines.toString();
   }
 
-  private static void append(StringBuilder lines, long source, String predicate, long target) {
-    lines.append('<').append(EngineNames.NODE_NAMESPACE).append(source);
-    lines.append("> <").append(predicate);
-    lines.append("> <").append(EngineNames.NODE_NAMESPACE).append(target).append("> .\n");
+  private static void append(StringBuilder lines, String subject, String predicate, String object) {
+    lines.append(subject).append(' ').append(predicate).append(' ').append(object).append(" .\n");
   }
 
-  private void edge(long source, int label, long target) throws IOException {
-    append(lines, source, predicates.get(label), target);
-    if (++count % batchSize == 0) {
-      flush();
-    }
-  }
-
-  private void flush() throws IOException {
+  private static void flush(StringBuilder lines, Batches batches) throws IOException {
     try {
       if (!lines.isEmpty()) {
         batches.accept(lines.toString());

@@ -18,14 +18,19 @@ record UpdateTarget(URI url, @Nullable String graph) {
   }
 
   /** A change as one request, which the standard asks a server to make atomic. */
-  String request(EdgeChange change) {
+  String request(EdgeChange change, Triples triples) {
     StringJoiner operations = new StringJoiner(" ;\n");
     if (!change.removed().isEmpty()) {
-      operations.add(data("DELETE", Triples.lines(change.removed())));
+      operations.add(data("DELETE", triples.lines(change.removed())));
     }
     if (!change.added().isEmpty()) {
-      operations.add(data("INSERT", Triples.lines(change.added())));
+      operations.add(data("INSERT", triples.lines(change.added())));
     }
     return operations.toString();
+  }
+
+  /** The fields of a request that make our graph the only one that a user's own text sees. */
+  String dataset() {
+    return graph == null ? "" : "&" + Endpoint.field("default-graph-uri", graph) + "&" + Endpoint.field("named-graph-uri", graph);
   }
 }

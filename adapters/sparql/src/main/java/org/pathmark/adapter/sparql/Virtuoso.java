@@ -154,8 +154,13 @@ final class Virtuoso extends LocalServer {
 
   @Override
   public LoadReport load(Graph graph) throws EngineException {
+    return load(Triples.byId(graph));
+  }
+
+  @Override
+  LoadReport load(Triples triples) throws EngineException {
     long start = System.nanoTime();
-    long written = Triples.write(graph, home.resolve(TRIPLES));
+    long written = triples.write(home.resolve(TRIPLES));
     sql("ld_dir('.', '" + TRIPLES + "', '" + GRAPH + "');\nrdf_loader_run();\ncheckpoint;");
     Duration load = Duration.ofNanos(System.nanoTime() - start);
     delete(TRIPLES);
@@ -164,10 +169,10 @@ final class Virtuoso extends LocalServer {
       // The loader keeps its errors in a table.
       String errors = sql("SELECT ll_error FROM DB.DBA.LOAD_LIST;").strip();
       throw new EngineException(
-          "Virtuoso loaded %s of %s edges: %s"
+          "Virtuoso loaded %s of %s triples: %s"
               .formatted(edges, written, errors.lines().findFirst().orElse("")));
     }
-    return new LoadReport(edges, load, Duration.ZERO, DiskUsage.of(home.resolve(DATABASE)));
+    return new LoadReport(triples.edgesAmong(edges), load, Duration.ZERO, DiskUsage.of(home.resolve(DATABASE)));
   }
 
   @Override

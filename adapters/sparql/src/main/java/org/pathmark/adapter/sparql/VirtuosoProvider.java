@@ -48,6 +48,11 @@ public final class VirtuosoProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     return settings.url().isPresent() ? new RemoteEndpoint(settings) : new Virtuoso(settings);
   }

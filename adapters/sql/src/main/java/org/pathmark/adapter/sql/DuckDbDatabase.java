@@ -1,4 +1,7 @@
 package org.pathmark.adapter.sql;
+import java.io.Writer;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,9 +30,11 @@ import org.pathmark.generator.graph.Graph;
 final class DuckDbDatabase implements RowDatabase {
   private static final String COPY =
       """
-      COPY arrived FROM 'edges.csv' (FORMAT csv, AUTO_DETECT false, HEADER false, DELIMITER ',',
+      COPY %s FROM 'rows.csv' (FORMAT csv, AUTO_DETECT false, HEADER false, DELIMITER ',',
         QUOTE '"', ESCAPE '"', NEW_LINE '\\n', ALLOW_QUOTED_NULLS false)
       """;
+
+  private static final Path ROWS = Path.of("rows.csv");
 
   private final String url;
   private final Properties options = new Properties();
@@ -48,13 +53,35 @@ final class DuckDbDatabase implements RowDatabase {
 
   @Override
   public void load(Graph graph) throws IOException, SQLException {
-    Path file = Path.of("edges.csv");
-    try (OutputStream out = Files.newOutputStream(file)) {
+    try (OutputStream out = Files.newOutputStream(ROWS)) {
       EdgeCsv.write(graph, out);
     }
     run("CREATE TEMPORARY TABLE arrived (source bigint, label text, target bigint)");
-    run(COPY);
-    Files.delete(file);
+    copyInto("arrived");
+  }
+
+  private void copyInto(String table) throws IOException, SQLException {
+    run(COPY.formatted(table));
+    Files.delete(ROWS);
+  }
+
+  @Override
+  public long load(OwnLayout layout) throws Exception {
+    long edges = 0;
+    if (layout.graph() != null) {
+      load(layout.graph());
+      index();
+      edges = edgeCount();
+      try (Writer out = Files.newBufferedWriter(ROWS)) {
+        layout.nodes().writeCsv(out);
+      }
+      run(NodeTableSql.create(layout.nodes(), "text"));
+      copyInto("node");
+      run("CREATE UNIQUE INDEX node_name ON node (name)");
+    }
+    layout.setUp().run(TextSyntax.SQL.escape(layout.setUp().folder().toString()), this::run);
+    run("CHECKPOINT");
+    return edges;
   }
 
   /** DuckDB joins by hashing. What helps is an order that lets a scan skip other labels. */
@@ -74,6 +101,13 @@ final class DuckDbDatabase implements RowDatabase {
   @Override
   public HostedStatement prepare(String text, Result result) throws SQLException {
     return new DuckDbStatement(connection, text, result, running);
+  }
+
+  /** The parameters come in the order of their first use. */
+  @Override
+  public HostedStatement prepareOwn(String text, Result result) throws SQLException {
+    Map<String, Integer> numbers = new HashMap<>();
+    return prepare(TextSyntax.SQL.replace(text, Set.of(), name -> " $" + numbers.computeIfAbsent(name, first -> numbers.size() + 1)), result);
   }
 
   /** The driver has no way to interrupt the wait for a further row. */

@@ -38,6 +38,11 @@ public final class DuckDbProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     String version = settings.version().orElse(LIBRARY.version());
     if (!version.matches("\\d+(\\.\\d+){2,3}")) {

@@ -22,9 +22,6 @@ import org.pathmark.adapter.api.Translator.Result;
 
 /** A prepared statement of DuckDB's, in the child JVM. */
 final class DuckDbStatement implements HostedStatement {
-  private static final Set<Integer> INTEGERS =
-      Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT);
-
   /** A line of a profile in JSON. A line break within a string is escaped, so no text matches. */
   private static final Pattern OPERATOR_COUNT =
       Pattern.compile("(?m)^\\s*\"operator_(cardinality|rows_scanned)\": (\\d+)");
@@ -81,21 +78,9 @@ final class DuckDbStatement implements HostedStatement {
   }
 
   private static void copy(ResultSet answer, RowSink rows) throws SQLException {
-    ResultSetMetaData columns = answer.getMetaData();
-    boolean[] isInteger = new boolean[columns.getColumnCount()];
-    for (int i = 0; i < isInteger.length; i++) {
-      isInteger[i] = INTEGERS.contains(columns.getColumnType(i + 1));
-    }
+    var handed = new JdbcRows(answer, rows);
     while (answer.next()) {
-      for (int i = 0; i < isInteger.length; i++) {
-        long integer = isInteger[i] ? answer.getLong(i + 1) : 0;
-        if (isInteger[i] && !answer.wasNull()) {
-          rows.integer(integer);
-        } else {
-          rows.other(answer.getObject(i + 1));
-        }
-      }
-      rows.endRow();
+      handed.handOver();
     }
   }
 

@@ -1,4 +1,9 @@
 package org.pathmark.adapter.sql;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.sql.PreparedStatement;
+import org.postgresql.util.ServerErrorMessage;
+import org.postgresql.util.PSQLException;
 
 import java.math.BigInteger;
 import org.pathmark.adapter.api.Outcome;
@@ -52,6 +57,7 @@ final class PostgresConnection implements Connection {
   private final Consumer<PostgresConnection> beforeClose;
   private final Alarm alarm = new Alarm(this::sendCancel, this::abort);
   private volatile boolean busy;
+  private boolean readOnly;
 
   /** Calls to the driver. */
   @FunctionalInterface
@@ -77,6 +83,7 @@ final class PostgresConnection implements Connection {
       connection.rows(
           "SET search_path = %s; SET application_name = %s;".formatted(schema, schema)
               + "SET standard_conforming_strings = on; SET statement_timeout = 0;"
+ + "SET TimeZone = 'UTC';"
               + DEFAULTS);
       if (!host.isOwn()) {
         // The client keeps the deadline, so a query must not outlive a client that was killed.
@@ -95,10 +102,33 @@ final class PostgresConnection implements Connection {
     return String.valueOf(telling.getMessage()).lines().findFirst().orElse("");
   }
 
+  /** The same with where it happened, such as the line of a file that COPY read. */
+  static String messageInContext(Exception failure) {
+    return message(failure) + details(failure).map(ServerErrorMessage::getWhere).map(where -> " (" + where + ")").orElse("");
+  }
+
+  /** The fields of the server's message, if the failure has one. */
+  static Optional<ServerErrorMessage> details(Exception failure) {
+    Throwable telling = failure.getCause() instanceof SQLException cause ? cause : failure;
+    return Optional.ofNullable(telling instanceof PSQLException told ? told.getServerErrorMessage() : null);
+  }
+
+  /** Lets names that our schema lacks be found where the server's own settings would find them. */
+  void searchFurther() throws SQLException {
+    rows("SELECT set_config('search_path', concat_ws(', ', current_setting('search_path'), nullif(reset_val, '')), false) FROM pg_settings WHERE name = 'search_path'");
+  }
+
+  /** Has the server refuse every write, until {@link #change} is called. */
+  void refuseWrites() throws SQLException {
+    rows("SET default_transaction_read_only = on");
+    readOnly = true;
+  }
+
   @Override
   public Statement prepare(Translation.Text text, Result result) throws EngineException {
     try {
-      return new PostgresStatement(this, jdbc.prepareStatement(text.text()), text, result);
+      JdbcText sent = JdbcText.of(text);
+      return new PostgresStatement(this, jdbc.prepareStatement(sent.sql()), sent, result);
     } catch (SQLException e) {
       throw new EngineException(message(e), e);
     }
@@ -108,6 +138,10 @@ final class PostgresConnection implements Connection {
   public Outcome change(EdgeChange change, Duration timeout) {
     // The driver keeps the server's plan under the text.
     try (PreparedStatement statement = jdbc.prepareStatement(CHANGE)) {
+      if (readOnly) {
+        rows("SET default_transaction_read_only = off");
+        readOnly = false;
+      }
       bind(statement, 1, change.removed());
       bind(statement, 4, change.added());
       return new Outcome.Answer(BigInteger.valueOf(within(timeout, statement::executeUpdate)));
@@ -198,11 +232,17 @@ final class PostgresConnection implements Connection {
     }
   }
 
-  void copy(String sql, Graph graph) throws SQLException, IOException {
+  /** Writes the rows of a COPY. */
+  @FunctionalInterface
+  interface Source {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  void copy(String sql, Source source) throws SQLException, IOException {
     busy = true;
     // Not closed on failure: that would end the COPY as if it were complete.
     var rows = new PGCopyOutputStream(jdbc.unwrap(PGConnection.class), sql, 1 << 16);
-    EdgeCsv.write(graph, rows);
+    source.writeTo(rows);
     rows.endCopy();
     busy = false;
   }

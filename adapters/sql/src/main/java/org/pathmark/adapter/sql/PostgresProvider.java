@@ -63,6 +63,11 @@ public final class PostgresProvider implements ServerProvider {
   }
 
   @Override
+  public boolean takesTexts() {
+    return true;
+  }
+
+  @Override
   public Server server(EngineSettings settings) {
     if (settings.java().isPresent()) {
       throw new InputException(

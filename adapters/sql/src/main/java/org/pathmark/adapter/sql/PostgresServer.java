@@ -1,4 +1,11 @@
 package org.pathmark.adapter.sql;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.OutputStreamWriter;
+import java.util.List;
+import java.io.BufferedWriter;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import org.pathmark.adapter.api.server.Isolation;
 import java.io.IOException;
@@ -51,13 +58,18 @@ final class PostgresServer implements Server {
           FROM pg_attribute WHERE attrelid = pg_class.oid)
       """;
 
+  private static final String TABLES =
+      "SELECT oid::regclass::text FROM pg_class WHERE relkind IN ('r', 'm') AND relnamespace::regnamespace::text IN ('%s', '%s')";
+
   private static final int BYTES_FOR_A_SAMPLED_ROW = 1024;
+  private static final int LONGEST_KEY = 2600;
 
   private final EngineSettings settings;
   private final PostgresHost host;
   private final String schema = "pathmark_" + UUID.randomUUID().toString().replace("-", "");
   private final Set<PostgresConnection> connections = ConcurrentHashMap.newKeySet();
   private final RemoteData data;
+  private volatile @Nullable OwnLayout own;
 
   PostgresServer(EngineSettings settings, PostgresHost host) {
     this.settings = settings;
@@ -68,7 +80,7 @@ final class PostgresServer implements Server {
   @Override
   public void start() throws EngineException {
     host.start();
-    try (PostgresConnection sql = connect()) {
+    try (PostgresConnection sql = open()) {
       endOtherBackends(sql);
     } catch (SQLException e) {
       throw failure("cannot connect", e);
@@ -77,16 +89,13 @@ final class PostgresServer implements Server {
 
   @Override
   public LoadReport load(Graph graph) throws EngineException {
-    try (PostgresConnection sql = connect()) {
+    try (PostgresConnection sql = open()) {
       long start = System.nanoTime();
-      if (!host.isOwn()) {
-        data.beginWriting();
-      }
-      sql.run("CREATE SCHEMA " + schema);
+      createSchema(sql);
       // FREEZE needs a table from the same transaction, and allows index-only scans at once.
       sql.run("BEGIN");
       sql.run("CREATE TABLE edge (source bigint, label text COLLATE \"C\", target bigint)");
-      sql.copy("COPY edge FROM STDIN (FORMAT csv, FREEZE)", graph);
+      sql.copy("COPY edge FROM STDIN (FORMAT csv, FREEZE)", out -> EdgeCsv.write(graph, out));
       sql.run("COMMIT");
       long loaded = System.nanoTime();
       sql.run("ALTER TABLE edge ADD PRIMARY KEY (label, source, target)");
@@ -108,6 +117,63 @@ final class PostgresServer implements Server {
     }
   }
 
+  private void createSchema(PostgresConnection sql) throws SQLException, EngineException {
+    if (!host.isOwn()) {
+      data.beginWriting();
+    }
+    sql.run("CREATE SCHEMA " + schema);
+  }
+
+  @Override
+  public LoadReport load(OwnLayout layout) throws EngineException {
+    own = layout;
+    LoadReport edges = new LoadReport(0, Duration.ZERO, Duration.ZERO, OptionalLong.empty());
+    if (layout.isEmpty()) {
+      return edges;
+    }
+    boolean confined = !host.isOwn() && !layout.setUp().unconfined();
+    try (PostgresConnection sql = open()) {
+      if (confined) {
+        PostgresSetUp.requireConfined(layout.setUp(), sql);
+      }
+      if (layout.graph() == null) {
+        createSchema(sql);
+      } else {
+        edges = load(layout.graph());
+      }
+      long start = System.nanoTime();
+      if (layout.graph() != null) {
+        loadNodes(layout.nodes(), sql);
+      }
+      if (!confined) {
+        sql.searchFurther();
+      }
+      PostgresSetUp.run(layout.setUp(), sql);
+      long loaded = System.nanoTime();
+      String tables = TABLES.formatted(schema, host.isOwn() ? "public" : schema);
+      for (List<String> table : sql.rows(tables)) {
+        sql.run("VACUUM ANALYZE " + table.get(0));
+      }
+      if (host.isOwn()) {
+        sql.run("CHECKPOINT");
+      }
+      
+      long bytes = Long.parseLong(sql.value("SELECT coalesce(sum(pg_total_relation_size(name::regclass)), 0) FROM (" + tables + ") ours(name)"));
+      return new LoadReport(edges.edges(), edges.load().plusNanos(loaded - start), edges.index().plusNanos(System.nanoTime() - loaded), OptionalLong.of(bytes));
+    } catch (SQLException | IOException e) {
+      throw failure("cannot load the graph", e);
+    }
+  }
+
+  private static void loadNodes(NodeTable nodes, PostgresConnection sql) throws SQLException, IOException {
+    sql.run(NodeTableSql.create(nodes, "text COLLATE \"C\""));
+    sql.copy("COPY node FROM STDIN (FORMAT csv)", out -> nodes.writeCsv(new BufferedWriter(new OutputStreamWriter(out, UTF_8))));
+    sql.run("ALTER TABLE node ADD PRIMARY KEY (id)");
+    // A key of a B-tree must fit a third of a page, which a literal of an RDF graph may not.
+    boolean fits = Long.parseLong(sql.value("SELECT coalesce(max(octet_length(name)), 0) FROM node")) <= LONGEST_KEY;
+    sql.run(fits ? "CREATE UNIQUE INDEX ON node (name)" : "CREATE INDEX ON node USING hash (name)");
+  }
+
   /**
    * The sample is random, and serves all columns. Where it holds every row, equal loads get equal
    * plans, so it is as large as PostgreSQL and the memory allow.
@@ -119,7 +185,7 @@ final class PostgresServer implements Server {
 
   @Override
   public void redraw() throws EngineException {
-    try (PostgresConnection sql = connect()) {
+    try (PostgresConnection sql = open()) {
       for (List<String> table : sql.rows(SAMPLED_TABLES.formatted(SAMPLED_ROWS))) {
         sql.run("ANALYZE " + table.get(0));
       }
@@ -135,6 +201,20 @@ final class PostgresServer implements Server {
 
   @Override
   public PostgresConnection connect() throws EngineException {
+    PostgresConnection opened = open();
+    try {
+      if (own != null) {
+        opened.searchFurther();
+        opened.refuseWrites();
+      }
+      return opened;
+    } catch (SQLException e) {
+      opened.close();
+      throw failure("cannot connect", e);
+    }
+  }
+
+  private PostgresConnection open() throws EngineException {
     try {
       PostgresConnection opened = PostgresConnection.open(host, schema, this::forget);
       connections.add(opened);
@@ -198,7 +278,7 @@ final class PostgresServer implements Server {
             .map(name -> ", lower(" + SqlWriter.literal(name) + ")")
             .collect(Collectors.joining("", "''", ""));
     Map<String, String> values = new HashMap<>();
-    try (PostgresConnection sql = connect()) {
+    try (PostgresConnection sql = open()) {
       sql.rows(SETTINGS.formatted(options)).forEach(row -> values.put(row.get(0), row.get(1)));
       // The setting jit may be on even in a build that has no compiler to load.
       sql.rowsIfAllowed("SELECT pg_jit_available()::text")
@@ -228,12 +308,17 @@ final class PostgresServer implements Server {
     host.close();
   }
 
-  /** Without CASCADE, so that nothing that someone else built on the table goes with it. */
+  /** Only what a set-up made takes CASCADE. Otherwise, nothing that someone built on our tables goes. */
   private void dropSchema() throws EngineException {
     try (PostgresConnection last = PostgresConnection.open(host, schema, this::forget)) {
       endOtherBackends(last);
-      last.rows("DROP TABLE IF EXISTS " + schema + ".edge");
-      last.rows("DROP SCHEMA IF EXISTS " + schema);
+      OwnLayout layout = own;
+      if (layout == null || layout.setUp().isEmpty()) {
+        last.rows("DROP TABLE IF EXISTS %1$s.edge, %1$s.node".formatted(schema));
+        last.rows("DROP SCHEMA IF EXISTS " + schema);
+      } else {
+        last.rows("DROP SCHEMA IF EXISTS " + schema + " CASCADE");
+      }
     } catch (SQLException e) {
       throw new EngineException(PostgresConnection.message(e), e);
     }

@@ -1,4 +1,10 @@
 package org.pathmark.adapter.sql;
+import java.time.LocalDateTime;
+import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+import java.time.LocalDate;
+import java.util.Set;
+import org.postgresql.util.ServerErrorMessage;
 
 import java.io.IOException;
 import static java.util.stream.Collectors.joining;
@@ -26,19 +32,27 @@ import org.postgresql.util.PSQLState;
 /** A statement that the server parses and plans in its first execution, and then keeps. */
 final class PostgresStatement implements Statement {
   private static final int ROWS_IN_A_FETCH = 50_000;
+  private static final int MOST_REMEMBERED = 100_000;
+
+  /** The types as which the driver binds values. */
+  private static final Map<Class<?>, String> TYPES =
+      Map.of(Long.class, "bigint", Integer.class, "integer", Double.class, "float8", Boolean.class, "boolean", LocalDate.class, "date", LocalDateTime.class, "timestamp");
 
   private final PostgresConnection connection;
   private final PreparedStatement jdbc;
-  private final String text;
+  private final JdbcText text;
   private final List<String> names;
   private final Result result;
 
+  /** The parameters that have given few rows. */
+  private final Set<Map<String, Object>> brief = new HashSet<>();
+
   PostgresStatement(
-      PostgresConnection connection, PreparedStatement jdbc, Translation.Text text, Result result) {
+      PostgresConnection connection, PreparedStatement jdbc, JdbcText text, Result result) {
     this.connection = connection;
     this.jdbc = jdbc;
-    this.text = text.text();
-    this.names = List.copyOf(text.parameters().keySet());
+    this.text = text;
+    this.names = text.names();
     this.result = result;
   }
 
@@ -49,7 +63,7 @@ final class PostgresStatement implements Statement {
           timeout,
           () -> {
             bind(parameters);
-            return result == Result.COUNT ? count() : stream(rows);
+            return result == Result.COUNT ? count() : stream(parameters, rows);
           });
     } catch (SQLException e) {
       // An administrator's cancel has the same SQLSTATE as ours, but comes early.
@@ -57,8 +71,13 @@ final class PostgresStatement implements Statement {
       boolean cancelled = PSQLState.QUERY_CANCELED.getState().equals(state);
       return connection.isLate() && (cancelled || PSQLState.isConnectionError(state))
           ? new Outcome.Timeout(cancelled)
-          : new Outcome.Failure(PostgresConnection.message(e));
+          : new Outcome.Failure(PostgresConnection.message(e) + place(e));
     }
+  }
+
+  private String place(SQLException failure) {
+    int position = PostgresConnection.details(failure).map(ServerErrorMessage::getPosition).orElse(0);
+    return text.written().own() && position > 0 ? " (" + text.place(position) + ")" : "";
   }
 
   private void bind(Map<String, Object> parameters) throws SQLException {
@@ -67,7 +86,12 @@ final class PostgresStatement implements Statement {
       if (value == null) {
         throw new SQLException("the parameter " + names.get(i) + " has no value");
       }
-      jdbc.setObject(i + 1, value);
+      if (value instanceof String) {
+        // As with a literal, the server infers the type.
+        jdbc.setObject(i + 1, value, Types.OTHER);
+      } else {
+        jdbc.setObject(i + 1, value);
+      }
     }
   }
 
@@ -86,41 +110,34 @@ final class PostgresStatement implements Statement {
     }
   }
 
-  /** The driver holds all rows at once unless it reads them in a transaction. */
-  private Outcome stream(RowSink sink) throws SQLException {
-    jdbc.getConnection().setAutoCommit(false);
-    jdbc.setFetchSize(ROWS_IN_A_FETCH);
+  /**
+   * The driver holds all rows at once unless it reads them through a cursor. That costs a round trip
+   * and the parallel workers, so it is spared where the rows are known to be few.
+   */
+  private Outcome stream(Map<String, Object> parameters, RowSink sink) throws SQLException {
+    boolean cursor = !brief.contains(parameters);
+    jdbc.getConnection().setAutoCommit(!cursor);
+    jdbc.setFetchSize(cursor ? ROWS_IN_A_FETCH : 0);
     try (ResultSet rows = jdbc.executeQuery()) {
-      boolean[] whole = new boolean[rows.getMetaData().getColumnCount()];
-      for (int i = 0; i < whole.length; i++) {
-        int type = rows.getMetaData().getColumnType(i + 1);
-        whole[i] = type == Types.BIGINT || type == Types.INTEGER || type == Types.SMALLINT;
-      }
+      var handed = new JdbcRows(rows, sink);
       long count = 0;
       while (rows.next()) {
         // Between two fetches the server is idle, and ignores a cancel.
         if (connection.isLate()) {
           return new Outcome.Timeout(true);
         }
-        handOver(rows, whole, sink);
+        handed.handOver();
         count++;
+      }
+      if (cursor && count < ROWS_IN_A_FETCH && brief.size() < MOST_REMEMBERED) {
+        brief.add(parameters);
       }
       return new Outcome.Answer(BigInteger.valueOf(count));
     } finally {
-      connection.endTransaction();
-    }
-  }
-
-  private static void handOver(ResultSet row, boolean[] whole, RowSink sink) throws SQLException {
-    for (int i = 0; i < whole.length; i++) {
-      long value = whole[i] ? row.getLong(i + 1) : 0;
-      if (whole[i] && !row.wasNull()) {
-        sink.integer(value);
-      } else {
-        sink.other(row.getObject(i + 1));
+      if (cursor) {
+        connection.endTransaction();
       }
     }
-    sink.endRow();
   }
 
   @Override
@@ -142,11 +159,11 @@ final class PostgresStatement implements Statement {
     StringJoiner types = new StringJoiner(", ", "(", ")").setEmptyValue("");
     StringJoiner values = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (String name : names) {
-      types.add(parameters.get(name) instanceof Long ? "bigint" : "unknown");
+      types.add(TYPES.getOrDefault(requireNonNull(parameters.get(name)).getClass(), "unknown"));
       values.add(SqlWriter.literal(String.valueOf(parameters.get(name))));
     }
     try {
-      String numbered = Parser.parseJdbcSql(text, true, true, false, false, false).get(0).nativeSql;
+      String numbered = Parser.parseJdbcSql(text.sql(), true, true, false, false, false).get(0).nativeSql;
       connection.rows("PREPARE explained" + types + " AS " + numbered);
       try {
         return connection.rows("EXPLAIN " + options + " EXECUTE explained" + values, timeout).stream()

@@ -1,4 +1,6 @@
 package org.pathmark.adapter.sql;
+import java.util.Optional;
+import org.pathmark.adapter.api.own.Naming;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +47,11 @@ abstract class SqlDialect implements Dialect {
         marked ->
             new SqlWriter(UnaryOperator.identity())
                 .write(Plan.of(marked, style, statistics), result));
+  }
+
+  @Override
+  public Optional<Translation> byName(Translation.Text text, Naming naming) {
+    return Optional.of(NodeTableSql.byName(text, naming));
   }
 
   /**

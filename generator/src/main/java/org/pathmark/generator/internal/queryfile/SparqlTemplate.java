@@ -3,7 +3,7 @@ package org.pathmark.generator.internal.queryfile;
 import java.util.LinkedHashSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pathmark.generator.schema.Predicate;
+import java.util.function.Predicate;
 import java.util.Set;
 /**
  * A SPARQL text without what only stands around its pattern: the marks of parameters, and

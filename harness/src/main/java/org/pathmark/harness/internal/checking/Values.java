@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.checking;
+import org.pathmark.adapter.api.own.ValueType;
 
 import java.math.BigDecimal;
 import java.util.Collection;

@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.engines;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.engines;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 import org.pathmark.harness.internal.texts.BoundQuery;
 import org.pathmark.harness.internal.texts.OwnData;

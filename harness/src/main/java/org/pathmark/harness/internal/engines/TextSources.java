@@ -1,4 +1,7 @@
 package org.pathmark.harness.internal.engines;
+import org.pathmark.adapter.api.own.NodeName;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.own.Naming;
 
 import org.pathmark.harness.results.SentText;
 import java.util.stream.Stream;

@@ -1,4 +1,6 @@
 package org.pathmark.harness.internal.texts;
+import org.pathmark.adapter.api.own.NodeName;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

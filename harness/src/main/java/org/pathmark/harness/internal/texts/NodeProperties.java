@@ -1,4 +1,6 @@
 package org.pathmark.harness.internal.texts;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.ValueType;
 
 import java.util.ArrayList;
 import java.util.Arrays;

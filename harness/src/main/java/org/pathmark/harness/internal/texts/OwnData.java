@@ -1,4 +1,7 @@
 package org.pathmark.harness.internal.texts;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.NodeTable;
 
 import org.pathmark.generator.graph.Graph;
 import java.util.List;

@@ -1,4 +1,6 @@
 package org.pathmark.harness.internal.texts;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.own.SetUp;
 
 import java.util.ArrayList;
 import java.util.Comparator;

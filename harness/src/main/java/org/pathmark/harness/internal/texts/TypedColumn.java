@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.texts;
+import org.pathmark.adapter.api.own.ValueType;
 
 import java.util.EnumMap;
 import java.util.EnumSet;

@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.texts;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;

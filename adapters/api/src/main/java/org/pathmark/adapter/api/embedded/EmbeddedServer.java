@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api.embedded;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,6 +49,9 @@ final class EmbeddedServer implements Server {
   private volatile @Nullable Worker worker;
   private volatile Duration grace = CANCEL_GRACE;
   private @Nullable Graph graph;
+
+  /** What brings back the data of an engine that keeps it on the heap. */
+  private @Nullable Request reload;
 
   /** The last dialect, which may have learnt things about the graph that are costly to learn. */
   private Map.@Nullable Entry<LabelStatistics, Dialect> dialect;
@@ -125,13 +129,31 @@ final class EmbeddedServer implements Server {
     Duration time = Duration.ofNanos(System.nanoTime() - start);
     Duration index = Duration.ofNanos(Long.parseLong(call(Request.INDEX).get(0)));
     this.graph = graph;
-    return new LoadReport(
-        Long.parseLong(call(Request.EDGE_COUNT).get(0)),
-        time,
-        index,
-        onHeap || library.storage() == Storage.NATIVE_MEMORY
-            ? OptionalLong.empty()
-            : DiskUsage.of(settings.directory().resolve(EmbeddedWorker.STORE)));
+    reload = Request.LOAD;
+    return new LoadReport(Long.parseLong(call(Request.EDGE_COUNT).get(0)), time, index, bytesOnDisk());
+  }
+
+  @Override
+  public LoadReport load(OwnLayout layout) throws EngineException {
+    long start = System.nanoTime();
+    graph = layout.graph();
+    try {
+      if (graph != null) {
+        GraphFile.write(graph, settings.directory().resolve(EmbeddedWorker.GRAPH));
+      }
+      LayoutFile.write(layout, settings.directory().resolve(EmbeddedWorker.LAYOUT));
+    } catch (IOException e) {
+      throw new EngineException("cannot write to " + settings.directory() + ": " + e.getMessage(), e);
+    }
+    long edges = Long.parseLong(call(Request.LOAD_OWN).get(0));
+    reload = Request.LOAD_OWN;
+    return new LoadReport(edges, Duration.ofNanos(System.nanoTime() - start), Duration.ZERO, bytesOnDisk());
+  }
+
+  private OptionalLong bytesOnDisk() {
+    return library.storage() == Storage.HEAP || library.storage() == Storage.NATIVE_MEMORY
+        ? OptionalLong.empty()
+        : DiskUsage.of(settings.directory().resolve(EmbeddedWorker.STORE));
   }
 
   @Override
@@ -175,8 +197,8 @@ final class EmbeddedServer implements Server {
   @Override
   public void restart() throws EngineException {
     start();
-    if (library.storage() == Storage.HEAP && graph != null) {
-      call(Request.LOAD);
+    if (library.storage() == Storage.HEAP && reload != null) {
+      call(reload);
     }
   }
 

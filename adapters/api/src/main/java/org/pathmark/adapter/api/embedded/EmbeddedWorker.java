@@ -1,4 +1,6 @@
 package org.pathmark.adapter.api.embedded;
+import org.pathmark.generator.graph.Graph;
+import java.nio.file.Files;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -24,6 +26,8 @@ final class EmbeddedWorker {
      */
     OPEN,
     LOAD,
+    /** Loads a user's layout, and replies with the number of its edges. */
+    LOAD_OWN,
     /** Replies with the nanoseconds that it took. */
     INDEX,
     EDGE_COUNT,
@@ -32,8 +36,9 @@ final class EmbeddedWorker {
     DESCRIBE
   }
 
-  // Both are in the engine's folder, where the child runs.
+  // These are in the engine's folder, where the child runs.
   static final String GRAPH = "graph.bin";
+  static final String LAYOUT = "layout.bin";
   static final String STORE = "store";
 
   private @Nullable EmbeddedDatabase database;
@@ -81,6 +86,10 @@ final class EmbeddedWorker {
       case LOAD -> {
         database().load(new GraphFile(Path.of(GRAPH)));
         yield List.of();
+      }
+      case LOAD_OWN -> {
+        Graph graph = Files.exists(Path.of(GRAPH)) ? new GraphFile(Path.of(GRAPH)) : null;
+        yield List.of(Long.toString(((RowDatabase) database()).load(LayoutFile.read(Path.of(LAYOUT), graph))));
       }
       case INDEX -> {
         long start = System.nanoTime();

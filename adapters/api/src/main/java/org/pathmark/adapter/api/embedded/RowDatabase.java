@@ -1,4 +1,6 @@
 package org.pathmark.adapter.api.embedded;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.math.BigInteger;
 import java.util.Map;
@@ -9,6 +11,16 @@ import org.pathmark.adapter.api.Translator.Result;
 
 /** An {@link EmbeddedDatabase} that prepares texts, takes parameters and returns rows. */
 public interface RowDatabase extends EmbeddedDatabase, HostedConnection {
+  /**
+   * Takes the place of the load and of {@link #index} where there are texts of the user's, and runs
+   * their set-up. {@link #edgeCount} is not asked afterwards.
+   *
+   * @return how many of the graph's edges it held before the set-up
+   */
+  default long load(OwnLayout layout) throws Exception {
+    throw new EngineException("its adapter takes no texts of a user's");
+  }
+
   /** Builds indexes after the load, and tells whether this database has such a step. */
   default boolean index() throws Exception {
     return false;

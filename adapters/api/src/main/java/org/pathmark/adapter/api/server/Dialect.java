@@ -1,4 +1,7 @@
 package org.pathmark.adapter.api.server;
+import java.util.Optional;
+import org.pathmark.adapter.api.own.Naming;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,5 +52,13 @@ public interface Dialect {
           }
         });
     return different;
+  }
+
+  /**
+   * One of its texts as a user would write it, for a server that has loaded an {@link OwnLayout}: it
+   * looks nodes up by name, and returns their names. If there is none, the text is sent as it is.
+   */
+  default Optional<Translation> byName(Translation.Text text, Naming naming) {
+    return Optional.empty();
   }
 }

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api.server;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.util.OptionalLong;
 import org.pathmark.adapter.api.Connection;
@@ -36,6 +37,17 @@ public interface Server extends AutoCloseable {
 
   /** Bulk-loads the graph and builds the indexes. */
   LoadReport load(Graph graph) throws EngineException;
+
+  /**
+   * Takes the place of {@link #load(Graph)} where there are texts of the user's, if the provider
+   * {@linkplain ServerProvider#takesTexts takes them}. The dialect's texts must still work, as they
+   * are or {@linkplain Dialect#byName by name}.
+   *
+   * @return a report of the graph's edges alone, whose times include the set-up
+   */
+  default LoadReport load(OwnLayout layout) throws EngineException {
+    throw new EngineException("its adapter takes no texts of a user's");
+  }
 
   /** The dialect for the loaded graph, which these statistics describe. */
   Dialect dialect(LabelStatistics statistics);

@@ -13,6 +13,11 @@ public interface ServerProvider extends EngineProvider {
    */
   Server server(EngineSettings settings);
 
+  /** Whether its servers run a user's own texts in its language. */
+  default boolean takesTexts() {
+    return false;
+  }
+
   @Override
   default Engine create(EngineSettings settings) {
     return server(settings).asEngine();
