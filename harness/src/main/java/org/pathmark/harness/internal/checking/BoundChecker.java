@@ -108,7 +108,7 @@ public final class BoundChecker implements Closeable {
       Query meaning = binding.meaning();
       CsvFile expected = query.expected();
       boolean counts =
-          isCount(spool.columnNames()) && (meaning != null || (expected != null && !isCount(expected.header())));
+          Values.isCount(spool.columnNames()) && (meaning != null || (expected != null && !Values.isCount(expected.header())));
       boolean asks = meaning != null && meaning.arity() == 0;
       if (!rows.equals(BigInteger.ONE) || !(counts || asks)) {
         return asks ? Optional.of(rows) : Optional.empty();
@@ -118,7 +118,7 @@ public final class BoundChecker implements Closeable {
       if (counts) {
         return only.stream().filter(value -> value.matches("\\d+")).map(BigInteger::new).findFirst();
       }
-      return Optional.of(only.equals(List.of("false")) || only.equals(List.of("0")) ? BigInteger.ZERO : BigInteger.ONE);
+      return Optional.of(Values.denies(only) ? BigInteger.ZERO : BigInteger.ONE);
     }
 
     private Optional<String> ofCount(BigInteger stated) throws IOException {
@@ -185,20 +185,11 @@ public final class BoundChecker implements Closeable {
 
     private String node(String value) {
       if (reply != Reply.IDS) {
-        return spelled(value);
+        return Values.node(value);
       }
       boolean known = Constants.isNumber(value) && Long.parseLong(value) >= 0 && Long.parseLong(value) < graph.nodeCount();
-      return known ? spelled(graph.nodeName(Long.parseLong(value))) : "<no node>";
+      return known ? Values.node(graph.nodeName(Long.parseLong(value))) : "<no node>";
     }
-  }
-
-  private static boolean isCount(List<String> columns) {
-    return columns.size() == 1 && columns.get(0).matches("(?i)count(\\(.*\\)|_star\\(\\))?");
-  }
-
-  /** A SPARQL engine gives a literal as its value, and the others by its name in N-Triples. */
-  private static String spelled(String name) {
-    return name.startsWith("\"") ? Values.spell(RdfTerms.value(name)) : name;
   }
 
   private RowDigest rightDigest(Object source, SpelledRows right) throws IOException {
@@ -211,7 +202,7 @@ public final class BoundChecker implements Closeable {
   }
 
   private SpelledRows rowsOf(Query meaning, Budget within) {
-    return SpelledRows.of(rows -> evaluator.forEachAnswer(meaning, within, rows), id -> spelled(graph.nodeName(id)));
+    return SpelledRows.of(rows -> evaluator.forEachAnswer(meaning, within, rows), id -> Values.node(graph.nodeName(id)));
   }
 
   /** A file has no types, so each field is read as the kind of value that the engine gave there. */

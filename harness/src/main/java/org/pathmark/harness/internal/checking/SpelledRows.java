@@ -27,17 +27,8 @@ interface SpelledRows {
     return rows -> forEach(row -> rows.accept(row.stream().map(change).toList()));
   }
 
-  /** A hash of 64 bits for each value, by FNV-1a. */
+  /** A hash for each value. */
   static long[] hashes(List<String> row) {
-    long[] hashes = new long[row.size()];
-    for (int column = 0; column < hashes.length; column++) {
-      String value = row.get(column);
-      long hash = 0xCBF29CE484222325L;
-      for (int i = 0; i < value.length(); i++) {
-        hash = (hash ^ value.charAt(i)) * 0x100000001B3L;
-      }
-      hashes[column] = hash;
-    }
-    return hashes;
+    return row.stream().mapToLong(Values::hash).toArray();
   }
 }

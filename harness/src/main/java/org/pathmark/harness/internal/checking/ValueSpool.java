@@ -122,6 +122,15 @@ public final class ValueSpool implements RowSink, Closeable {
     return between(0, size());
   }
 
+  /** Gives the rows so far to a sink, each value by its spelling. */
+  public void replay(RowSink sink) throws IOException {
+    rows().forEach(
+        row -> {
+          row.forEach(sink::other);
+          sink.endRow();
+        });
+  }
+
   /** Adds a copy of some rows, and gives that copy. */
   SpelledRows keep(SpelledRows rows) throws IOException {
     long start = size();

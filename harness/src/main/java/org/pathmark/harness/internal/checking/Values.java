@@ -1,4 +1,6 @@
 package org.pathmark.harness.internal.checking;
+import java.util.List;
+import org.pathmark.generator.format.RdfTerms;
 import org.pathmark.adapter.api.own.ValueType;
 
 import java.math.BigDecimal;
@@ -19,7 +21,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import static java.util.stream.Collectors.joining;
 /** Spells a value so that it is the same from every driver. Two values are equal if their spellings are. */
-final class Values {
+public final class Values {
   /** The spelling of a missing value. No engine's string is taken to be this. */
   static final String NULL = "\u0000null";
 
@@ -33,7 +35,34 @@ final class Values {
 
   private Values() {}
 
-  static String spell(@Nullable Object value) {
+  /** The spelling of a node. A SPARQL engine gives a literal as its value, and the others by its name in N-Triples. */
+  public static String node(String name) {
+    return name.startsWith("\"") ? spell(RdfTerms.value(name)) : name;
+  }
+
+  /** Whether these columns say that the one row is a number of answers. */
+  public static boolean isCount(List<String> columns) {
+    return columns.size() == 1 && columns.get(0).matches("(?i)count(\\(.*\\)|_star\\(\\))?");
+  }
+
+  /** Whether the only row says that a query with an empty head has no match. */
+  public static boolean denies(List<String> row) {
+    return row.equals(List.of("false")) || row.equals(List.of("0"));
+  }
+
+  /** A hash of a spelling, by FNV-1a. */
+  public static long hash(String spelling) {
+    long hash = 0xCBF29CE484222325L;
+    for (int i = 0; i < spelling.length(); i++) {
+      hash = (hash ^ spelling.charAt(i)) * 0x100000001B3L;
+    }
+    return hash;
+  }
+
+  public static String spell(@Nullable Object value) {
+    if (value instanceof String text) {
+      return text;
+    }
     if (value == null) {
       return NULL;
     }

@@ -27,7 +27,7 @@ public record Execution(
     String message,
     boolean mayRunOn,
     Sample.@Nullable Detail detail) {
-  private Execution(Status status, @Nullable BigInteger count, @Nullable Double ms, String message, boolean mayRunOn) {
+  public Execution(Status status, @Nullable BigInteger count, @Nullable Double ms, String message, boolean mayRunOn) {
     this(status, count, ms, message, mayRunOn, null);
   }
 

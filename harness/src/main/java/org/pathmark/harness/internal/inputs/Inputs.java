@@ -99,6 +99,7 @@ public final class Inputs {
 
   private final List<Translator> translators =
       ServiceLoader.load(Translator.class).stream().map(ServiceLoader.Provider::get).toList();
+  private final int drawnRows;
   private final Consumer<String> notices;
   private final Consumer<String> activities;
   private final Set<String> warned = new HashSet<>();
@@ -106,6 +107,13 @@ public final class Inputs {
   /** The activities are the slow steps, each as it begins. */
   public Inputs(Suite suite, Consumer<String> notices, Consumer<String> activities)
       throws IOException {
+    this(suite, Bindings.DRAWN, notices, activities);
+  }
+
+  /** The same, where so many rows are drawn for parameters that have no values. */
+  public Inputs(Suite suite, int drawnRows, Consumer<String> notices, Consumer<String> activities)
+      throws IOException {
+    this.drawnRows = drawnRows;
     this.notices = notices;
     this.activities = activities;
     for (Dataset dataset : suite.datasets()) {
@@ -126,7 +134,7 @@ public final class Inputs {
     Graph empty = MemoryGraph.builder().build();
     OwnData data = requireNonNull(own.data(null, notices));
     List<List<KeyedQuery>> queries = List.of(new ArrayList<>());
-    addFolder(dataset, 0, own, List.of(own.bindings(null, 0)), List.of(data), queries);
+    addFolder(dataset, 0, own, List.of(own.bindings(null, 0, 0)), List.of(data), queries);
     graphs.add(new GraphInput(Fingerprint.of(new GraphKey(dataset.name(), 0, 0), empty, null), empty, queries.get(0), data));
   }
 
@@ -199,7 +207,7 @@ public final class Inputs {
    */
   private List<List<KeyedQuery>> queries(
       Dataset dataset, OwnQueries own, long seed, List<Workload> generated, List<Graph> on, List<OwnData> data) {
-    List<Bindings> bindings = on.stream().map(graph -> own.bindings(graph, seed)).toList();
+    List<Bindings> bindings = on.stream().map(graph -> own.bindings(graph, seed, drawnRows)).toList();
     List<Workload> all = Stream.concat(generated.stream(), dataset.given().stream()).toList();
     List<List<PlacedWorkload>> placed = place(dataset, seed, all, on);
     SelectivityMode mode =

@@ -124,8 +124,8 @@ public final class OwnQueries {
   }
 
   /** What binds queries on a graph. It indexes the graph only if it has to draw. */
-  Bindings bindings(@Nullable Graph graph, long seed) {
-    int wanted = dataset.starts() > 0 ? dataset.starts() : Bindings.DRAWN;
+  Bindings bindings(@Nullable Graph graph, long seed, int drawnRows) {
+    int wanted = dataset.starts() > 0 ? dataset.starts() : drawnRows;
     return new Bindings(
         graph,
         new Bindings.Drawer() {

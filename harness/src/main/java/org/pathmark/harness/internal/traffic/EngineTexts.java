@@ -1,4 +1,11 @@
 package org.pathmark.harness.internal.traffic;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.harness.internal.checking.BoundChecker;
+import org.pathmark.harness.internal.traffic.checking.RowHasher;
+import org.pathmark.harness.internal.checking.Reply;
+import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.harness.internal.checking.ValueSpool;
+import org.pathmark.generator.reference.Evaluator;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -28,6 +35,7 @@ final class EngineTexts {
 
   private final Scene scene;
   private final SupervisedEngine engine;
+  private final String name;
   private final Style style;
   private final Translation.@Nullable Text[] byCall;
   private final List<EngineResult.Text> samples = new ArrayList<>();
@@ -35,7 +43,8 @@ final class EngineTexts {
   private Translation.@Nullable Text probe;
   private boolean awake;
 
-  EngineTexts(Scene scene, SupervisedEngine engine, Style style) {
+  EngineTexts(Scene scene, SupervisedEngine engine, String name, Style style) {
+ this.name = name;
     this.scene = scene;
     this.engine = engine;
     this.style = style;
@@ -54,6 +63,12 @@ final class EngineTexts {
       List<String> offered = List.copyOf(engine.texts(request(calls.get(0))).keySet());
       if (!offered.isEmpty() && !offered.contains(forms.getOrDefault(query, ""))) {
         forms.put(query, offered.size() == 1 ? offered.get(0) : trial(offered, calls));
+      }
+    }
+    for (Call call : scene.mix().calls()) {
+      String form = forms.get(call.query());
+      if (form != null && call.bound().expected() != null && scene.updates() == null) {
+        checkFirstAnswer(call, form);
       }
     }
     // A trial may have had the graph loaded anew, so the texts are written after the last.
@@ -78,11 +93,32 @@ final class EngineTexts {
   }
 
   private Request request(Call call) {
-    return engine.request(call.meaning(), scene.result(), style);
+    return engine.request(call.bound(), call.result(), style);
+  }
+
+  /** Whether the text of a call counts or returns rows. */
+  Result result(Call call) {
+    return style == Style.OWN ? Result.TUPLES : call.result();
+  }
+
+  /** Sends a call that has expected rows once, so that its later answers can be told by their digest. */
+  private void checkFirstAnswer(Call call, String form) throws EngineException, IOException {
+    RowHasher digest = scene.oracle().hasher(hash -> {}).begin(null, true);
+    try (BoundChecker checker = new BoundChecker(scene.graph().graph(), Evaluator.of(MemoryGraph.builder().build()), Budget.ofWork(1));
+        ValueSpool spool = new ValueSpool()) {
+      Request request = request(call);
+      Execution execution = engine.execute(request, form, scene.timeout(), checker.next(call.bound(), 0, name, Reply.VALUES, spool));
+      if (execution.count() != null) {
+        spool.replay(digest);
+        scene.firstAnswers().checked(name, call, digest.answer(), execution.status() == Status.WRONG ? execution.message() : "");
+      }
+      engine.recoverFrom(execution, scene.timeout());
+      engine.release(request);
+    }
   }
 
   private Request emptyRequest() {
-    return engine.request(engine.emptyQuery(), Result.COUNT, Style.PLANNED);
+    return engine.emptyRequest(Result.COUNT);
   }
 
   private String trial(List<String> forms, List<Call> calls) throws EngineException, IOException {
@@ -110,7 +146,7 @@ final class EngineTexts {
       long left = limit.toNanos() * requests.size() - (long) (totalMs * 1e6);
       Duration own = Duration.ofNanos(Math.max(1_000_000, Math.min(scene.timeout().toNanos(), left)));
       Execution execution =
-          engine.execute(each.getValue(), form, own, scene.oracle().check(each.getKey()));
+          engine.execute(each.getValue(), form, own, scene.oracle().check(each.getKey(), engine.reply(each.getValue(), form)));
       engine.recoverFrom(execution, scene.timeout());
       if (execution.status() == Status.WRONG) {
         wrongAnswers.add(

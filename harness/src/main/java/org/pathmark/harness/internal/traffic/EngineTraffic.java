@@ -65,7 +65,7 @@ final class EngineTraffic {
     options = scene.options();
     name = configured.name(style);
     engine = new LoadedEngine(scene, configured, style, supervisor, this::fault);
-    judge = new ReadJudge(scene.oracle(), scene.updates());
+    judge = new ReadJudge(scene.oracle(), scene.updates(), scene.firstAnswers(), name);
   }
 
   /** All that has been found so far. */

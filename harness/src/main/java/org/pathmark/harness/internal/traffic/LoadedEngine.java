@@ -42,7 +42,7 @@ final class LoadedEngine implements EngineEvents, Closeable {
     this.configured = configured;
     this.faults = faults;
     supervised = new SupervisedEngine(configured, scene.graph(), supervisor, this);
-    texts = new EngineTexts(scene, supervised, style);
+    texts = new EngineTexts(scene, supervised, configured.name(style), style);
   }
 
   @Override

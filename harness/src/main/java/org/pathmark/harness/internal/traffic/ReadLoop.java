@@ -23,15 +23,13 @@ final class ReadLoop {
   private final ReadLog log;
   private final RowHasher rows;
   private final Duration timeout;
-  private final Result result;
 
   ReadLoop(StageRun run, Client client, ReadLog log) {
     this.run = run;
     this.client = client;
     this.log = log;
-    rows = new RowHasher(run.stage.updates() > 0 ? log::addRow : hash -> {});
+    rows = run.scene.oracle().hasher(run.stage.updates() > 0 ? log::addRow : hash -> {});
     timeout = run.scene.timeout();
-    result = run.scene.result();
   }
 
   void run() throws IOException {
@@ -62,7 +60,8 @@ final class ReadLoop {
     }
     long rowsAt = log.rowsAt();
     int first = run.writer.acknowledged();
-    Outcome outcome = client.execute(text, result, timeout, rows.begin(call.meaning()));
+    Result result = run.texts.result(call);
+ Outcome outcome = client.execute(text, result, timeout, rows.begin(call.meaning(), text.own()));
     long done = run.clock.now();
     int last = run.writer.sent();
     if (outcome instanceof Outcome.Answer given) {

@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.traffic;
+import org.pathmark.harness.internal.traffic.checking.FirstAnswers;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +26,7 @@ record Scene(
     Mix mix,
     String digest,
     Oracle oracle,
+    FirstAnswers firstAnswers,
     @Nullable Updates updates,
     long seed,
     TrafficOptions options,
@@ -32,13 +34,5 @@ record Scene(
     Path folder) {
   Duration timeout() {
     return protocol.timeout();
-  }
-
-  Result result() {
-    return result(protocol);
-  }
-
-  static Result result(Protocol protocol) {
-    return protocol.returns() == Protocol.Returns.ROWS ? Result.TUPLES : Result.COUNT;
   }
 }

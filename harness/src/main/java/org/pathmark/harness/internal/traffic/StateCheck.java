@@ -1,4 +1,6 @@
 package org.pathmark.harness.internal.traffic;
+import org.pathmark.harness.internal.traffic.checking.RowHasher;
+import java.util.function.LongPredicate;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -58,7 +60,7 @@ final class StateCheck {
             && state.lost(this::neighbours, scene.graph().graph()).isEmpty());
   }
 
-  private LongSet neighbours(long source, String label) throws EngineException {
+  private LongPredicate neighbours(long source, String label) throws EngineException {
     Term.Variable target = new Term.Variable("y");
     Term node = new Term.Constant(scene.graph().graph().nodeName(source));
     Query query =
@@ -69,24 +71,16 @@ final class StateCheck {
             .text(engine.request(query, Result.TUPLES, Style.PLANNED), Style.PLANNED.label())
             .orElseThrow(() -> new EngineException("its adapter cannot return rows"));
     LongSet targets = new LongOpenHashSet();
-    RowSink sink =
-        new RowSink() {
-          @Override
-          public void integer(long value) {
-            targets.add(value);
-          }
-
-          @Override
-          public void other(@Nullable Object value) {}
-
-          @Override
-          public void endRow() {}
-        };
+    RowSink sink = scene.oracle().hasher(targets::add).begin(query, text.own());
     Outcome outcome = client.execute(text, Result.TUPLES, scene.timeout(), sink);
     if (!(outcome instanceof Outcome.Answer)) {
       throw new EngineException(
           outcome instanceof Outcome.Failure failure ? failure.message() : "no answer came");
     }
-    return targets;
+    RowHasher wanted = scene.oracle().hasher(hash -> {});
+    return id -> {
+      wanted.begin(query, false).row(id);
+      return targets.contains(wanted.answer().digest());
+    };
   }
 }

@@ -1,4 +1,8 @@
 package org.pathmark.harness.internal.traffic;
+import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.texts.OwnData;
+import org.pathmark.harness.internal.inputs.Inputs.KeyedQuery;
+import org.pathmark.harness.internal.traffic.checking.FirstAnswers;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -60,8 +64,11 @@ public final class Traffic {
     this.progress = progress;
     engines = new EngineChooser(Catalog.load().providers()).engines(suite, progress);
     engines.forEach(ConfiguredEngine::requireValidSettings);
-    inputs = new Inputs(suite.datasets(), progress, activity -> progress.routine(activity));
+    inputs = new Inputs(suite, Mix.drawnRows(options), progress, activity -> progress.routine(activity));
     Mix.requireUsable(inputs, options.weights());
+    if (options.updates() > 0) {
+      inputs.graphs.forEach(this::requireUpdatable);
+    }
     Protocol protocol = suite.protocol();
     empty =
         new TrafficResults(
@@ -82,6 +89,27 @@ public final class Traffic {
             List.of());
   }
 
+  /** Says before anything starts which of a user's texts cannot be checked beside updates. */
+  private void requireUpdatable(GraphInput input) {
+    OwnData own = input.own();
+    if (own != null && (!own.hasGraph() || !own.folder().setUps().isEmpty())) {
+      throw new InputException("--updates changes only Pathmark's own edges, and would not reach what your set-up makes; leave out one of the two");
+    }
+    List<String> unchecked = input.queries().stream().filter(query -> !query.bound().hasMeaning()).map(KeyedQuery::title).toList();
+    if (unchecked.size() == input.queries().size()) {
+      throw new InputException("--updates needs a query with a meaning in a .ucrpq file, to know which edges are read and what is right");
+    }
+    if (!unchecked.isEmpty()) {
+      progress.accept("warning: beside updates, only a query with a meaning can be checked; these are timed as unchecked: " + String.join(", ", unchecked));
+    }
+  }
+
+  /** Beside a user's texts, ours run only if they can answer the same mix. */
+  private List<Style> styles(ConfiguredEngine engine, GraphInput input) {
+    boolean sameMix = input.queries().stream().allMatch(query -> query.bound().hasMeaning());
+    return engine.getsOwn() && !sameMix ? List.of(Style.OWN) : engine.styles();
+  }
+
   /** What will be run, and for how long, in a sentence. */
   public String describe() {
     long stages = (long) loads() * stagesOfAnEngine();
@@ -96,7 +124,7 @@ public final class Traffic {
   }
 
   private int loads() {
-    return inputs.graphs.size() * engines.stream().mapToInt(engine -> engine.styles().size()).sum();
+    return inputs.graphs.stream().flatMap(input -> engines.stream().map(engine -> styles(engine, input))).mapToInt(List::size).sum();
   }
 
   private int stagesOfAnEngine() {
@@ -114,7 +142,7 @@ public final class Traffic {
     try (Supervisor supervisor = new Supervisor(into.resolve("logs"), Patience.DEFAULT, progress, farewell)) {
       for (GraphInput input : inputs.graphs) {
         Supervisor.requireRunning();
-        run(scene(input), supervisor);
+        run(input, scene(input), supervisor);
       }
     } catch (InterruptedIOException interrupted) {
       // The stage in progress has been checked and kept.
@@ -128,7 +156,7 @@ public final class Traffic {
     begin("Drawing requests on " + input.title());
     long seed = input.entry().matching() == null ? options.seed() : input.key().seed();
     Evaluator evaluator = Evaluator.of(input.graph());
-    Mix mix = new Mix(inputs, input, evaluator, seed, options);
+    Mix mix = new Mix(inputs, input, evaluator, seed, options, suite.protocol().returns() == Protocol.Returns.ROWS);
     progress.accept(mix.describe());
     long edges = input.entry().edges();
     Updates updates = null;
@@ -140,10 +168,11 @@ public final class Traffic {
     Protocol protocol = suite.protocol();
     return new Scene(
         input.entry(),
-        new LoadableGraph(input.graph(), edges),
+        new LoadableGraph(input.graph(), edges, input.own()),
         mix,
         mix.digest(),
-        new Oracle(evaluator, Budget.ofWork(suite.evaluatorBudget()), Scene.result(protocol)),
+        new Oracle(evaluator, Budget.ofWork(suite.evaluatorBudget()), input.own() == null ? null : input.graph()),
+        new FirstAnswers(mix.calls(), query -> engines.stream().filter(engine -> engine.choose(mix.calls(query).get(0).bound().texts()).isPresent()).count() > 1),
         updates,
         seed,
         options,
@@ -151,10 +180,20 @@ public final class Traffic {
         folder);
   }
 
-  private void run(Scene scene, Supervisor supervisor) throws IOException {
+  private void run(GraphInput input, Scene scene, Supervisor supervisor) throws IOException {
+    int first = done.size();
+    try {
+      runEngines(input, scene, supervisor);
+    } finally {
+      FirstAnswers answers = scene.firstAnswers();
+      done.subList(first, done.size()).replaceAll(engine -> engine.and(answers.unconfirmed(engine.name()).stream().toList(), answers.disagreements(engine.name())));
+    }
+  }
+
+  private void runEngines(GraphInput input, Scene scene, Supervisor supervisor) throws IOException {
     Map<Style, Map<String, Map<Integer, String>>> forms = new EnumMap<>(Style.class);
     for (ConfiguredEngine configured : engines) {
-      for (Style style : configured.styles()) {
+      for (Style style : styles(configured, input)) {
         Supervisor.requireRunning();
         EngineTraffic engine = new EngineTraffic(scene, configured, style, supervisor, this);
         try {

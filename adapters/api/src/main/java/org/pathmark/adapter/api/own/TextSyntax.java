@@ -131,7 +131,7 @@ public enum TextSyntax {
       case SQL -> "SELECT 1";
       case CYPHER -> "RETURN 1";
       case SPARQL -> "SELECT (1 AS ?one) WHERE {}";
-      case GREMLIN -> "g.inject(1)";
+      case GREMLIN -> "g.inject(1L)";
     };
   }
 }

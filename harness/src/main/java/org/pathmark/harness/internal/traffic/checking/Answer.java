@@ -15,4 +15,9 @@ public record Answer(long count, long digest) {
         ? new Answer(count.longValue(), 0)
         : new Answer(Long.MAX_VALUE, count.hashCode());
   }
+
+  /** Whether two are the same, as far as one that was only counted can tell. */
+  boolean matches(Answer other) {
+    return count == other.count && (digest == other.digest || digest == 0 || other.digest == 0);
+  }
 }

@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.traffic.checking;
+import java.util.function.LongPredicate;
 
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.LinkedHashMap;
@@ -15,8 +16,8 @@ public final class FinalState {
   /** Reads from the engine. */
   @FunctionalInterface
   public interface Neighbours {
-    /** The targets of a node's edges with a label. */
-    LongSet of(long source, String label) throws EngineException;
+    /** Tells which nodes are the targets of a node's edges with a label. */
+    LongPredicate of(long source, String label) throws EngineException;
   }
 
   /** What the last write to an edge did. */
@@ -48,12 +49,12 @@ public final class FinalState {
     Map<Integer, String> lost = new TreeMap<>();
     for (Map.Entry<Source, Map<Long, Expectation>> edges : expected.entrySet()) {
       Source source = edges.getKey();
-      LongSet held = engine.of(source.node, source.label);
+      LongPredicate held = engine.of(source.node, source.label);
       edges
           .getValue()
           .forEach(
               (target, wanted) -> {
-                if (held.contains((long) target) != wanted.present) {
+                if (held.test(target) != wanted.present) {
                   lost.putIfAbsent(
                       wanted.write,
                       "write %d was acknowledged and lost: the edge (%s, %s, %s) is %s"

@@ -1,4 +1,5 @@
 package org.pathmark.harness.internal.traffic.checking;
+import org.pathmark.adapter.api.Translator.Result;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -63,6 +64,10 @@ final class Mismatches {
 
   void wasRight(Call call, Answer answer, int version) {
     since.merge(new Seen(call.number(), answer), version, Math::min);
+    if (!call.bound().texts().isEmpty()) {
+      // One of a user's texts may count what another returns.
+      since.merge(new Seen(call.number(), new Answer(answer.count(), 0)), version, Math::min);
+    }
   }
 
   void add(Logged read, Answer right) {
@@ -117,7 +122,7 @@ final class Mismatches {
         || count > upper.map(Answer::count).orElse(Long.MAX_VALUE)) {
       return false;
     }
-    if (!oracle.returnsRows()) {
+    if (one.read.call().result() == Result.COUNT || one.read.answer().digest() == 0) {
       return true;
     }
     try {

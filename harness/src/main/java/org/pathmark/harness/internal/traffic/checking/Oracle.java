@@ -1,4 +1,8 @@
 package org.pathmark.harness.internal.traffic.checking;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.harness.internal.checking.Reply;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.query.Query;
 
 import java.math.BigInteger;
 import java.util.Map;
@@ -16,22 +20,27 @@ import org.pathmark.adapter.api.Translator.Result;
 public final class Oracle {
   private final Evaluator evaluator;
   private final Budget budget;
-  private final Result result;
+  private final @Nullable Graph names;
   private final Map<Integer, Optional<Answer>> asLoaded = new ConcurrentHashMap<>();
 
-  /** The budget is for one answer. */
-  public Oracle(Evaluator evaluator, Budget budget, Result result) {
+  /**
+   * The budget is for one answer.
+   *
+   * @param names the graph, if there are texts of the user's, which return nodes by name
+   */
+  public Oracle(Evaluator evaluator, Budget budget, @Nullable Graph names) {
     this.evaluator = evaluator;
     this.budget = budget;
-    this.result = result;
+    this.names = names;
   }
 
   Evaluator evaluator() {
     return evaluator;
   }
 
-  boolean returnsRows() {
-    return result != Result.COUNT;
+  /** A hasher whose answers can be set against these. The hash of each row goes to the consumer. */
+  public RowHasher hasher(LongConsumer hashes) {
+    return new RowHasher(names, hashes);
   }
 
   /** The answer on the graph as it was loaded, unless the evaluator gives up. */
@@ -46,18 +55,22 @@ public final class Oracle {
 
   /** The answer on another version. Where rows are returned, their hashes go to the consumer. */
   Optional<Answer> answer(Call call, Evaluator version, LongConsumer hashes) {
-    if (!returnsRows()) {
-      return version.count(call.meaning(), budget).map(Answer::ofCount);
+    Query meaning = call.meaning();
+    if (meaning == null) {
+      return Optional.empty();
     }
-    RowHasher rows = new RowHasher(hashes).begin(call.meaning());
-    return version.forEachAnswer(call.meaning(), budget, rows::row)
+    if (call.result() == Result.COUNT) {
+      return version.count(meaning, budget).map(Answer::ofCount);
+    }
+    RowHasher rows = hasher(hashes).begin(meaning, false);
+    return version.forEachAnswer(meaning, budget, rows::row)
         ? Optional.of(rows.answer())
         : Optional.empty();
   }
 
   /** The check of one execution on the graph as it was loaded. */
-  public AnswerCheck check(Call call) {
-    RowHasher rows = new RowHasher(hash -> {}).begin(call.meaning());
+  public AnswerCheck check(Call call, Reply reply) {
+    RowHasher rows = hasher(hash -> {}).begin(call.meaning(), reply == Reply.VALUES);
     return new AnswerCheck() {
       @Override
       public RowSink sink() {
@@ -66,8 +79,8 @@ public final class Oracle {
 
       @Override
       public Optional<String> objection(BigInteger count) {
-        Answer given = returnsRows() ? rows.answer(count) : Answer.ofCount(count);
-        return answer(call).filter(right -> !right.equals(given)).map(right -> contrast(given, right));
+        Answer given = reply == Reply.COUNT ? Answer.ofCount(count) : rows.answer(count);
+        return answer(call).filter(right -> !right.matches(given)).map(right -> contrast(given, right));
       }
     };
   }

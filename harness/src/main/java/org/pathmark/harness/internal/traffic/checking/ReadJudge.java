@@ -35,11 +35,15 @@ public final class ReadJudge {
   record Logged(Read read, ReadLog log) {}
 
   private final Oracle oracle;
+  private final FirstAnswers firstAnswers;
+  private final String engine;
   private final @Nullable Updates updates;
   private final @Nullable Mismatches mismatches;
 
   /** Without updates there is only version 0. */
-  public ReadJudge(Oracle oracle, @Nullable Updates updates) {
+  public ReadJudge(Oracle oracle, @Nullable Updates updates, FirstAnswers firstAnswers, String engine) {
+    this.firstAnswers = firstAnswers;
+    this.engine = engine;
     this.oracle = oracle;
     this.updates = updates;
     mismatches = updates == null ? null : new Mismatches(oracle, updates);
@@ -113,9 +117,12 @@ public final class ReadJudge {
     for (Logged each : reads) {
       Read read = each.read();
       Answer right = requireNonNull(answers.get(read.call().number())).orElse(null);
-      if (right == null) {
-        verdicts.accept(read, Ending.UNCHECKED, "the evaluator gave up");
-      } else if (right.equals(read.answer())) {
+      boolean hasMeaning = read.call().meaning() != null;
+      if (!hasMeaning && updates == null) {
+        firstAnswers.judge(engine, read, verdicts);
+      } else if (right == null) {
+        verdicts.accept(read, Ending.UNCHECKED, hasMeaning ? "the evaluator gave up" : "it has no meaning, and the graph changes");
+      } else if (right.matches(read.answer())) {
         verdicts.accept(read, Ending.RIGHT, "");
       } else if (version < read.last()) {
         open.add(each);

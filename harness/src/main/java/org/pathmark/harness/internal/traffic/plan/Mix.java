@@ -1,4 +1,6 @@
 package org.pathmark.harness.internal.traffic.plan;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.internal.texts.Binding;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -43,6 +45,7 @@ public final class Mix {
   /** For each query, the sum of its weight and of all before it. */
   private final double[] cumulative;
 
+  private final boolean returnsRows;
   private int started;
 
   /** A query of the suite, under a name of its own. */
@@ -81,8 +84,16 @@ public final class Mix {
     return entries;
   }
 
-  /** Draws the starts. A query that names a node already, or has one column, is sent as it is. */
-  public Mix(Inputs inputs, GraphInput input, Evaluator evaluator, long seed, TrafficOptions options) {
+  /** The most rows to draw for a query's parameters, where nothing gives them. */
+  public static int drawnRows(TrafficOptions options) {
+    return Math.max(1, requireNonNullElse(options.starts(), DEFAULT_STARTS));
+  }
+
+  /**
+   * Draws the starts. A query gets none if it has parameters, own texts, a node or only one column.
+   */
+  public Mix(Inputs inputs, GraphInput input, Evaluator evaluator, long seed, TrafficOptions options, boolean returnsRows) {
+    this.returnsRows = returnsRows;
     List<Entry> sent =
         entries(inputs, input, options.weights()).stream().filter(entry -> entry.weight() > 0).toList();
     FixedStarts chooser = new FixedStarts(input.graph(), evaluator, seed);
@@ -93,7 +104,7 @@ public final class Mix {
         evaluator.inParallel(
             sent,
             entry ->
-                wanted == 0 || namesANode(entry.query().query())
+                wanted == 0 || !entry.query().bound().texts().isEmpty() || namesANode(entry.query().query())
                     ? Map.of()
                     : chooser.draw(entry.query().query(), wanted));
     cumulative = new double[sent.size()];
@@ -102,9 +113,12 @@ public final class Mix {
       cumulative[i] = (i == 0 ? 0 : cumulative[i - 1]) + entry.weight();
       names.add(entry.name());
       byQuery.add(new ArrayList<>());
-      drawn.get(i).forEach((node, query) -> add(entry.name() + " from " + node, query));
+      drawn.get(i).forEach((node, query) -> add(entry.name() + " from " + node, BoundQuery.of(query)));
       if (drawn.get(i).isEmpty()) {
-        add(entry.name(), entry.query().query());
+        BoundQuery bound = entry.query().bound();
+        for (Binding row : bound.bindings()) {
+          add(entry.name() + (bound.hasParameters() ? " with " + row.label() : ""), new BoundQuery(List.of(row), bound.texts(), bound.expected()));
+        }
       } else {
         started++;
       }
@@ -119,8 +133,8 @@ public final class Mix {
   }
 
   /** Adds a call to the latest query. */
-  private void add(String title, Query meaning) {
-    Call call = new Call(calls.size(), names.size() - 1, title, meaning);
+  private void add(String title, BoundQuery bound) {
+    Call call = new Call(calls.size(), names.size() - 1, title, bound, bound.result(returnsRows));
     calls.add(call);
     byQuery.get(call.query()).add(call);
   }
@@ -163,7 +177,10 @@ public final class Mix {
   public String digest() {
     MessageDigest digest = Fingerprint.digest();
     digest.update(Arrays.toString(cumulative).getBytes(UTF_8));
-    calls.forEach(call -> digest.update((call.title() + Ucrpq.format(call.meaning())).getBytes(UTF_8)));
+    for (Call call : calls) {
+      Query meaning = call.meaning();
+      digest.update((call.title() + (meaning == null ? "" : Ucrpq.format(meaning))).getBytes(UTF_8));
+    }
     return HexFormat.of().formatHex(digest.digest());
   }
 }

@@ -94,7 +94,7 @@ public final class Updates {
   /** A swap that touches no busy edge, and whose edges are then busy. */
   private Optional<EdgeChange> swap(Set<Edge> busy) {
     for (int walks = 0; walks < MOST_WALKS; walks++) {
-      Crossing one = walker.crossing(mix.draw(random).meaning()).orElse(null);
+      Crossing one = Optional.ofNullable(mix.draw(random).meaning()).flatMap(walker::crossing).orElse(null);
       if (one == null || busy.contains(one.edge())) {
         continue;
       }

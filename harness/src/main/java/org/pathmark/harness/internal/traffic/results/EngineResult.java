@@ -34,6 +34,11 @@ public record EngineResult(
   /** The form that a query was sent in, such as planned, with the text of its first request. */
   public record Text(String query, String form, String text) {}
 
+  /** The same with further notes and wrong answers. */
+  public EngineResult and(List<String> moreNotes, List<String> moreWrong) {
+    return new EngineResult(name, graph, mix, info, isolation, texts, stages, Stream.concat(notes.stream(), moreNotes.stream()).toList(), Stream.concat(wrongAnswers.stream(), moreWrong.stream()).toList(), faults);
+  }
+
   /** Whether it gave a wrong answer or lost a write. */
   public boolean wasWrong() {
     return !wrongAnswers.isEmpty()
