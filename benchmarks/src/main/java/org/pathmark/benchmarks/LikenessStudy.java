@@ -1,6 +1,5 @@
 package org.pathmark.benchmarks;
 
-import org.pathmark.generator.infer.Trait;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.infer.InferredSchema;
 import org.pathmark.generator.infer.Likeness;
 import org.pathmark.generator.infer.Likeness.Counts;
+import org.pathmark.generator.infer.Trait;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Estimate;
 import org.pathmark.generator.workload.SelectivityMode;
@@ -32,8 +32,9 @@ import org.pathmark.generator.workload.WorkloadSpec;
  * scenario or a graph file; without any, it takes Bib, LSN, SP and WD.
  *
  * <p>A scenario is generated at 50K nodes and read back as plain edges between meaningless names,
- * and its own workloads are counted. A file gets the queries that are drawn from it, and a further row for the fitted queries of each trait. The schema
- * goes through its YAML text. Every miss goes to standard error.
+ * and its own workloads are counted. A file gets the queries that are drawn from it, and a further
+ * row for the fitted queries of each trait. The schema goes through its YAML text. Every miss goes
+ * to standard error.
  */
 public final class LikenessStudy {
   private static final long NODES = 50_000;
@@ -53,7 +54,11 @@ public final class LikenessStudy {
         Likeness likeness = new Likeness(inferred, SEED);
         print(name, inferred, likeness.ofDrawnQueries(System.err::println), 3);
         for (Trait trait : Trait.values()) {
-          print(name + " " + trait.name().toLowerCase(Locale.ROOT), inferred, likeness.ofTrait(trait), 3);
+          print(
+              name + " " + trait.name().toLowerCase(Locale.ROOT),
+              inferred,
+              likeness.ofTrait(trait),
+              3);
         }
       }
     }

@@ -1,18 +1,22 @@
 package org.pathmark.benchmarks;
 
-import java.sql.SQLException;
-import java.sql.DriverManager;
-import org.pathmark.adapter.sql.PostgresProvider;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.io.file.PathUtils;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.sql.PostgresProvider;
 import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.harness.cli.Main;
@@ -28,13 +32,10 @@ import org.pathmark.harness.internal.traffic.results.Row;
 import org.pathmark.harness.internal.traffic.results.TrafficFolder;
 import org.pathmark.harness.suite.EngineSpec;
 import org.pathmark.harness.suite.Styles;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.regex.Pattern;
-import org.apache.commons.io.file.PathUtils;
 
 /**
- * Sets the rate of {@code traffic} against pgbench's. They take turns on one PostgreSQL, with the same
- * prepared text, the same starts and 8 clients. Only {@code traffic} checks the answers.
+ * Sets the rate of {@code traffic} against pgbench's. They take turns on one PostgreSQL, with the
+ * same prepared text, the same starts and 8 clients. Only {@code traffic} checks the answers.
  *
  * <p>Arguments: the path of pgbench, the seconds of a turn, and the number of turns.
  */
@@ -74,7 +75,9 @@ public final class PgbenchStudy {
     Path access = Files.writeString(folder.resolve("hba"), "host all all 127.0.0.1/32 trust\n");
     Map<String, String> settings = Map.of("hba_file", access.toString(), "port", "reported");
     var spec = new EngineSpec("postgres", "postgres", null, null, null, List.of(), null, settings);
-    var configured = new ConfiguredEngine(spec, new PostgresProvider(), EngineSettings.DEFAULT_MEMORY, Styles.BEST);
+    var configured =
+        new ConfiguredEngine(
+            spec, new PostgresProvider(), EngineSettings.DEFAULT_MEMORY, Styles.BEST);
     EngineEvents events =
         new EngineEvents() {
           @Override
@@ -83,7 +86,8 @@ public final class PgbenchStudy {
           }
         };
     var loadable = new LoadableGraph(graph, TREES * (TREE_NODES + 1L));
-    try (Supervisor supervisor = new Supervisor(null, Patience.DEFAULT, System.err::println, "Stopping.");
+    try (Supervisor supervisor =
+            new Supervisor(null, Patience.DEFAULT, System.err::println, "Stopping.");
         SupervisedEngine server = new SupervisedEngine(configured, loadable, supervisor, events)) {
       server.open();
       for (int turn = 0; turn < turns; turn++) {
@@ -150,7 +154,9 @@ public final class PgbenchStudy {
   }
 
   private double pgbench(String text, int clients, int time) throws Exception {
-    String script = "\\set start random(0, %d)\n%s;\n".formatted(TREES - 1, text.replace("?", "CAST(:start AS bigint)"));
+    String script =
+        "\\set start random(0, %d)\n%s;\n"
+            .formatted(TREES - 1, text.replace("?", "CAST(:start AS bigint)"));
     ProcessBuilder command =
         new ProcessBuilder(
             pgbench,
@@ -163,7 +169,9 @@ public final class PgbenchStudy {
             "--host=127.0.0.1",
             "--port=" + port,
             "--username=postgres");
-    command.environment().put("PGOPTIONS", "-c plan_cache_mode=force_generic_plan -c search_path=" + schema());
+    command
+        .environment()
+        .put("PGOPTIONS", "-c plan_cache_mode=force_generic_plan -c search_path=" + schema());
     String report = output(command);
     Matcher rate = Pattern.compile("tps = ([\\d.]+)").matcher(report);
     if (!rate.find()) {
@@ -175,7 +183,8 @@ public final class PgbenchStudy {
   private String schema() throws SQLException {
     try (var connection = DriverManager.getConnection(url());
         var statement = connection.createStatement();
-        var rows = statement.executeQuery("SELECT schemaname FROM pg_tables WHERE tablename = 'edge'")) {
+        var rows =
+            statement.executeQuery("SELECT schemaname FROM pg_tables WHERE tablename = 'edge'")) {
       rows.next();
       return rows.getString(1);
     }

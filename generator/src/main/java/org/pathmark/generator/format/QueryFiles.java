@@ -1,8 +1,8 @@
 package org.pathmark.generator.format;
 
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.internal.queryfile.QuerySources;

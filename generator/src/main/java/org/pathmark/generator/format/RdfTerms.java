@@ -2,22 +2,22 @@ package org.pathmark.generator.format;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
-import org.eclipse.rdf4j.model.IRI;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
-import org.pathmark.generator.internal.text.NameEscapes;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.pathmark.generator.internal.text.RdfNames;
-import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
-import java.time.temporal.TemporalAccessor;
-import org.eclipse.rdf4j.model.datatypes.XMLDatatypeUtil;
+import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Literal;
+import org.eclipse.rdf4j.model.datatypes.XMLDatatypeUtil;
+import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.eclipse.rdf4j.model.vocabulary.XSD;
-import org.eclipse.rdf4j.model.vocabulary.RDF;
+import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
+import org.pathmark.generator.internal.text.NameEscapes;
+import org.pathmark.generator.internal.text.RdfNames;
+
 /**
  * A graph's own names and values in RDF, and back. A name that is an IRI or a literal stands for
  * itself. Any other, that of a blank node too, gets the IRI that {@link EngineNames} gives it.
@@ -73,9 +73,14 @@ public final class RdfTerms {
     return iri.startsWith(EngineNames.LABEL_NAMESPACE) ? RdfNames.label(iri) : RdfNames.node(iri);
   }
 
-  /** What a node's name stands for: the {@linkplain #value(String, String) value} of a literal, or else itself. */
+  /**
+   * What a node's name stands for: the {@linkplain #value(String, String) value} of a literal, or
+   * else itself.
+   */
   public static Object value(String name) {
-    return parse(name).map(found -> value(found.getLabel(), found.getDatatype().stringValue())).orElse(name);
+    return parse(name)
+        .map(found -> value(found.getLabel(), found.getDatatype().stringValue()))
+        .orElse(name);
   }
 
   /** A literal as a number, a truth value, a date or a time if it is one, and else as its text. */
@@ -89,7 +94,8 @@ public final class RdfTerms {
         case "boolean" -> text.equals("true") || text.equals("1");
         case "date" -> LocalDate.parse(text, DateTimeFormatter.ISO_DATE);
         case "dateTime" ->
-            DateTimeFormatter.ISO_DATE_TIME.parseBest(text, OffsetDateTime::from, LocalDateTime::from);
+            DateTimeFormatter.ISO_DATE_TIME.parseBest(
+                text, OffsetDateTime::from, LocalDateTime::from);
         case "double", "float" -> Double.valueOf(text.replace("INF", "Infinity"));
         default ->
             XMLDatatypeUtil.isDecimalDatatype(SimpleValueFactory.getInstance().createIRI(datatype))

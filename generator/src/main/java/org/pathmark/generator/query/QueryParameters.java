@@ -1,11 +1,13 @@
 package org.pathmark.generator.query;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import static java.util.stream.Collectors.joining;
+
 /**
  * The parameters of a query: ends that stand for a node which is given later. Until it is bound, a
  * parameter is a constant whose name no node can have, so whatever walks a query needs no third
@@ -22,7 +24,9 @@ public final class QueryParameters {
   /** The end that stands for this parameter, with the values that its query lists, if any. */
   public static Term.Constant term(String name, List<String> listedValues) {
     return new Term.Constant(
-        MARK + name + listedValues.stream().map(value -> BETWEEN_VALUES + value).collect(joining()));
+        MARK
+            + name
+            + listedValues.stream().map(value -> BETWEEN_VALUES + value).collect(joining()));
   }
 
   /** The name of the parameter for which a constant's node stands, if it does. */

@@ -1,8 +1,8 @@
 package org.pathmark.generator.reference;
 
-import java.util.SortedMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**

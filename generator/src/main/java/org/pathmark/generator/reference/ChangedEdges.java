@@ -1,12 +1,13 @@
 package org.pathmark.generator.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import org.pathmark.generator.graph.EdgeChange;
-import static java.util.Objects.requireNonNull;
-import java.util.SortedMap;
 import org.pathmark.generator.graph.EdgeChange.Edge;
 
 /** The part of a change that concerns one label, which it applies to that label's index. */

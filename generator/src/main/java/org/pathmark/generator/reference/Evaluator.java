@@ -1,18 +1,18 @@
 package org.pathmark.generator.reference;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.pathmark.generator.graph.EdgeChange;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 
@@ -66,7 +66,9 @@ public final class Evaluator {
   public <T, R> List<R> inParallel(List<T> inputs, Function<T, R> task) {
     AtomicReferenceArray<R> results = new AtomicReferenceArray<>(inputs.size());
     workers.run(
-        inputs.size(), Double.POSITIVE_INFINITY, () -> i -> results.set(i, task.apply(inputs.get(i))));
+        inputs.size(),
+        Double.POSITIVE_INFINITY,
+        () -> i -> results.set(i, task.apply(inputs.get(i))));
     return IntStream.range(0, inputs.size()).mapToObj(results::get).toList();
   }
 

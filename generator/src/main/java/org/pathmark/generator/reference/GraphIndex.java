@@ -1,10 +1,8 @@
 package org.pathmark.generator.reference;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.function.Function;
-import org.pathmark.generator.graph.EdgeChange;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -17,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
+import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.StoredGraph;
 import org.pathmark.generator.query.Expression;
@@ -51,13 +51,16 @@ final class GraphIndex {
     nodesWithEdges = NodeSet.of(graph instanceof StoredGraph ? allNodes() : indexAll());
   }
 
-  /** The index after a change. It shares the labels that stay as they are, and the scratch space. */
+  /**
+   * The index after a change. It shares the labels that stay as they are, and the scratch space.
+   */
   GraphIndex(GraphIndex before, EdgeChange change) {
     graph = before.graph;
     nodeCount = before.nodeCount;
     labelNumbers.putAll(before.labelNumbers);
     spare = before.spare;
-    indexer = label -> ChangedEdges.of(change, graph.labels().get(label)).applyTo(before.label(label));
+    indexer =
+        label -> ChangedEdges.of(change, graph.labels().get(label)).applyTo(before.label(label));
     IntSet gained = new IntOpenHashSet();
     for (EdgeChange.Edge edge : change.added()) {
       if (!labelNumbers.containsKey(edge.label())
@@ -178,8 +181,7 @@ final class GraphIndex {
 
   private NodeRelation step(Step step) {
     Integer label = labelNumbers.get(step.label());
-    NodeRelation edges =
-        label == null ? NodeRelation.Filter.NOTHING : label(label);
+    NodeRelation edges = label == null ? NodeRelation.Filter.NOTHING : label(label);
     return step.inverse() ? edges.reversed() : edges;
   }
 

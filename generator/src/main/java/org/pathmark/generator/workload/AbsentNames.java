@@ -1,6 +1,5 @@
 package org.pathmark.generator.workload;
 
-import org.pathmark.generator.query.QueryParameters;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.QueryParameters;
 import org.pathmark.generator.query.Term;
 
 /** Finds the names in queries that a graph lacks. They are no error, but more often a slip. */
@@ -33,7 +33,11 @@ public final class AbsentNames {
   public static List<String> warnings(List<WorkloadQuery> queries, Graph graph) {
     Set<String> known = new HashSet<>(graph.labels());
     var labels = absent(queries, c -> c.path().labels().stream(), known::contains);
-    var constants = absent(queries, AbsentNames::constants, n -> graph.nodeId(n).isPresent() || QueryParameters.name(n).isPresent());
+    var constants =
+        absent(
+            queries,
+            AbsentNames::constants,
+            n -> graph.nodeId(n).isPresent() || QueryParameters.name(n).isPresent());
     List<String> warnings = new ArrayList<>();
     warnings.addAll(sentences(labels, "edge labelled", "label", queries));
     warnings.addAll(sentences(constants, "node named", "constant", queries));

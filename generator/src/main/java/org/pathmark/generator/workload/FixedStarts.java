@@ -1,19 +1,19 @@
 package org.pathmark.generator.workload;
 
-import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -114,7 +114,8 @@ public final class FixedStarts {
     List<Band> unmet = new ArrayList<>();
     while (starts.size() < wanted && !turns.isEmpty()) {
       Band band = turns.remove(0);
-      Optional<Start> start = take(query, band, ranked.computeIfAbsent(band, own -> ranking(own, counts)), taken);
+      Optional<Start> start =
+          take(query, band, ranked.computeIfAbsent(band, own -> ranking(own, counts)), taken);
       if (start.isPresent()) {
         starts.add(start.get());
         turns.add(band);
@@ -130,8 +131,8 @@ public final class FixedStarts {
   }
 
   /**
-   * Up to {@code wanted} starts in no band: each node from which the query has an answer is as likely
-   * as any other. Where those are too costly to list, any node may be drawn.
+   * Up to {@code wanted} starts in no band: each node from which the query has an answer is as
+   * likely as any other. Where those are too costly to list, any node may be drawn.
    *
    * @return the query from each start, by the node's name, in the order drawn; nothing if the query
    *     can take no start
@@ -153,7 +154,9 @@ public final class FixedStarts {
         : Heads.obstacleToBinding(query);
   }
 
-  /** The nodes in a band with their counts, the best fit first, and equal fits in the order drawn. */
+  /**
+   * The nodes in a band with their counts, the best fit first, and equal fits in the order drawn.
+   */
   private Iterator<Map.Entry<Long, Long>> ranking(Band band, Map<Long, Long> counts) {
     long nodes = graph.nodeCount();
     return counts.entrySet().stream()

@@ -2,23 +2,24 @@ package org.pathmark.generator.workload;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.pathmark.generator.reference.Budget;
-import org.pathmark.generator.query.Conjunct;
-import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.generator.graph.Graph;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.QueryParameters;
-import java.util.Random;
 import org.pathmark.generator.query.Rule;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.pathmark.generator.query.Term;
-import java.util.function.UnaryOperator;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Evaluator;
+
 /** Draws nodes for the parameters of a query, as {@link FixedStarts} draws starts. */
 public final class ParameterDraws {
   private final Graph graph;
@@ -79,7 +80,9 @@ public final class ParameterDraws {
     UnaryOperator<Term> open =
         end ->
             end instanceof Term.Constant constant
-                ? QueryParameters.name(constant.node()).<Term>map(ParameterDraws::variable).orElse(end)
+                ? QueryParameters.name(constant.node())
+                    .<Term>map(ParameterDraws::variable)
+                    .orElse(end)
                 : end;
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : query.rules()) {
@@ -88,7 +91,8 @@ public final class ParameterDraws {
       }
       rules.add(
           new Rule(
-              Stream.concat(names.stream().map(ParameterDraws::variable), rule.head().stream()).toList(),
+              Stream.concat(names.stream().map(ParameterDraws::variable), rule.head().stream())
+                  .toList(),
               rule.body().stream()
                   .map(c -> new Conjunct(open.apply(c.source()), c.path(), open.apply(c.target())))
                   .toList()));

@@ -1,16 +1,17 @@
 package org.pathmark.generator.workload;
 
-import java.util.Iterator;
-import java.util.function.Predicate;
 import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
@@ -32,8 +33,8 @@ final class StartSampler {
   private static final Budget LITTLE_WORK = Budget.ofWork(200_000);
 
   /**
-   * So many starts are counted at once, on all cores. Their counts are then taken in order, and those
-   * beyond the point where sampling stops are dropped, so the result is that of one core.
+   * So many starts are counted at once, on all cores. Their counts are then taken in order, and
+   * those beyond the point where sampling stops are dropped, so the result is that of one core.
    */
   private static final int BATCH = 64;
 
@@ -160,7 +161,9 @@ final class StartSampler {
   /** The count from each start, in their order, where the budget sufficed. */
   private Map<Long, Optional<BigInteger>> count(List<Long> starts, Budget budget) {
     Iterator<Optional<BigInteger>> found =
-        evaluator.inParallel(starts, start -> evaluator.count(from(query, start), budget)).iterator();
+        evaluator
+            .inParallel(starts, start -> evaluator.count(from(query, start), budget))
+            .iterator();
     Map<Long, Optional<BigInteger>> byStart = new LinkedHashMap<>();
     starts.forEach(start -> byStart.put(start, found.next()));
     return byStart;

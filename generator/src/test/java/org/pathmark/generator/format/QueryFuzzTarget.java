@@ -2,6 +2,7 @@ package org.pathmark.generator.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Set;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.internal.queryfile.QuerySources;
@@ -23,7 +24,8 @@ public final class QueryFuzzTarget {
   public static void fuzzerTestOneInput(byte[] data) {
     Workload read;
     try {
-      read = new QuerySources(true, warning -> {}).parse("f", "f", new String(data, UTF_8));
+      read =
+          new QuerySources(true, Set.of(), warning -> {}).parse("f", "f", new String(data, UTF_8));
     } catch (InputException refused) {
       return;
     }

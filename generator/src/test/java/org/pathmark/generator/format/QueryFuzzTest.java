@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pathmark.generator.internal.queryfile.QuerySources;
@@ -24,7 +25,10 @@ class QueryFuzzTest {
   @Test
   void onlyInputErrorsEscapeAndWhatIsReadSurvivesWriting() throws Exception {
     for (int i = 0; i < SEEDS.size(); i++) {
-      assertThat(new QuerySources(true, warning -> {}).parse("f", "f", SEEDS.get(i)).queries())
+      assertThat(
+              new QuerySources(true, Set.of(), warning -> {})
+                  .parse("f", "f", SEEDS.get(i))
+                  .queries())
           .isNotEmpty();
       Files.writeString(corpus.resolve("seed-" + i), SEEDS.get(i));
     }

@@ -1,5 +1,7 @@
 package org.pathmark.generator.reference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,11 +15,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.EdgeChange;
+import org.pathmark.generator.graph.EdgeChange.Edge;
 import org.pathmark.generator.graph.EdgeSink;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.pathmark.generator.graph.EdgeChange.Edge;
 
 class ChangedGraphTest {
   private static final int NODES = 60;
@@ -85,7 +86,9 @@ class ChangedGraphTest {
 
   private static List<Edge> edges(Random random, int nodes, int count) {
     return Stream.generate(
-            () -> new Edge(random.nextInt(nodes), LABELS.get(random.nextInt(2)), random.nextInt(nodes)))
+            () ->
+                new Edge(
+                    random.nextInt(nodes), LABELS.get(random.nextInt(2)), random.nextInt(nodes)))
         .limit(count)
         .toList();
   }

@@ -1,15 +1,15 @@
 package org.pathmark.harness.cli;
 
-import org.pathmark.generator.InputException;
-import org.pathmark.harness.internal.traffic.results.TrafficComparison;
-import org.pathmark.harness.report.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
 import org.pathmark.harness.compare.Comparison;
+import org.pathmark.harness.internal.traffic.results.TrafficComparison;
 import org.pathmark.harness.output.internal.OutputFiles;
+import org.pathmark.harness.report.Page;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -85,7 +85,8 @@ final class CompareCommand extends BaseCommand {
 
   private int compareTraffic() throws IOException {
     if (junit != null || !Set.of(Comparison.Check.INCONCLUSIVE).containsAll(checks)) {
-      throw new InputException("traffic folders take no --junit, and no --fail-on but inconclusive");
+      throw new InputException(
+          "traffic folders take no --junit, and no --fail-on but inconclusive");
     }
     TrafficComparison comparison = new TrafficComparison(base, next, threshold, drift, this::warn);
     Page page = comparison.page();

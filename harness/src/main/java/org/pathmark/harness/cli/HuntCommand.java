@@ -1,6 +1,5 @@
 package org.pathmark.harness.cli;
 
-import org.pathmark.generator.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +19,7 @@ import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.Matching;
 import org.pathmark.generator.workload.AbsentNames;
+import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.harness.hunt.Hunt;
 import org.pathmark.harness.results.Status;

@@ -1,10 +1,10 @@
 package org.pathmark.harness.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import org.pathmark.harness.internal.traffic.results.TrafficFolder;
 import org.pathmark.harness.internal.traffic.results.TrafficReport;
 import org.pathmark.harness.internal.traffic.results.TrafficResults;
-import java.io.IOException;
-import java.nio.file.Path;
 import org.pathmark.harness.report.Report;
 import org.pathmark.harness.results.Results;
 import picocli.CommandLine.Command;

@@ -3,16 +3,10 @@ package org.pathmark.harness.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.harness.output.internal.RecordedCommand;
 import org.pathmark.harness.output.internal.ShellCommand;
@@ -20,16 +14,12 @@ import org.pathmark.harness.report.Report;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.run.DryRun;
-import org.pathmark.harness.run.Progress;
 import org.pathmark.harness.run.Runner;
-import org.pathmark.harness.suite.Choices;
 import org.pathmark.harness.suite.Suite;
 import org.pathmark.harness.suite.Suites;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "run",

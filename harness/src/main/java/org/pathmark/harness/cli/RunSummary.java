@@ -1,20 +1,21 @@
 package org.pathmark.harness.cli;
 
-import org.pathmark.harness.report.OwnAgainstOurs;
-import org.pathmark.harness.results.QueryKey;
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.hunt.ShrinkCommands;
 import org.pathmark.harness.report.Cell;
+import org.pathmark.harness.report.OwnAgainstOurs;
 import org.pathmark.harness.report.Ranking;
 import org.pathmark.harness.report.Report;
 import org.pathmark.harness.report.RunView;
 import org.pathmark.harness.report.Table;
 import org.pathmark.harness.results.ClassSummary;
 import org.pathmark.harness.results.Manifest.EngineEntry;
+import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.QueryResult.Check;
 import org.pathmark.harness.results.Results;
@@ -64,7 +65,10 @@ final class RunSummary {
     Table own = OwnAgainstOurs.table(view);
     if (!own.rows().isEmpty()) {
       List<List<String>> texts = new ArrayList<>();
-      texts.add(own.columns().stream().map(column -> Character.toLowerCase(column.charAt(0)) + column.substring(1)).toList());
+      texts.add(
+          own.columns().stream()
+              .map(column -> Character.toLowerCase(column.charAt(0)) + column.substring(1))
+              .toList());
       own.rows().forEach(row -> texts.add(row.stream().map(RunSummary::text).toList()));
       lines.addAll(TextTable.lines(texts, 3));
       own.note().lines().forEach(lines::add);
@@ -79,8 +83,11 @@ final class RunSummary {
       lines.add("");
     }
     ranking.note().lines().forEach(lines::add);
-    String why = own.rows().isEmpty() ? "Where the evaluator gave up, " : "Without the evaluator or expected rows, ";
- note(lines, all, Check.ENGINES, why, "were checked only against the other engines");
+    String why =
+        own.rows().isEmpty()
+            ? "Where the evaluator gave up, "
+            : "Without the evaluator or expected rows, ";
+    note(lines, all, Check.ENGINES, why, "were checked only against the other engines");
     note(lines, all, Check.NONE, why, "are unchecked, since no other engine answered");
     lines.addAll(Report.cautions(results));
     for (EngineEntry engine : engines) {
@@ -115,8 +122,15 @@ final class RunSummary {
 
   private static String fault(Results results, QueryResult query) {
     QueryKey key = query.task().query();
-    String name = requireNonNullElse(results.savedQuery(key).name(), key.workload() + " " + key.query());
-    return name + " on " + query.task().engine() + ": " + query.status().label() + ", " + query.message();
+    String name =
+        requireNonNullElse(results.savedQuery(key).name(), key.workload() + " " + key.query());
+    return name
+        + " on "
+        + query.task().engine()
+        + ": "
+        + query.status().label()
+        + ", "
+        + query.message();
   }
 
   /** Times have no commas, so that a script can read them. */
@@ -131,7 +145,8 @@ final class RunSummary {
     return query.status() == Status.OK;
   }
 
-  private static void note(List<String> lines, List<QueryResult> all, Check check, String why, String what) {
+  private static void note(
+      List<String> lines, List<QueryResult> all, Check check, String why, String what) {
     long count = all.stream().filter(query -> isOk(query) && query.checked() == check).count();
     if (count > 0) {
       lines.add(why + count + " ok answers " + what + ".");

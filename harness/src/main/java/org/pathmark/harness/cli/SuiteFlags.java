@@ -1,9 +1,9 @@
 package org.pathmark.harness.cli;
 
-import java.util.Set;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.pathmark.harness.suite.Choices;
 import org.pathmark.harness.suite.RunOption;

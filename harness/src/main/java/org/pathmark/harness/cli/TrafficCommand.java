@@ -1,6 +1,5 @@
 package org.pathmark.harness.cli;
 
-import picocli.CommandLine.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.pathmark.harness.suite.Suite;
 import org.pathmark.harness.suite.Suites;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "traffic",
@@ -69,7 +69,10 @@ final class TrafficCommand extends SuiteCommand {
     TrafficOptions options = TrafficOptions.of(Suites.options(name, choices), choices.starts);
     // Traffic draws its own starts, and so has a use for a seed even where the queries are given.
     choices.starts = 0;
-    if (choices.graph != null && choices.queries != null && choices.seeds != null && choices.seeds.size() == 1) {
+    if (choices.graph != null
+        && choices.queries != null
+        && choices.seeds != null
+        && choices.seeds.size() == 1) {
       choices.seeds = null;
     }
     Suite suite = Suites.load(name, choices, this::warn);
@@ -100,7 +103,9 @@ final class TrafficCommand extends SuiteCommand {
 
   private void print(Table table) {
     List<List<String>> rows = new ArrayList<>(List.of(table.columns()));
-    table.rows().forEach(row -> rows.add(row.stream().map(cell -> Markup.oneLine(cell.text())).toList()));
+    table
+        .rows()
+        .forEach(row -> rows.add(row.stream().map(cell -> Markup.oneLine(cell.text())).toList()));
     TextTable.lines(rows, 1).forEach(out()::println);
     out().println();
   }
@@ -114,7 +119,9 @@ final class TrafficCommand extends SuiteCommand {
     if (engines.stream().anyMatch(EngineResult::failed)) {
       return ExitStatus.FAILED;
     }
-    return engines.stream().allMatch(engine -> engine.stages().isEmpty()) ? ExitStatus.BAD_INPUT : ExitStatus.OK;
+    return engines.stream().allMatch(engine -> engine.stages().isEmpty())
+        ? ExitStatus.BAD_INPUT
+        : ExitStatus.OK;
   }
 
   /** Keeps the JVM alive after Ctrl-C until it is closed, so that the report is still written. */

@@ -1,7 +1,7 @@
 package org.pathmark.harness.compare;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,7 +46,9 @@ public final class CaseIdentity {
       SavedQuery query = one.query();
       // Without a meaning it is known by its name, so that a changed text is set against the old.
       String formula =
-          (query.formula().isEmpty() ? "@name " + query.name() : normalForms.computeIfAbsent(query.formula(), CaseIdentity::normalForm))
+          (query.formula().isEmpty()
+                  ? "@name " + query.name()
+                  : normalForms.computeIfAbsent(query.formula(), CaseIdentity::normalForm))
               + requireNonNullElse(query.parameters(), "");
       String edges = hashes.getOrDefault(one.graph(), "");
       Optional<String> start =

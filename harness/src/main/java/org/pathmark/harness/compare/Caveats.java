@@ -35,8 +35,12 @@ final class Caveats {
     faults(base).forEach(fault -> caveats.add("in the base, " + fault));
     faults(next).forEach(fault -> caveats.add("in the new run, " + fault));
     for (EnginePair pair : engines) {
-      base.run().contention(pair.base()).ifPresent(busy -> caveats.add("in the base, " + busy + "."));
-      next.run().contention(pair.next()).ifPresent(busy -> caveats.add("in the new run, " + busy + "."));
+      base.run()
+          .contention(pair.base())
+          .ifPresent(busy -> caveats.add("in the base, " + busy + "."));
+      next.run()
+          .contention(pair.next())
+          .ifPresent(busy -> caveats.add("in the new run, " + busy + "."));
       // Two products are bound to get different texts.
       if (base.engine(pair.base()).kind().equals(next.engine(pair.next()).kind())) {
         queries(shared, match -> textsDiffer(base, next, pair, match))

@@ -67,9 +67,13 @@ public final class Comparison {
     if (findings.workloads.isEmpty() && !hasRegression() && !baseFailed()) {
       throw new InputException("no query has a time in both runs, so there is nothing to compare");
     }
-    for (EnginePair pair : checks.contains(Check.WORK) && failures.isEmpty() ? engines : List.<EnginePair>of()) {
+    for (EnginePair pair :
+        checks.contains(Check.WORK) && failures.isEmpty() ? engines : List.<EnginePair>of()) {
       if (work.queries.stream().noneMatch(query -> query.engine().equals(pair.name()))) {
-        String lack = "the work of " + pair.name() + " cannot be checked: no query has the engine's own count of it in both runs";
+        String lack =
+            "the work of "
+                + pair.name()
+                + " cannot be checked: no query has the engine's own count of it in both runs";
         if (work.queries.isEmpty()) {
           throw new InputException(lack);
         }
@@ -112,8 +116,8 @@ public final class Comparison {
   }
 
   /**
-   * Whether a query or a workload is slower or newly fails, a cost or work that is checked rose, or an
-   * engine of the new run failed for good.
+   * Whether a query or a workload is slower or newly fails, a cost or work that is checked rose, or
+   * an engine of the new run failed for good.
    */
   public boolean hasRegression() {
     return Stream.of(failures, workloads(), queries(), checkedCosts(), checkedWork())

@@ -1,6 +1,5 @@
 package org.pathmark.harness.compare;
 
-import java.util.Comparator;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -9,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,7 +21,8 @@ import org.pathmark.harness.report.Table;
 /** Puts a comparison into words and tables, the verdict first. */
 final class ComparisonText {
   private static final Comparator<Finding> WORST_FIRST =
-      comparing(Finding::verdict).thenComparingDouble(f -> f.change() == null ? 0 : -f.change().ratio());
+      comparing(Finding::verdict)
+          .thenComparingDouble(f -> f.change() == null ? 0 : -f.change().ratio());
 
   private final Comparison comparison;
   private final List<Finding> queries;
@@ -32,10 +33,7 @@ final class ComparisonText {
   ComparisonText(Comparison comparison) {
     this.comparison = comparison;
     open = new OpenQueries(comparison);
-    queries =
-        comparison.queries().stream()
-            .sorted(WORST_FIRST)
-            .toList();
+    queries = comparison.queries().stream().sorted(WORST_FIRST).toList();
   }
 
   String markdown() {
@@ -88,7 +86,10 @@ final class ComparisonText {
                 ? "Failed"
                 : comparison.passes() ? "No regression shown" : "Inconclusive";
     int dropped = comparison.shared().dropped();
-    long moreWork = comparison.work().queries.stream().filter(query -> query.verdict() == Verdict.LARGER).count();
+    long moreWork =
+        comparison.work().queries.stream()
+            .filter(query -> query.verdict() == Verdict.LARGER)
+            .count();
     boolean undecided = !comparison.hasRegression() && !comparison.baseFailed();
     return (undecided ? open.blindSpot() : "")
         + verdict
@@ -124,7 +125,9 @@ final class ComparisonText {
         + (comparison.work().queries.isEmpty() ? "" : ". Work: " + tally(comparison.work().queries))
         + (comparison.costs().isEmpty() ? "" : ". Costs: " + tally(comparison.costs()))
         + "."
-        + comparison.work().processorTimes.stream().map(sentence -> " " + sentence).collect(joining())
+        + comparison.work().processorTimes.stream()
+            .map(sentence -> " " + sentence)
+            .collect(joining())
         + (comparison.checkedWork().isEmpty() ? "" : " " + WorkFindings.LIMIT);
   }
 
@@ -174,15 +177,20 @@ final class ComparisonText {
 
   private Table workTable() {
     List<List<Cell>> rows = new ArrayList<>();
-    comparison.work().queries.stream().filter(query -> query.verdict() != Verdict.UNCHANGED).sorted(WORST_FIRST).forEach(query -> {
-      List<Cell> row = new ArrayList<>(row(query));
-      // A count has no interval.
-      row.remove(row.size() - 2);
-      rows.add(row);
-    });
+    comparison.work().queries.stream()
+        .filter(query -> query.verdict() != Verdict.UNCHANGED)
+        .sorted(WORST_FIRST)
+        .forEach(
+            query -> {
+              List<Cell> row = new ArrayList<>(row(query));
+              // A count has no interval.
+              row.remove(row.size() - 2);
+              rows.add(row);
+            });
     return new Table(
         "Work",
-        "The queries for which the engine's own count of its work changed. A busy machine does not move it. It fails the gate with --fail-on work. " + WorkFindings.LIMIT,
+        "The queries for which the engine's own count of its work changed. A busy machine does not move it. It fails the gate with --fail-on work. "
+            + WorkFindings.LIMIT,
         List.of("Engine", "Query", "Verdict", "Ratio", "In one execution"),
         rows);
   }

@@ -57,7 +57,10 @@ record Finding(
     String ratio =
         change == null
             ? ""
-            : "ratio " + Figures.fixed(change.ratio(), 2) + (interval().isEmpty() ? "" : " (" + interval() + ")") + ", ";
+            : "ratio "
+                + Figures.fixed(change.ratio(), 2)
+                + (interval().isEmpty() ? "" : " (" + interval() + ")")
+                + ", ";
     return verdict.label() + ": " + ratio + detail;
   }
 }

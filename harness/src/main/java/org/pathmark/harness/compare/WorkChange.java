@@ -32,22 +32,28 @@ public record WorkChange(String counter, double before, double after, boolean ch
   public static List<WorkChange> between(List<Work> before, List<Work> after, double threshold) {
     Map<String, DoubleSummaryStatistics> earlier = byCounter(before);
     List<WorkChange> changes = new ArrayList<>();
-    byCounter(after).forEach((counter, now) -> {
-      DoubleSummaryStatistics then = earlier.get(counter);
-      if (then != null) {
-        boolean changed = !counter.equals(Work.CPU_MS) && (exceeds(now, then, threshold) || exceeds(then, now, threshold));
-        changes.add(new WorkChange(counter, then.getAverage(), now.getAverage(), changed));
-      }
-    });
+    byCounter(after)
+        .forEach(
+            (counter, now) -> {
+              DoubleSummaryStatistics then = earlier.get(counter);
+              if (then != null) {
+                boolean changed =
+                    !counter.equals(Work.CPU_MS)
+                        && (exceeds(now, then, threshold) || exceeds(then, now, threshold));
+                changes.add(new WorkChange(counter, then.getAverage(), now.getAverage(), changed));
+              }
+            });
     return changes;
   }
 
   private static Map<String, DoubleSummaryStatistics> byCounter(List<Work> counts) {
-    return counts.stream().collect(groupingBy(Work::counter, LinkedHashMap::new, summarizingDouble(Work::value)));
+    return counts.stream()
+        .collect(groupingBy(Work::counter, LinkedHashMap::new, summarizingDouble(Work::value)));
   }
 
   /** Where threads race, counts vary, and a gap within the width of their ranges may be chance. */
-  private static boolean exceeds(DoubleSummaryStatistics more, DoubleSummaryStatistics less, double threshold) {
+  private static boolean exceeds(
+      DoubleSummaryStatistics more, DoubleSummaryStatistics less, double threshold) {
     double gap = more.getMin() - less.getMax();
     double ranges = more.getMax() - more.getMin() + less.getMax() - less.getMin();
     return gap >= threshold * less.getMax() && gap >= LEAST_DIFFERENCE && gap > ranges;
@@ -62,6 +68,10 @@ public record WorkChange(String counter, double before, double after, boolean ch
   public String sentence() {
     return counter.equals(Work.CPU_MS)
         ? Figures.rounded(before) + " ms of CPU, now " + Figures.rounded(after)
-        : Figures.whole(Math.round(before)) + " " + counter.replace('_', ' ') + ", now " + Figures.whole(Math.round(after));
+        : Figures.whole(Math.round(before))
+            + " "
+            + counter.replace('_', ' ')
+            + ", now "
+            + Figures.whole(Math.round(after));
   }
 }

@@ -21,13 +21,22 @@ final class WorkFindings {
   /** For each engine whose processor time both runs have, a sentence on its sum. */
   final List<String> processorTimes = new ArrayList<>();
 
-  WorkFindings(ComparedRun base, ComparedRun next, List<EnginePair> engines, SharedCases shared, double threshold) {
+  WorkFindings(
+      ComparedRun base,
+      ComparedRun next,
+      List<EnginePair> engines,
+      SharedCases shared,
+      double threshold) {
     for (EnginePair pair : engines) {
       // Two products count different things, even under one name.
       boolean alike = base.engine(pair.base()).kind().equals(next.engine(pair.next()).kind());
       List<WorkChange> processor = new ArrayList<>();
       for (Match match : shared.matches()) {
-        List<WorkChange> counters = WorkChange.between(work(base, pair.base(), match.base()), work(next, pair.next(), match.next()), threshold);
+        List<WorkChange> counters =
+            WorkChange.between(
+                work(base, pair.base(), match.base()),
+                work(next, pair.next(), match.next()),
+                threshold);
         counters.stream().filter(WorkFindings::isProcessorTime).forEach(processor::add);
         if (alike) {
           judge(pair.name(), match.name(), counters).ifPresent(queries::add);
@@ -43,7 +52,9 @@ final class WorkFindings {
   }
 
   private static List<Work> work(ComparedRun side, String engine, RunView.Case one) {
-    return side.run().warmMs(engine, one).isEmpty() ? List.of() : side.run().results().work(new Task(engine, one.graph(), one.query().key()));
+    return side.run().warmMs(engine, one).isEmpty()
+        ? List.of()
+        : side.run().results().work(new Task(engine, one.graph(), one.query().key()));
   }
 
   private static boolean isProcessorTime(WorkChange counter) {
@@ -54,12 +65,19 @@ final class WorkFindings {
   private static Optional<Finding> judge(String engine, String query, List<WorkChange> counters) {
     List<WorkChange> own = counters.stream().filter(one -> !isProcessorTime(one)).toList();
     String detail = counters.stream().map(WorkChange::sentence).collect(joining("; "));
-    return own.stream().filter(WorkChange::changed).max(comparingDouble(WorkChange::ratio))
+    return own.stream()
+        .filter(WorkChange::changed)
+        .max(comparingDouble(WorkChange::ratio))
         .or(() -> own.stream().findFirst())
-        .map(deciding -> {
-          double ratio = deciding.ratio();
-          Verdict verdict = !deciding.changed() ? Verdict.UNCHANGED : ratio > 1 ? Verdict.LARGER : Verdict.SMALLER;
-          return Finding.measured(engine, query, new Change(verdict, ratio, ratio, ratio), detail);
-        });
+        .map(
+            deciding -> {
+              double ratio = deciding.ratio();
+              Verdict verdict =
+                  !deciding.changed()
+                      ? Verdict.UNCHANGED
+                      : ratio > 1 ? Verdict.LARGER : Verdict.SMALLER;
+              return Finding.measured(
+                  engine, query, new Change(verdict, ratio, ratio, ratio), detail);
+            });
   }
 }

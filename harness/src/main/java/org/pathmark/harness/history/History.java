@@ -89,8 +89,8 @@ public final class History {
   }
 
   /**
-   * Writes {@code changes.csv}, {@code work-changes.csv}, {@code history.html}, and the last finished run as {@code
-   * github-action-benchmark.json} and {@code bencher.json}.
+   * Writes {@code changes.csv}, {@code work-changes.csv}, {@code history.html}, and the last
+   * finished run as {@code github-action-benchmark.json} and {@code bencher.json}.
    */
   public void write(Path folder) throws IOException {
     write(folder, Names.PLACE);
@@ -107,7 +107,9 @@ public final class History {
     OutputFiles.write(
         folder.resolve("changes.csv"),
         changes.stream().map(ChangePoint::line).collect(joining("", ChangePoint.HEADER, "")));
-    OutputFiles.write(folder.resolve("work-changes.csv"), workSteps.stream().map(WorkStep::line).collect(joining("", WorkStep.HEADER, "")));
+    OutputFiles.write(
+        folder.resolve("work-changes.csv"),
+        workSteps.stream().map(WorkStep::line).collect(joining("", WorkStep.HEADER, "")));
     OutputFiles.write(folder.resolve("history.html"), text::writeHtml);
     TrackerExport.write(
         finished.get(finished.size() - 1), new ExportNames(finished, names), folder);

@@ -1,7 +1,5 @@
 package org.pathmark.harness.history;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -10,12 +8,14 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pathmark.harness.report.Cell;
 import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.report.Page;
@@ -96,7 +96,12 @@ final class HistoryText {
   }
 
   private String headline() {
-    long when = Stream.concat(changes.stream().map(ChangePoint::first), workSteps.stream().map(WorkStep::first)).map(RunTimes::name).distinct().count();
+    long when =
+        Stream.concat(
+                changes.stream().map(ChangePoint::first), workSteps.stream().map(WorkStep::first))
+            .map(RunTimes::name)
+            .distinct()
+            .count();
     String all = Figures.of(runs.size(), "run", "runs");
     return when == 0 ? "No change shown in " + all : "Changes at " + when + " of " + all;
   }
@@ -205,14 +210,24 @@ final class HistoryText {
 
   private Table workTable(int most) {
     List<List<Cell>> rows = new ArrayList<>();
-    for (WorkStep step : workSteps.subList(Math.max(0, workSteps.size() - most), workSteps.size())) {
+    for (WorkStep step :
+        workSteps.subList(Math.max(0, workSteps.size() - most), workSteps.size())) {
       double ratio = step.change().ratio();
-      rows.add(List.of(Cell.of(step.first().name()), Cell.of(step.subject().engine()), Cell.of(step.subject().title(severalSeeds)),
-         Cell.of(Figures.fixed(ratio, 2), ratio).in(ratio > 1 ? Cell.Tone.BAD : Cell.Tone.BEST), Cell.of(step.change().sentence())));
+      rows.add(
+          List.of(
+              Cell.of(step.first().name()),
+              Cell.of(step.subject().engine()),
+              Cell.of(step.subject().title(severalSeeds)),
+              Cell.of(Figures.fixed(ratio, 2), ratio)
+                  .in(ratio > 1 ? Cell.Tone.BAD : Cell.Tone.BEST),
+              Cell.of(step.change().sentence())));
     }
     Collections.reverse(rows);
-    return new Table("Changes in work", "These are the engine's own counts, so one run shows a change. Work cannot see slower code on the same plan.",
-        List.of("Run", "Engine", "Query", "Ratio", "In one execution"), rows);
+    return new Table(
+        "Changes in work",
+        "These are the engine's own counts, so one run shows a change. Work cannot see slower code on the same plan.",
+        List.of("Run", "Engine", "Query", "Ratio", "In one execution"),
+        rows);
   }
 
   private Table runTable() {

@@ -14,8 +14,13 @@ final class Lineage {
     List<RunTimes> finished = runs.stream().filter(RunTimes::isFinished).toList();
     boolean single =
         finished.stream().allMatch(run -> run.engines().size() == 1)
-            && finished.stream().map(run -> run.manifest().engines().get(0).kind()).distinct().count() == 1;
-    onlyEngine = single ? finished.get(finished.size() - 1).manifest().engines().get(0).name() : null;
+            && finished.stream()
+                    .map(run -> run.manifest().engines().get(0).kind())
+                    .distinct()
+                    .count()
+                == 1;
+    onlyEngine =
+        single ? finished.get(finished.size() - 1).manifest().engines().get(0).name() : null;
   }
 
   /** The name in the history of what a run calls by this one. */

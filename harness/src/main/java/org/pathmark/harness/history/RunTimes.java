@@ -1,7 +1,5 @@
 package org.pathmark.harness.history;
 
-import org.pathmark.harness.results.Work;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -9,6 +7,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +20,7 @@ import org.pathmark.harness.results.Manifest;
 import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
+import org.pathmark.harness.results.Work;
 
 /**
  * What a history keeps of one result folder, so that years of them fit in memory.
@@ -36,11 +36,16 @@ record RunTimes(
   record Time(double ms, double fastestMs, double slowestMs) {}
 
   /**
-   * How a query ended: its status or "not run", its time and its own name if it has them, a
-   * hash of the text that was sent, or 0, and the engine's own counts of its work.
+   * How a query ended: its status or "not run", its time and its own name if it has them, a hash of
+   * the text that was sent, or 0, and the engine's own counts of its work.
    */
   record Outcome(
-      Subject subject, String status, @Nullable Time time, @Nullable String name, int text, List<Work> work) {}
+      Subject subject,
+      String status,
+      @Nullable Time time,
+      @Nullable String name,
+      int text,
+      List<Work> work) {}
 
   static RunTimes read(Path folder, String name) throws IOException {
     RunView run = new RunView(Results.read(folder));
@@ -88,7 +93,10 @@ record RunTimes(
             .flatMap(ended -> run.results().text(ended.task()))
             .map(sent -> sent.text().hashCode())
             .orElse(0),
- result.filter(ended -> ended.warmMs() != null).stream().flatMap(ended -> run.results().work(ended.task()).stream()).filter(count -> !count.counter().equals(Work.CPU_MS)).toList());
+        result.filter(ended -> ended.warmMs() != null).stream()
+            .flatMap(ended -> run.results().work(ended.task()).stream())
+            .filter(count -> !count.counter().equals(Work.CPU_MS))
+            .toList());
   }
 
   /** A query that runs from several starts has one name for all, so the start is added. */

@@ -18,7 +18,8 @@ import org.pathmark.harness.results.GraphKey;
  * @param first the next run that has a count
  */
 record WorkStep(Subject subject, RunTimes before, RunTimes first, WorkChange change) {
-  static final String HEADER = "engine,scenario,nodes,seed,workload,query,run,previous_run,counter,before,after,ratio\r\n";
+  static final String HEADER =
+      "engine,scenario,nodes,seed,workload,query,run,previous_run,counter,before,after,ratio\r\n";
 
   private record Key(String engine, CaseIdentity query) {}
 
@@ -30,21 +31,45 @@ record WorkStep(Subject subject, RunTimes before, RunTimes first, WorkChange cha
     Map<Key, Counted> latest = new HashMap<>();
     Lineage lineage = new Lineage(runs);
     for (RunTimes run : runs) {
-      run.engines().forEach((engine, outcomes) -> outcomes.forEach((query, now) -> {
-        String name = lineage.of(engine);
-        Counted then = now.work().isEmpty() ? null : latest.put(new Key(name, query), new Counted(run, now));
-        if (then != null && then.run().entry(engine).kind().equals(run.entry(engine).kind())) {
-          WorkChange.between(then.outcome().work(), now.work(), threshold).stream()
-              .filter(WorkChange::changed)
-              .forEach(change -> steps.add(new WorkStep(now.subject().of(name), then.run(), run, change)));
-        }
-      }));
+      run.engines()
+          .forEach(
+              (engine, outcomes) ->
+                  outcomes.forEach(
+                      (query, now) -> {
+                        String name = lineage.of(engine);
+                        Counted then =
+                            now.work().isEmpty()
+                                ? null
+                                : latest.put(new Key(name, query), new Counted(run, now));
+                        if (then != null
+                            && then.run().entry(engine).kind().equals(run.entry(engine).kind())) {
+                          WorkChange.between(then.outcome().work(), now.work(), threshold).stream()
+                              .filter(WorkChange::changed)
+                              .forEach(
+                                  change ->
+                                      steps.add(
+                                          new WorkStep(
+                                              now.subject().of(name), then.run(), run, change)));
+                        }
+                      }));
     }
     return steps;
   }
 
   String line() {
     GraphKey graph = Objects.requireNonNull(subject.graph());
-    return Csv.line(subject.engine(), graph.scenario(), graph.nodes(), graph.seed(), subject.workload(), subject.query(), first.name(), before.name(), change.counter(), change.before(), change.after(), change.ratio());
+    return Csv.line(
+        subject.engine(),
+        graph.scenario(),
+        graph.nodes(),
+        graph.seed(),
+        subject.workload(),
+        subject.query(),
+        first.name(),
+        before.name(),
+        change.counter(),
+        change.before(),
+        change.after(),
+        change.ratio());
   }
 }

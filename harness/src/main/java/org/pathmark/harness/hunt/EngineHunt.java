@@ -1,7 +1,7 @@
 package org.pathmark.harness.hunt;
 
-import org.pathmark.generator.workload.WorkloadQuery;
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -21,6 +21,7 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.run.UntimedEngine;
 
@@ -127,7 +128,7 @@ final class EngineHunt {
     boolean loaded = false;
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number).query();
- String title = requireNonNullElse(queries.get(number).name(), Integer.toString(number));
+      String title = requireNonNullElse(queries.get(number).name(), Integer.toString(number));
       List<String> forms = List.of();
       for (int form = 0; form == 0 || form < forms.size(); form++) {
         if (!loaded) {

@@ -1,7 +1,5 @@
 package org.pathmark.harness.hunt;
 
-import org.pathmark.generator.workload.Workload;
-import org.pathmark.generator.workload.WorkloadQuery;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadQuery;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.run.UntimedEngine;
 import org.pathmark.harness.run.UntimedEngines;
@@ -95,7 +95,10 @@ public final class Hunt {
 
   /** Checks given queries on a given graph. */
   public List<Tally> check(Graph graph, List<Query> queries) throws IOException {
-    return check(graph, new Workload("given", queries.stream().map(query -> new WorkloadQuery(query, null, null)).toList()));
+    return check(
+        graph,
+        new Workload(
+            "given", queries.stream().map(query -> new WorkloadQuery(query, null, null)).toList()));
   }
 
   /** The same, calling each query by its name where it has one. */

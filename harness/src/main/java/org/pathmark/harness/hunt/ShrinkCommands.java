@@ -1,6 +1,5 @@
 package org.pathmark.harness.hunt;
 
-import org.pathmark.adapter.api.Style;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.format.Configurations;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.query.Query;

@@ -17,7 +17,8 @@ final class BusyMachine {
 
   /** Such as "other programs used 1.2 of the 2 cores while postgres was timed", if they did. */
   static Optional<String> during(Results results, String engine) {
-    List<Contention> rounds = results.contention().stream().filter(round -> round.engine().equals(engine)).toList();
+    List<Contention> rounds =
+        results.contention().stream().filter(round -> round.engine().equals(engine)).toList();
     double ms = rounds.stream().mapToDouble(Contention::ms).sum();
     if (ms < LEAST_MS) {
       return Optional.empty();
@@ -26,6 +27,13 @@ final class BusyMachine {
     double used = rounds.stream().mapToDouble(round -> round.otherCores() * round.ms()).sum() / ms;
     return used < BUSY_SHARE * cores
         ? Optional.empty()
-        : Optional.of("other programs used " + Figures.fixed(used, 1) + " of " + Figures.of(cores, "core", "cores") + " while " + engine + " was timed");
+        : Optional.of(
+            "other programs used "
+                + Figures.fixed(used, 1)
+                + " of "
+                + Figures.of(cores, "core", "cores")
+                + " while "
+                + engine
+                + " was timed");
   }
 }

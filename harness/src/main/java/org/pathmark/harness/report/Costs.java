@@ -52,8 +52,7 @@ final class Costs {
               List.of(
                   Cell.of(run.name(graph)),
                   Cell.of(engine),
-                  Cell.of(
-                      settled + " of " + timed.size()),
+                  Cell.of(settled + " of " + timed.size()),
                   Cell.measured(Moments.mean(own.stream().map(WarmUp::ms).toList()) / 1000),
                   Cell.count(own.stream().mapToLong(WarmUp::executions).sum() / own.size()),
                   floors.isEmpty() ? Cell.NONE : Cell.measured(Moments.mean(floors))));
@@ -70,9 +69,15 @@ final class Costs {
 
   /** The queries that have a warm time on a graph, in any of an engine's styles. */
   private List<QueryResult> timed(GraphKey graph, String engine) {
-    return run.results().manifest().engines().stream().filter(entry -> entry.engine().equals(engine))
-      .flatMap(entry -> run.cases().stream().filter(one -> one.graph().equals(graph)).flatMap(one -> run.result(entry.name(), one).stream()))
-      .filter(result -> result.warmMs() != null).toList();
+    return run.results().manifest().engines().stream()
+        .filter(entry -> entry.engine().equals(engine))
+        .flatMap(
+            entry ->
+                run.cases().stream()
+                    .filter(one -> one.graph().equals(graph))
+                    .flatMap(one -> run.result(entry.name(), one).stream()))
+        .filter(result -> result.warmMs() != null)
+        .toList();
   }
 
   private Table coldAgainstWarm() {

@@ -1,13 +1,13 @@
 package org.pathmark.harness.report;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pathmark.generator.infer.InferredSchema;
 import org.pathmark.generator.infer.Likeness;

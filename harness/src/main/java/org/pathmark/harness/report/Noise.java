@@ -1,13 +1,12 @@
 package org.pathmark.harness.report;
 
-import org.pathmark.harness.results.Task;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pathmark.harness.report.RunView.Case;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Sample;
+import org.pathmark.harness.results.Task;
 import org.pathmark.harness.results.TrimmedMeans;
 import org.pathmark.harness.statistics.Moments;
 import org.pathmark.harness.statistics.Uncertainty;
@@ -85,12 +84,17 @@ final class Noise {
     List<Double> other =
         run.results()
             .result(new Task(rival, task.graph(), task.query()))
-            .filter(found -> found.warmMs() != null && run.results().savedQuery(task.query()).parameters() != null)
+            .filter(
+                found ->
+                    found.warmMs() != null
+                        && run.results().savedQuery(task.query()).parameters() != null)
             .map(found -> warmLogs(run, found))
             .orElse(List.of());
     return other.size() != own.size()
         ? own
-        : IntStream.range(0, own.size()).mapToObj(i -> (own.get(i) - other.get(i)) / Math.sqrt(2)).toList();
+        : IntStream.range(0, own.size())
+            .mapToObj(i -> (own.get(i) - other.get(i)) / Math.sqrt(2))
+            .toList();
   }
 
   private static List<Double> warmLogs(RunView run, QueryResult result) {

@@ -1,20 +1,21 @@
 package org.pathmark.harness.report;
-import org.pathmark.adapter.api.own.TextSyntax;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.pathmark.adapter.api.Style;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.harness.report.RunView.Case;
+import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.SentText;
 import org.pathmark.harness.results.Status;
-import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.results.Task;
-import org.pathmark.harness.report.RunView.Case;
-import org.pathmark.harness.results.Manifest.EngineEntry;
+
 /** Each of a user's texts beside Pathmark's for the same query on the same engine. */
 public final class OwnAgainstOurs {
   /** The folder of a run that holds Pathmark's texts for the user's queries. */
@@ -28,12 +29,15 @@ public final class OwnAgainstOurs {
     boolean severalGraphs = run.graphs().size() > 1;
     for (Case one : run.cases()) {
       for (EngineEntry own : ownEntries(run)) {
-        Optional<QueryResult> result = run.result(own.name(), one).filter(found -> found.status() != Status.UNSUPPORTED);
+        Optional<QueryResult> result =
+            run.result(own.name(), one).filter(found -> found.status() != Status.UNSUPPORTED);
         if (result.isPresent()) {
           Optional<String> ours = ours(run, own, one);
           rows.add(
               List.of(
-                  Cell.of(run.title(one.query()) + (severalGraphs ? " on " + run.name(one.graph()) : "")),
+                  Cell.of(
+                      run.title(one.query())
+                          + (severalGraphs ? " on " + run.name(one.graph()) : "")),
                   Cell.of(own.name()),
                   Cell.of(checked(result.get())),
                   run.cell(own.name(), one),
@@ -45,13 +49,19 @@ public final class OwnAgainstOurs {
     boolean anyOurs = rows.stream().anyMatch(row -> !row.get(4).equals(Cell.NONE));
     return new Table(
         "Your texts",
-        anyOurs ? "Pathmark's texts for the same queries are in the run's folder " + FOLDER + ", ready to run." : "",
+        anyOurs
+            ? "Pathmark's texts for the same queries are in the run's folder "
+                + FOLDER
+                + ", ready to run."
+            : "",
         List.of("Query", "Engine", "Checked by", "Yours ms", "Pathmark's ms", "Yours is"),
         rows);
   }
 
   private static List<EngineEntry> ownEntries(RunView run) {
-    return run.results().manifest().engines().stream().filter(entry -> entry.style() == Style.OWN).toList();
+    return run.results().manifest().engines().stream()
+        .filter(entry -> entry.style() == Style.OWN)
+        .toList();
   }
 
   /** The results of the same engine in its fastest other style, if it has the query in one. */
@@ -87,7 +97,9 @@ public final class OwnAgainstOurs {
     return ratio >= 2 ? cell.in(Cell.Tone.BAD) : cell;
   }
 
-  /** Writes each of Pathmark's texts that was right and takes names, as a folder of texts has it. */
+  /**
+   * Writes each of Pathmark's texts that was right and takes names, as a folder of texts has it.
+   */
   static void writeOurTexts(RunView run) throws IOException {
     for (EngineEntry own : ownEntries(run)) {
       // A larger graph comes later, and its text stands.
@@ -99,9 +111,15 @@ public final class OwnAgainstOurs {
                 .filter(text -> text.notes().contains(SentText.BY_NAME));
         Optional<TextSyntax> syntax = TextSyntax.of(own.language());
         if (sent.isPresent() && syntax.isPresent() && !run.isUnsupported(own.name(), one)) {
-          String name = String.valueOf(one.query().name()) + "." + own.engine() + "." + syntax.get().extension();
+          String name =
+              String.valueOf(one.query().name())
+                  + "."
+                  + own.engine()
+                  + "."
+                  + syntax.get().extension();
           Path folder = Files.createDirectories(run.results().folder().resolve(FOLDER));
-          Files.writeString(folder.resolve(name.replaceAll("[/\\\\\\p{Cc}]", "_")), sent.get().text());
+          Files.writeString(
+              folder.resolve(name.replaceAll("[/\\\\\\p{Cc}]", "_")), sent.get().text());
         }
       }
     }

@@ -118,7 +118,15 @@ public final class QueryBrowser {
             List.of("Engine", "Nodes", "Warm ms", "Cold runs", "Warm runs", "Answer"),
             rows);
     if (query.formula().isEmpty()) {
-      return new QueryCard(id, run.title(query), facts(cases, exponent), "", List.of(), List.of(samples), Map.of(), sent(cases));
+      return new QueryCard(
+          id,
+          run.title(query),
+          facts(cases, exponent),
+          "",
+          List.of(),
+          List.of(samples),
+          Map.of(),
+          sent(cases));
     }
     return QueryCard.of(
             id,
@@ -132,7 +140,8 @@ public final class QueryBrowser {
 
   private List<String> facts(List<Case> cases, Cell exponent) {
     List<String> facts = new ArrayList<>();
-    Optional.ofNullable(cases.get(0).query().parameters()).ifPresent(rows -> facts.add("parameters " + rows + "; counts are sums over the rows"));
+    Optional.ofNullable(cases.get(0).query().parameters())
+        .ifPresent(rows -> facts.add("parameters " + rows + "; counts are sums over the rows"));
     if (exponent.order() != null) {
       facts.add("measured exponent " + exponent.text());
     }
@@ -230,7 +239,10 @@ public final class QueryBrowser {
     }
     String count = Figures.whole(result.count());
     if (result.status() != Status.OK) {
-      return result.expected() == null || result.count().equals(result.expected()) || result.samples().get(0).detail() != null ? count + "; " + result.message()
+      return result.expected() == null
+              || result.count().equals(result.expected())
+              || result.samples().get(0).detail() != null
+          ? count + "; " + result.message()
           : count + ", expected " + Figures.whole(result.expected());
     }
     if (!result.message().isEmpty()) {

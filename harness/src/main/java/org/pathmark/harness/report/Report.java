@@ -1,6 +1,5 @@
 package org.pathmark.harness.report;
 
-import org.pathmark.adapter.api.Style;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.results.Manifest;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.QueryResult;
@@ -34,7 +34,7 @@ public final class Report {
     Ranking.addTo(page, run);
     if (run.graphs().stream().anyMatch(graph -> graph.nodes() > 0)) {
       page.heading("Time against size");
-    new Scaling(run).addTo(page);
+      new Scaling(run).addTo(page);
     }
     page.heading("Cold runs, warm-up, loading and memory");
     Costs.addTo(page, run);
@@ -84,7 +84,9 @@ public final class Report {
               .formatted(byEvaluator, timed(results, QueryResult.Check.EXPECTED), byEngines);
       page.paragraph(sources);
       if (unchecked > 0) {
-        page.alert(Figures.of(unchecked, "answer is", "answers are") + " unchecked. A meaning, expected rows or a second engine would check them.");
+        page.alert(
+            Figures.of(unchecked, "answer is", "answers are")
+                + " unchecked. A meaning, expected rows or a second engine would check them.");
       }
     } else if (byEngines + unchecked > 0) {
       page.alert(
@@ -118,7 +120,9 @@ public final class Report {
               + Figures.of(dependent, "answer", "answers")
               + " that the evaluator did not check, the engines that agree share one plan or text, so they"
               + " are not independent witnesses. "
-              + (hasOwnTexts(results) ? "A text in another language would be one." : "--style both adds a second translation."));
+              + (hasOwnTexts(results)
+                  ? "A text in another language would be one."
+                  : "--style both adds a second translation."));
     }
     RunView run = new RunView(results);
     QueryBrowser counts = new QueryBrowser(run);
@@ -145,7 +149,11 @@ public final class Report {
                     + ", "
                     + Figures.of(queries, "query", "queries")
                     + " timed out in a cold run and then had a warm time."));
-    String busy = run.engines().stream().flatMap(engine -> run.contention(engine).stream()).distinct().collect(joining("; "));
+    String busy =
+        run.engines().stream()
+            .flatMap(engine -> run.contention(engine).stream())
+            .distinct()
+            .collect(joining("; "));
     if (!busy.isEmpty()) {
       cautions.add("The machine was busy, so times may be too high: " + busy + ".");
     }

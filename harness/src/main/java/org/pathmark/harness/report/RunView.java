@@ -1,9 +1,9 @@
 package org.pathmark.harness.report;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.selectivity.SelectivityClass;
@@ -35,8 +35,8 @@ public final class RunView {
     List<GraphKey> graphs = graphs();
     for (SavedQuery query : results.savedQueries()) {
       if (query.name() != null) {
- namesakes.merge(query.name(), 1, Integer::sum);
- }
+        namesakes.merge(query.name(), 1, Integer::sum);
+      }
       graphs.stream().filter(query.key()::runsOn).forEach(g -> cases.add(new Case(g, query)));
     }
     enginesThatRan =
@@ -94,7 +94,9 @@ public final class RunView {
     if (query.name() == null) {
       return name(query.key());
     }
-    return namesakes.getOrDefault(query.name(), 0) > 1 ? query.name() + " (" + name(query.key()) + ")" : query.name();
+    return namesakes.getOrDefault(query.name(), 0) > 1
+        ? query.name() + " (" + name(query.key()) + ")"
+        : query.name();
   }
 
   Manifest.EngineEntry entry(String engine) {
@@ -121,7 +123,9 @@ public final class RunView {
   }
 
   String name(GraphKey graph) {
-    return graph.scenario() + (graph.nodes() == 0 ? "" : " " + Figures.size(graph.nodes())) + seed(graph.seed());
+    return graph.scenario()
+        + (graph.nodes() == 0 ? "" : " " + Figures.size(graph.nodes()))
+        + seed(graph.seed());
   }
 
   private String seed(long seed) {
@@ -172,8 +176,14 @@ public final class RunView {
     return selectivity == null ? "unclassified" : selectivity.label();
   }
 
-/** A clause that says how busy other programs kept the machine while an engine was timed, if they did. */
-public Optional<String> contention(String engine) {
-  return results.manifest().engines().stream().filter(entry -> entry.name().equals(engine)).findFirst().flatMap(entry -> BusyMachine.during(results, entry.engine()));
-}
+  /**
+   * A clause that says how busy other programs kept the machine while an engine was timed, if they
+   * did.
+   */
+  public Optional<String> contention(String engine) {
+    return results.manifest().engines().stream()
+        .filter(entry -> entry.name().equals(engine))
+        .findFirst()
+        .flatMap(entry -> BusyMachine.during(results, entry.engine()));
+  }
 }

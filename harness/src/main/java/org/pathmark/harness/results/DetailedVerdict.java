@@ -1,19 +1,21 @@
 package org.pathmark.harness.results;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.QueryResult.Check;
 import org.pathmark.harness.results.Witnesses.Witness;
+
 /**
  * The verdict on a query that has parameters or own texts, and whose samples are all ok. Each row
  * of its parameters is judged alone, and the query is as well checked as its least checked row.
@@ -22,7 +24,8 @@ import org.pathmark.harness.results.Witnesses.Witness;
  * @param count the sum of its answers over the rows
  * @param witnesses the fewest independent sources that gave any of its answers, where those decide
  */
-record DetailedVerdict(@Nullable String objection, Check checked, BigInteger count, @Nullable Integer witnesses) {
+record DetailedVerdict(
+    @Nullable String objection, Check checked, BigInteger count, @Nullable Integer witnesses) {
   /** Judges one engine's samples, given those of every engine for the same query. */
   static DetailedVerdict of(List<Sample> own, Map<EngineEntry, List<Sample>> all) {
     Map<EngineEntry, Map<String, Sample>> others = new LinkedHashMap<>();
@@ -39,11 +42,16 @@ record DetailedVerdict(@Nullable String objection, Check checked, BigInteger cou
       }
       Map<EngineEntry, Sample> answers = new LinkedHashMap<>();
       others.forEach(
-          (engine, rows) -> Optional.ofNullable(rows.get(detail(sample).parameters())).ifPresent(found -> answers.put(engine, found)));
+          (engine, rows) ->
+              Optional.ofNullable(rows.get(detail(sample).parameters()))
+                  .ifPresent(found -> answers.put(engine, found)));
       // One that only counted can vouch only for a count.
       boolean byRows = answers.values().stream().noneMatch(one -> detail(one).digest().isEmpty());
       Witnesses witnesses =
-          new Witnesses(answers.entrySet().stream().map(one -> new Witness(one.getKey(), answer(one.getValue(), byRows))).toList());
+          new Witnesses(
+              answers.entrySet().stream()
+                  .map(one -> new Witness(one.getKey(), answer(one.getValue(), byRows)))
+                  .toList());
       checks.add(witnesses.severalEngines() ? Check.ENGINES : Check.NONE);
       Integer independent = witnesses.independent(answer(sample, byRows));
       if (independent != null) {
@@ -53,7 +61,11 @@ record DetailedVerdict(@Nullable String objection, Check checked, BigInteger cou
         objection = disagreement(sample, answers);
       }
     }
-    Check weakest = Stream.of(Check.NONE, Check.ENGINES, Check.EXPECTED).filter(checks::contains).findFirst().orElse(Check.EVALUATOR);
+    Check weakest =
+        Stream.of(Check.NONE, Check.ENGINES, Check.EXPECTED)
+            .filter(checks::contains)
+            .findFirst()
+            .orElse(Check.EVALUATOR);
     return new DetailedVerdict(objection, weakest, count, fewest);
   }
 
@@ -77,7 +89,8 @@ record DetailedVerdict(@Nullable String objection, Check checked, BigInteger cou
     return (parameters.isEmpty() ? "" : "with " + parameters + ": ")
         + answers.values().stream()
             .map(one -> one.task().engine() + " " + one.count())
-            .collect(joining(", ", "the engines disagree, and no majority has this answer (rows: ", ")"))
+            .collect(
+                joining(", ", "the engines disagree, and no majority has this answer (rows: ", ")"))
         + Stream.concat(Stream.of(own), answers.values().stream())
             .map(Sample::message)
             .filter(remark -> !remark.isEmpty())

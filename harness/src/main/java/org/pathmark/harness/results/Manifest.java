@@ -125,8 +125,8 @@ public record Manifest(
    * @param settings the settings that it reported
    * @param failure why it did not run everything, if so
    * @param style who ordered the joins of its queries
-   * @param directOf where an engine ran in several styles and this entry is the direct or the own one,
-   *     the name of the first, whose load and process it shared
+   * @param directOf where an engine ran in several styles and this entry is the direct or the own
+   *     one, the name of the first, whose load and process it shared
    * @param translation where its texts came from; engines with the same one would share a mistake
    *     in it. The first release did not record it
    */

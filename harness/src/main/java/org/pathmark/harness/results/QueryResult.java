@@ -51,7 +51,7 @@ public record QueryResult(
     /** The evaluator's count. */
     EVALUATOR,
     /** The other engines' answers, because the evaluator gave up or there is no meaning. */
- ENGINES,
+    ENGINES,
     /** Nothing: there is no answer, or the evaluator gave up and no other engine answered. */
     NONE,
     /** The rows that the user gave. */

@@ -59,7 +59,9 @@ public final class ResultWriter implements Closeable {
     texts = new AppendedFile(folder.resolve(Storage.TEXTS), "");
     probes = new AppendedFile(folder.resolve(Storage.PROBES), "");
     work = new AppendedFile(folder.resolve(Storage.WORK), Csv.line(Work.COLUMNS.toArray()));
-    contention = new AppendedFile(folder.resolve(Storage.CONTENTION), Csv.line(Contention.COLUMNS.toArray()));
+    contention =
+        new AppendedFile(
+            folder.resolve(Storage.CONTENTION), Csv.line(Contention.COLUMNS.toArray()));
   }
 
   /**
@@ -264,7 +266,7 @@ public final class ResultWriter implements Closeable {
         warmUpRuns;
         warmUps;
         work;
-contention;
+        contention;
         probes) {
       texts.close();
     } finally {

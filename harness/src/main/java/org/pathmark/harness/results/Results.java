@@ -1,8 +1,8 @@
 package org.pathmark.harness.results;
 
-import static java.util.stream.Collectors.toUnmodifiableList;
 import static java.util.stream.Collectors.groupingBy;
-import java.util.function.Function;
+import static java.util.stream.Collectors.toUnmodifiableList;
+
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
@@ -52,7 +53,9 @@ public final class Results {
       descriptions.put(Map.entry(row.graph(), row.query()), row);
     }
     warmUps = optional(folder.resolve(Storage.WARM_UPS), stopped, WarmUp::of);
-    work = optional(folder.resolve(Storage.WORK), stopped, Work::of).stream().collect(groupingBy(Work::task, toUnmodifiableList()));
+    work =
+        optional(folder.resolve(Storage.WORK), stopped, Work::of).stream()
+            .collect(groupingBy(Work::task, toUnmodifiableList()));
     contention = optional(folder.resolve(Storage.CONTENTION), stopped, Contention::of);
     for (SentText text : Storage.readJsonLines(folder.resolve(Storage.TEXTS), SentText.class)) {
       texts.put(text.task(), text);
@@ -62,7 +65,8 @@ public final class Results {
   }
 
   /** A table that earlier releases, or runs with nothing to put in it, do not have. */
-  private static <T> List<T> optional(Path file, boolean stopped, Function<Csv.Row, T> parse) throws IOException {
+  private static <T> List<T> optional(Path file, boolean stopped, Function<Csv.Row, T> parse)
+      throws IOException {
     return Files.exists(file) ? List.copyOf(Csv.read(file, stopped, parse)) : List.of();
   }
 

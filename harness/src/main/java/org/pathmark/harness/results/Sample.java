@@ -30,7 +30,8 @@ public record Sample(
     @Nullable BigInteger count,
     @Nullable Double ms,
     String message,
-    @Nullable Boolean settled, @Nullable Detail detail) {
+    @Nullable Boolean settled,
+    @Nullable Detail detail) {
   /**
    * The request of one execution, and how its answer was checked.
    *
@@ -57,7 +58,17 @@ public record Sample(
   }
 
   /** A sample of a query without parameters or own texts. */
-  public Sample(Task task, int round, int run, boolean cold, int process, Status status, @Nullable BigInteger count, @Nullable Double ms, String message, @Nullable Boolean settled) {
+  public Sample(
+      Task task,
+      int round,
+      int run,
+      boolean cold,
+      int process,
+      Status status,
+      @Nullable BigInteger count,
+      @Nullable Double ms,
+      String message,
+      @Nullable Boolean settled) {
     this(task, round, run, cold, process, status, count, ms, message, settled, null);
   }
 
@@ -94,7 +105,13 @@ public record Sample(
         row.optional("ms", Double::valueOf),
         row.text("message"),
         row.added("settled", Csv::bool),
-        row.added("checked", unused -> new Detail(row.text("parameters"), row.text("digest").replace("x", ""), row.constant("checked", QueryResult.Check.class))));
+        row.added(
+            "checked",
+            unused ->
+                new Detail(
+                    row.text("parameters"),
+                    row.text("digest").replace("x", ""),
+                    row.constant("checked", QueryResult.Check.class))));
   }
 
   String line() {
@@ -112,7 +129,8 @@ public record Sample(
         task.graph().seed(),
         round,
         process,
-        message, settled,
+        message,
+        settled,
         detail == null ? null : detail.parameters(),
         // The letter keeps a spreadsheet from taking it for a number.
         detail == null || detail.digest().isEmpty() ? null : "x" + detail.digest(),

@@ -25,13 +25,20 @@ public record SavedQuery(
     @Nullable Shape shape,
     String formula,
     Map<String, String> translations,
-    @Nullable String name, @Nullable String parameters) {
+    @Nullable String name,
+    @Nullable String parameters) {
   public SavedQuery {
     translations = Collections.unmodifiableMap(new TreeMap<>(translations));
   }
 
   /** A query without parameters. */
-  public SavedQuery(QueryKey key, @Nullable SelectivityClass selectivity, @Nullable Shape shape, String formula, Map<String, String> translations, @Nullable String name) {
+  public SavedQuery(
+      QueryKey key,
+      @Nullable SelectivityClass selectivity,
+      @Nullable Shape shape,
+      String formula,
+      Map<String, String> translations,
+      @Nullable String name) {
     this(key, selectivity, shape, formula, translations, name, null);
   }
 

@@ -100,7 +100,10 @@ final class Verdicts {
     Sample.Detail detail = last.detail();
     if (detail != null && status == Status.OK) {
       Map<Manifest.EngineEntry, List<Sample>> all = new LinkedHashMap<>();
-      manifest.engines().forEach(each -> all.put(each, samplesOf(new Task(each.name(), task.graph(), task.query()))));
+      manifest
+          .engines()
+          .forEach(
+              each -> all.put(each, samplesOf(new Task(each.name(), task.graph(), task.query()))));
       DetailedVerdict verdict = DetailedVerdict.of(own, all);
       status = verdict.objection() == null ? Status.OK : Status.WRONG;
       message = requireNonNullElse(verdict.objection(), "");

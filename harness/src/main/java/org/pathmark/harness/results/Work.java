@@ -26,6 +26,14 @@ public record Work(Task task, String counter, double value) {
 
   String line() {
     GraphKey graph = task.graph();
-    return Csv.line(task.engine(), graph.scenario(), graph.nodes(), graph.seed(), task.query().workload(), task.query().query(), counter, value);
+    return Csv.line(
+        task.engine(),
+        graph.scenario(),
+        graph.nodes(),
+        graph.seed(),
+        task.query().workload(),
+        task.query().query(),
+        counter,
+        value);
   }
 }

@@ -1,18 +1,12 @@
 package org.pathmark.harness.run;
 
-import org.pathmark.harness.internal.engines.EngineChooser;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
-import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
-import org.pathmark.adapter.api.Style;
-import org.pathmark.generator.InputException;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
-import org.pathmark.harness.suite.EngineSpec;
+import org.pathmark.harness.internal.engines.EngineChooser;
 import org.pathmark.harness.suite.Suite;
 
 /** The kinds of engine on the class path, and which of them a suite means. */

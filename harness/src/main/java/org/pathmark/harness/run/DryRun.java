@@ -1,7 +1,6 @@
 package org.pathmark.harness.run;
 
 import java.io.IOException;
-import org.pathmark.harness.internal.inputs.OwnQueries;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +12,15 @@ import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadSpec;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
+import org.pathmark.harness.internal.inputs.OwnQueries;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.suite.Dataset;
 import org.pathmark.harness.suite.Suite;
 
-/** Tells what a suite would do, without fetching, starting or writing anything. It reads a graph only to check a user's queries against it. */
+/**
+ * Tells what a suite would do, without fetching, starting or writing anything. It reads a graph
+ * only to check a user's queries against it.
+ */
 public final class DryRun {
   private DryRun() {}
 
@@ -129,14 +132,18 @@ public final class DryRun {
   static long queries(Dataset dataset) {
     return toGenerate(dataset).stream().mapToLong(WorkloadSpec::queries).sum()
         + dataset.given().stream().mapToLong(workload -> workload.queries().size()).sum()
-        + OwnQueries.folder(dataset, List.of(), warning -> {}).map(folder -> folder.queries().size()).orElse(0);
+        + OwnQueries.folder(dataset, List.of(), warning -> {})
+            .map(folder -> folder.queries().size())
+            .orElse(0);
   }
 
   private static List<WorkloadSpec> toGenerate(Dataset dataset) {
     if (dataset instanceof Dataset.Generated generated) {
       return generated.generate();
     }
-    return dataset.given().isEmpty() && dataset.own().texts() == null ? List.of(GraphWorkloads.DEFAULT) : List.of();
+    return dataset.given().isEmpty() && dataset.own().texts() == null
+        ? List.of(GraphWorkloads.DEFAULT)
+        : List.of();
   }
 
   private static String how(ConfiguredEngine configured, Suite suite) {

@@ -1,12 +1,13 @@
 package org.pathmark.harness.run;
 
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -156,7 +157,10 @@ final class Forecast {
               .toList();
       return Collections.nCopies(scenario.seeds().size(), sizes);
     }
-    Path data = dataset instanceof Dataset.GraphFile graph ? graph.graph() : requireNonNull(dataset.own().texts());
+    Path data =
+        dataset instanceof Dataset.GraphFile graph
+            ? graph.graph()
+            : requireNonNull(dataset.own().texts());
     long file = DiskUsage.of(data).orElse(0);
     return List.of(List.of(file / FILE_BYTES_OF_AN_EDGE / 1e6));
   }

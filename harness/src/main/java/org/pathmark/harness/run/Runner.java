@@ -61,7 +61,8 @@ public final class Runner {
     }
     ResultWriter.requireUsable(folder, resume);
     Inputs inputs =
-        new Inputs(suite,
+        new Inputs(
+            suite,
             progress,
             activity -> {
               progress.routine(activity);

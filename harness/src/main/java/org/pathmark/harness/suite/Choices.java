@@ -51,7 +51,8 @@ public final class Choices {
 
   @Key(
       flag = "--params FILE",
-      help = "A table with a column for each parameter of your queries, and a row for each request.",
+      help =
+          "A table with a column for each parameter of your queries, and a row for each request.",
       in = {TOP, SCENARIO, GRAPH})
   public @Nullable Path params;
 
@@ -149,7 +150,8 @@ public final class Choices {
 
   @Key(
       flag = "--repetitions N",
-      help = "Warm runs after each cold one. Default: {}, or one for each row of parameters, up to 100.",
+      help =
+          "Warm runs after each cold one. Default: {}, or one for each row of parameters, up to 100.",
       otherwise = "5",
       form = Form.AT_LEAST_ONE)
   public @Nullable Integer repetitions;

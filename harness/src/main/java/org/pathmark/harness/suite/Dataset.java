@@ -1,6 +1,7 @@
 package org.pathmark.harness.suite;
 
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -51,7 +52,8 @@ public sealed interface Dataset {
       List<WorkloadSpec> generate,
       List<Workload> given,
       int perClass,
-      int starts, OwnFiles own)
+      int starts,
+      OwnFiles own)
       implements Dataset {
     public Generated {
       sizes = sizes.stream().distinct().sorted().toList();
@@ -65,7 +67,8 @@ public sealed interface Dataset {
       if (sizes.isEmpty() || sizes.get(0) < 1 || seeds.isEmpty()) {
         throw new InputException(name + " needs a seed and sizes of at least 1, as in --nodes 2K");
       }
-      if (own.texts() == null && generate.stream().allMatch(spec -> spec.queries() == 0)
+      if (own.texts() == null
+          && generate.stream().allMatch(spec -> spec.queries() == 0)
           && given.stream().allMatch(workload -> workload.queries().isEmpty())) {
         throw new InputException(name + " has no queries; give it a workload, or use --queries");
       }
@@ -77,9 +80,27 @@ public sealed interface Dataset {
     }
 
     /** Graphs with nothing of the user's beside files of queries. */
-    public Generated(Configuration configuration, List<Long> sizes, List<Long> seeds, Matching matching, SelectivityMode selectivity,
-        List<WorkloadSpec> generate, List<Workload> given, int perClass, int starts) {
-      this(configuration, sizes, seeds, matching, selectivity, generate, given, perClass, starts, OwnFiles.NONE);
+    public Generated(
+        Configuration configuration,
+        List<Long> sizes,
+        List<Long> seeds,
+        Matching matching,
+        SelectivityMode selectivity,
+        List<WorkloadSpec> generate,
+        List<Workload> given,
+        int perClass,
+        int starts) {
+      this(
+          configuration,
+          sizes,
+          seeds,
+          matching,
+          selectivity,
+          generate,
+          given,
+          perClass,
+          starts,
+          OwnFiles.NONE);
     }
 
     /** Graphs whose queries run as they are. */
@@ -124,7 +145,12 @@ public sealed interface Dataset {
    * @param own as for {@link Dataset#own}
    */
   record GraphFile(
-      Path graph, List<Workload> given, GraphFiles.Options options, int starts, long seed, OwnFiles own)
+      Path graph,
+      List<Workload> given,
+      GraphFiles.Options options,
+      int starts,
+      long seed,
+      OwnFiles own)
       implements Dataset {
     public GraphFile {
       given = List.copyOf(given);
@@ -135,7 +161,8 @@ public sealed interface Dataset {
     }
 
     /** A graph with nothing of the user's beside files of queries. */
-    public GraphFile(Path graph, List<Workload> given, GraphFiles.Options options, int starts, long seed) {
+    public GraphFile(
+        Path graph, List<Workload> given, GraphFiles.Options options, int starts, long seed) {
       this(graph, given, options, starts, seed, OwnFiles.NONE);
     }
 
@@ -149,7 +176,6 @@ public sealed interface Dataset {
       return String.valueOf(graph.toAbsolutePath().normalize().getFileName());
     }
   }
-
 
   /** A user's own texts on a schema that their set-up makes, or that their server has. */
   record OwnSchema(OwnFiles own) implements Dataset {
@@ -169,5 +195,4 @@ public sealed interface Dataset {
       return List.of();
     }
   }
-
 }

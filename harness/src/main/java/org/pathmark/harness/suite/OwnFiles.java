@@ -1,9 +1,10 @@
 package org.pathmark.harness.suite;
 
-import org.pathmark.generator.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.pathmark.generator.InputException;
+
 /**
  * What a user brings beside graphs and files of queries.
  *
@@ -12,14 +13,16 @@ import java.nio.file.Path;
  * @param properties tables of nodes
  * @param allowSetUp whether a set-up may change more on a user's server than Pathmark's own schema
  */
-public record OwnFiles(@Nullable Path texts, @Nullable Path params, List<Path> properties, boolean allowSetUp) {
+public record OwnFiles(
+    @Nullable Path texts, @Nullable Path params, List<Path> properties, boolean allowSetUp) {
   /** None of these. */
   public static final OwnFiles NONE = new OwnFiles(null, null, List.of(), false);
 
   public OwnFiles {
     properties = List.copyOf(properties);
     if (texts == null && !properties.isEmpty()) {
-      throw new InputException("only your own texts can read --properties; name their folder with --texts");
+      throw new InputException(
+          "only your own texts can read --properties; name their folder with --texts");
     }
   }
 }

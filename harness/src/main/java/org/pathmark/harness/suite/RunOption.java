@@ -165,8 +165,7 @@ public final class RunOption {
 
   private static String objective(String text) {
     String objective =
-        matching(
-            text, "p[1-9]\\d(\\.\\d{1,3})?=.+", "a percentile and a time, such as p99=200ms");
+        matching(text, "p[1-9]\\d(\\.\\d{1,3})?=.+", "a percentile and a time, such as p99=200ms");
     Numbers.duration(objective.substring(objective.indexOf('=') + 1));
     return objective;
   }

@@ -1,11 +1,7 @@
 package org.pathmark.harness.suite;
 
-import org.pathmark.harness.internal.texts.Bindings;
-import org.pathmark.harness.internal.texts.CsvFile;
-import java.util.Set;
-import org.pathmark.harness.internal.texts.TextFolder;
-import org.pathmark.harness.internal.texts.WrittenQuery;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -15,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,6 +23,10 @@ import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.format.QueryFiles;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadSpec;
+import org.pathmark.harness.internal.texts.Bindings;
+import org.pathmark.harness.internal.texts.CsvFile;
+import org.pathmark.harness.internal.texts.TextFolder;
+import org.pathmark.harness.internal.texts.WrittenQuery;
 import org.pathmark.harness.results.Protocol;
 
 /**
@@ -66,8 +67,10 @@ public final class Suites {
         suite == null && ownData
             ? SuiteFile.unwritten("custom", List.of())
             : SuiteFile.load(Objects.requireNonNullElse(suite, DEFAULT_SUITE), warnings);
-    boolean onlyTexts = file.scenarios().isEmpty() && (flags.texts != null || file.shared().texts != null);
-    return new Suites(flags, file, warnings).resolve(ownData || onlyTexts ? List.of(flags) : file.scenarios());
+    boolean onlyTexts =
+        file.scenarios().isEmpty() && (flags.texts != null || file.shared().texts != null);
+    return new Suites(flags, file, warnings)
+        .resolve(ownData || onlyTexts ? List.of(flags) : file.scenarios());
   }
 
   /** Reads a suite without its graphs and queries, for a command that brings its own. */
@@ -105,7 +108,8 @@ public final class Suites {
           "every scenario of " + file.name() + " is optional, and these flags leave it out");
     }
     int rows = datasets.stream().mapToInt(this::mostRowsOfParameters).max().orElse(0);
-    defaults.repetitions = Math.max(requireNonNull(defaults.repetitions), Math.min(rows, MOST_ROWS_BY_DEFAULT));
+    defaults.repetitions =
+        Math.max(requireNonNull(defaults.repetitions), Math.min(rows, MOST_ROWS_BY_DEFAULT));
     return suite(datasets);
   }
 
@@ -115,16 +119,22 @@ public final class Suites {
     List<WrittenQuery> queries = new ArrayList<>();
     if (own.texts() != null) {
       // Making the inputs gives the warnings.
-      List<String> names = pick(flags, c -> c.engines).orElse(List.of()).stream().map(EngineSpec::name).toList();
+      List<String> names =
+          pick(flags, c -> c.engines).orElse(List.of()).stream().map(EngineSpec::name).toList();
       queries.addAll(TextFolder.read(own.texts(), params, names, warning -> {}).queries());
     }
     for (Workload workload : dataset.given()) {
-      workload.queries().forEach(one -> queries.add(WrittenQuery.of(workload.name(), one.query(), params)));
+      workload
+          .queries()
+          .forEach(one -> queries.add(WrittenQuery.of(workload.name(), one.query(), params)));
     }
     if (params != null && queries.stream().allMatch(query -> query.usedParameters().isEmpty())) {
       warnings.accept(params.path() + ": not used, since no query has a parameter");
     }
-    return queries.stream().mapToInt(query -> Bindings.mostRows(query, dataset.starts())).max().orElse(0);
+    return queries.stream()
+        .mapToInt(query -> Bindings.mostRows(query, dataset.starts()))
+        .max()
+        .orElse(0);
   }
 
   private Suite suite(List<Dataset> datasets) {
@@ -211,10 +221,13 @@ public final class Suites {
             pick(entry, c -> c.params).orElse(null),
             pick(entry, c -> c.properties).orElse(List.of()),
             get(flags, c -> c.allowSetup));
-    Set<String> parameters = Bindings.columnNames(own.params() == null ? null : CsvFile.of(own.params()));
+    Set<String> parameters =
+        Bindings.columnNames(own.params() == null ? null : CsvFile.of(own.params()));
     List<Workload> given = new ArrayList<>();
     for (Path queries : pick(entry, c -> c.queries).orElse(List.of())) {
-      given.add(QueryFiles.readWithParameters(queries, get(entry, c -> c.skipRefused), parameters, warnings));
+      given.add(
+          QueryFiles.readWithParameters(
+              queries, get(entry, c -> c.skipRefused), parameters, warnings));
     }
     int starts = get(entry, c -> c.starts);
     if (starts < 0 || starts > MOST_STARTS) {
@@ -237,18 +250,21 @@ public final class Suites {
               pick(entry, c -> c.header).orElse(null),
               pick(entry, c -> c.separator).orElse(null)),
           starts,
-          given.isEmpty() ? seeds.get(0) : 0, own);
+          given.isEmpty() ? seeds.get(0) : 0,
+          own);
     }
     if (entry.scenario == null) {
       if (!given.isEmpty() || starts > 0 || flags.sizes != null) {
-        throw new InputException("--queries, --starts and --nodes need a graph; name one with --graph or --scenario");
+        throw new InputException(
+            "--queries, --starts and --nodes need a graph; name one with --graph or --scenario");
       }
       return new Dataset.OwnSchema(own);
     }
     Configuration configuration =
         Configurations.load(Objects.requireNonNull(entry.scenario), warnings);
     Optional<List<String>> names =
-        flags.queries != null || flags.texts != null ? Optional.ofNullable(flags.workloads)
+        flags.queries != null || flags.texts != null
+            ? Optional.ofNullable(flags.workloads)
             : pick(entry, c -> c.workloads);
     List<WorkloadSpec> generate =
         names
@@ -266,7 +282,9 @@ public final class Suites {
         get(entry, c -> c.selectivity),
         generate,
         given,
-        perClass, starts, own);
+        perClass,
+        starts,
+        own);
   }
 
   private void requireFlagsForAGraphFile(boolean hasQueries, List<Long> seeds) {

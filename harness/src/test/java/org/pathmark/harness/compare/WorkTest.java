@@ -37,20 +37,37 @@ class WorkTest {
   }
 
   private static void count(MadeUpRun run, String counter, String values) {
-    run.work = task -> Arrays.stream((task.query().query() == 1 ? values : "50").split(" ")).map(value -> new Work(task, counter, Double.parseDouble(value))).toList();
+    run.work =
+        task ->
+            Arrays.stream((task.query().query() == 1 ? values : "50").split(" "))
+                .map(value -> new Work(task, counter, Double.parseDouble(value)))
+                .toList();
   }
 
   private Cli compare(String check) throws IOException {
     before.write(folder.resolve("base"));
     after.write(folder.resolve("new"));
-    return Cli.run("compare", folder.resolve("base"), folder.resolve("new"), "--fail-on", check, "--junit", folder.resolve("verdict.xml"));
+    return Cli.run(
+        "compare",
+        folder.resolve("base"),
+        folder.resolve("new"),
+        "--fail-on",
+        check,
+        "--junit",
+        folder.resolve("verdict.xml"));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "100, 200, 1", "100, 111, 1", "0, 50, 1", "100, 109, 0", "200, 100, 0",
+    "100, 200, 1",
+    "100, 111, 1",
+    "0, 50, 1",
+    "100, 109, 0",
+    "200, 100, 0",
     // An index that is a page deeper, and threads that race.
-    "3, 6, 0", "100 150, 180 200, 0", "100 110, 200 220, 1"
+    "3, 6, 0",
+    "100 150, 180 200, 0",
+    "100 110, 200 220, 1"
   })
   void moreWorkFailsTheGateOnRequest(String then, String now, int status) throws IOException {
     count(before, "buffers", then);
@@ -58,7 +75,9 @@ class WorkTest {
     Cli result = compare("work");
     assertThat(result.status()).isEqualTo(status);
     assertThat(result.out()).contains("cannot see slower code on the same plan");
-    assertThat(folder.resolve("verdict.xml")).content().contains("pathmark.work\" tests=\"3\" failures=\"" + status);
+    assertThat(folder.resolve("verdict.xml"))
+        .content()
+        .contains("pathmark.work\" tests=\"3\" failures=\"" + status);
   }
 
   @Test
@@ -67,7 +86,8 @@ class WorkTest {
     count(after, "database_hits", "2000");
     Cli result = compare("disk");
     assertThat(result.status()).isZero();
-    assertThat(result.out()).contains("more work in 1 query", "| **larger** | 20.00 | 100 database hits, now 2,000 |");
+    assertThat(result.out())
+        .contains("more work in 1 query", "| **larger** | 20.00 | 100 database hits, now 2,000 |");
   }
 
   @Test
@@ -77,7 +97,8 @@ class WorkTest {
     Cli result = compare("work");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("the work of alpha cannot be checked");
-    assertThat(Cli.run("compare", folder.resolve("base"), folder.resolve("new")).out()).contains("took 200 ms of CPU, now 1,000");
+    assertThat(Cli.run("compare", folder.resolve("base"), folder.resolve("new")).out())
+        .contains("took 200 ms of CPU, now 1,000");
   }
 
   @Test
@@ -86,9 +107,14 @@ class WorkTest {
     count(after, "rows", "300");
     before.write(folder.resolve("a"));
     after.write(folder.resolve("b"));
-    Cli result = Cli.run("history", folder.resolve("a"), folder.resolve("b"), "--out", folder.resolve("out"));
+    Cli result =
+        Cli.run(
+            "history", folder.resolve("a"), folder.resolve("b"), "--out", folder.resolve("out"));
     assertThat(result.out()).startsWith("# Changes at 1 of 2 runs").contains("100 rows, now 300");
-    assertThat(Files.readAllLines(folder.resolve("out/work-changes.csv"))).hasSize(2).last().isEqualTo("alpha,bib,2000,42,Len,1,b,a,rows,100,300,3");
+    assertThat(Files.readAllLines(folder.resolve("out/work-changes.csv")))
+        .hasSize(2)
+        .last()
+        .isEqualTo("alpha,bib,2000,42,Len,1,b,a,rows,100,300,3");
     assertThat(folder.resolve("out/history.html")).content().contains("100 rows, now 300");
   }
 
@@ -96,17 +122,28 @@ class WorkTest {
   void aBusyMachineIsNamedInTheReportAndTheComparison() throws IOException {
     before.otherCores = 0.2;
     after.otherCores = 1.5;
-    assertThat(compare("disk").err()).contains("in the new run, other programs used 1.5 of 2 cores while alpha was timed").doesNotContain("in the base");
-    assertThat(Report.cautions(Results.read(folder.resolve("new")))).anyMatch(caution -> caution.startsWith("The machine was busy"));
-    assertThat(Report.cautions(Results.read(folder.resolve("base")))).noneMatch(caution -> caution.contains("busy"));
+    assertThat(compare("disk").err())
+        .contains("in the new run, other programs used 1.5 of 2 cores while alpha was timed")
+        .doesNotContain("in the base");
+    assertThat(Report.cautions(Results.read(folder.resolve("new"))))
+        .anyMatch(caution -> caution.startsWith("The machine was busy"));
+    assertThat(Report.cautions(Results.read(folder.resolve("base"))))
+        .noneMatch(caution -> caution.contains("busy"));
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
   void equalServersDoEqualWorkAndOneWithoutItsIndexesDoesMore() throws IOException {
-    Files.writeString(folder.resolve("g.txt"), IntStream.range(0, 40_000).mapToObj(n -> n + " a " + (n + 1) + "\n").collect(Collectors.joining()));
+    Files.writeString(
+        folder.resolve("g.txt"),
+        IntStream.range(0, 40_000)
+            .mapToObj(n -> n + " a " + (n + 1) + "\n")
+            .collect(Collectors.joining()));
     Files.writeString(folder.resolve("q.ucrpq"), "(?y) <- (7, a.a, ?y)\n");
-    Path suite = Files.writeString(folder.resolve("suite.yaml"), """
+    Path suite =
+        Files.writeString(
+            folder.resolve("suite.yaml"),
+            """
         graph: g.txt
         queries: [q.ucrpq]
         cold: reconnect
@@ -123,7 +160,9 @@ class WorkTest {
     assertThat(Cli.run("compare", out + ":a", out + ":b").out()).contains("Work: 1 unchanged");
     Cli scanning = Cli.run("compare", out + ":a", out + ":c", "--fail-on", "work");
     assertThat(scanning.status()).isOne();
-    assertThat(scanning.out()).contains("Work: 1 larger", "ms of CPU").containsPattern("\\d rows, now 80,0\\d\\d");
+    assertThat(scanning.out())
+        .contains("Work: 1 larger", "ms of CPU")
+        .containsPattern("\\d rows, now 80,0\\d\\d");
     assertThat(Results.read(out).contention()).hasSize(3).allMatch(round -> round.cores() > 0);
   }
 }

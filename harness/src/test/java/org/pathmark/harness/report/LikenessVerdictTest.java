@@ -39,7 +39,8 @@ class LikenessVerdictTest {
         new LikenessVerdict(
             List.of(),
             drawn(30),
-            Map.of(Trait.REACH, List.of(counts(1000, 4000), UNLIKE), Trait.OVERLAP, List.of(ALIKE)));
+            Map.of(
+                Trait.REACH, List.of(counts(1000, 4000), UNLIKE), Trait.OVERLAP, List.of(ALIKE)));
 
     assertThat(verdict.isFit()).isFalse();
     assertThat(verdict.headline())

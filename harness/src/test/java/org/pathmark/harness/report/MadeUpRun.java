@@ -1,7 +1,5 @@
 package org.pathmark.harness.report;
 
-import org.pathmark.harness.results.Contention;
-import org.pathmark.harness.results.Work;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.schema.Distribution;
 import org.pathmark.generator.selectivity.SelectivityClass;
 import org.pathmark.generator.workload.Shape;
+import org.pathmark.harness.results.Contention;
 import org.pathmark.harness.results.Degrees;
 import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.GraphKey;
@@ -30,6 +29,7 @@ import org.pathmark.harness.results.SentText;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.results.Task;
 import org.pathmark.harness.results.WarmUp;
+import org.pathmark.harness.results.Work;
 
 /** Writes a result folder whose times a test chooses. Query i is of class i mod 3. */
 public final class MadeUpRun {

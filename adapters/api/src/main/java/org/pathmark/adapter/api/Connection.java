@@ -1,8 +1,8 @@
 package org.pathmark.adapter.api;
 
 import java.time.Duration;
-import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.EdgeChange;
 
 /**
  * One client's line to a server. One thread uses it and its statements at a time, except that
@@ -22,8 +22,8 @@ public interface Connection extends AutoCloseable {
    * Changes edges in one transaction, and waits for its commit. It is called only where the server
    * takes writes, for labels and nodes that were loaded, and leaves each node with an edge.
    *
-   * @return an answer, whose count means nothing, once the engine has acknowledged the commit. After
-   *     a timeout or a failure, the change may have been made, or may yet be
+   * @return an answer, whose count means nothing, once the engine has acknowledged the commit.
+   *     After a timeout or a failure, the change may have been made, or may yet be
    */
   default Outcome change(EdgeChange change, Duration timeout) {
     return new Outcome.Unsupported("its adapter takes no writes");

@@ -1,7 +1,5 @@
 package org.pathmark.adapter.api;
 
-import java.util.stream.Stream;
-import java.util.concurrent.Callable;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -11,10 +9,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Translator.Result;
 
@@ -24,9 +24,9 @@ final class HostedStatements {
   static final String PREFIX = "@statement";
 
   /**
-   * What is asked. All but {@code FORGET} take a statement's id, its kind of result
-   * and its text, which both are empty once the child knows them, and then the names and values of
-   * the parameters.
+   * What is asked. All but {@code FORGET} take a statement's id, its kind of result and its text,
+   * which both are empty once the child knows them, and then the names and values of the
+   * parameters.
    */
   enum Request {
     /** Replies with the count, or with nothing if it was cancelled. */
@@ -92,19 +92,28 @@ final class HostedStatements {
 
   private List<String> execute(Entry statement, Map<String, Object> parameters) throws Exception {
     Watch watch = new Watch();
-    return unlessCancelled(statement, watch, () -> {
-      var rows = new PipeValues.RowWriter(watch::send);
-      BigInteger count = statement.prepared().execute(parameters, rows);
-      return List.of(statement.result == Result.COUNT ? count.toString() : "" + rows.finish());
-    });
+    return unlessCancelled(
+        statement,
+        watch,
+        () -> {
+          var rows = new PipeValues.RowWriter(watch::send);
+          BigInteger count = statement.prepared().execute(parameters, rows);
+          return List.of(statement.result == Result.COUNT ? count.toString() : "" + rows.finish());
+        });
   }
 
   private List<String> work(Entry statement, Map<String, Object> parameters) throws Exception {
-    return unlessCancelled(statement, new Watch(), () -> statement.prepared().work(parameters).entrySet().stream()
-       .flatMap(count -> Stream.of(count.getKey(), count.getValue().toString())).toList());
+    return unlessCancelled(
+        statement,
+        new Watch(),
+        () ->
+            statement.prepared().work(parameters).entrySet().stream()
+                .flatMap(count -> Stream.of(count.getKey(), count.getValue().toString()))
+                .toList());
   }
 
-  private List<String> unlessCancelled(Entry statement, Watch watch, Callable<List<String>> execution) throws Exception {
+  private List<String> unlessCancelled(
+      Entry statement, Watch watch, Callable<List<String>> execution) throws Exception {
     Future<?> poll = alarms.scheduleWithFixedDelay(watch, POLL_MILLIS, POLL_MILLIS, MILLISECONDS);
     try {
       List<String> reply = execution.call();

@@ -1,27 +1,27 @@
 package org.pathmark.adapter.api;
-import org.pathmark.adapter.api.own.NodeName;
-import java.util.HexFormat;
-import java.time.LocalDate;
-import java.math.BigDecimal;
-import java.util.Map;
-import java.time.OffsetDateTime;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import static java.util.stream.Collectors.joining;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import java.util.Collection;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.NodeName;
 
 /** How parameters and rows cross the pipe of a {@link Worker}. */
 final class PipeValues {
@@ -64,7 +64,9 @@ final class PipeValues {
       return "[" + formatAll(list.stream());
     }
     if (value instanceof Map<?, ?> map) {
-      return "{" + formatAll(map.entrySet().stream().flatMap(each -> Stream.of(each.getKey(), each.getValue())));
+      return "{"
+          + formatAll(
+              map.entrySet().stream().flatMap(each -> Stream.of(each.getKey(), each.getValue())));
     }
     for (int i = 0; i < SCALARS.size(); i++) {
       if (SCALARS.get(i).type().isInstance(value)) {

@@ -1,6 +1,6 @@
 package org.pathmark.adapter.api;
-import java.util.List;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

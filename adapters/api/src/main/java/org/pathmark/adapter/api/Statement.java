@@ -30,7 +30,8 @@ public interface Statement extends AutoCloseable {
    *     is none if the engine keeps none, and then nothing is executed
    * @throws EngineException if the execution fails or outlasts the timeout
    */
-  default Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+  default Map<String, Long> work(Map<String, Object> parameters, Duration timeout)
+      throws EngineException {
     return Map.of();
   }
 

@@ -13,7 +13,10 @@ public enum Style {
    * an {@link Engine} is never asked for this style in a run.
    */
   BEST,
-  /** The text is the user's. Only a run with such texts has this style, and no dialect is asked for it. */
+  /**
+   * The text is the user's. Only a run with such texts has this style, and no dialect is asked for
+   * it.
+   */
   OWN;
 
   /** Its name in flags, suites and results. */

@@ -1,11 +1,11 @@
 package org.pathmark.adapter.api;
-import org.pathmark.adapter.api.own.TextSyntax;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 /** What a {@link Translator} makes of a query. */
 public sealed interface Translation {

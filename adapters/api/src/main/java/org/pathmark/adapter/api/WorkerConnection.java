@@ -108,9 +108,11 @@ final class WorkerConnection implements Connection {
     }
 
     @Override
-    public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+    public Map<String, Long> work(Map<String, Object> parameters, Duration timeout)
+        throws EngineException {
       WorkerCall call = new WorkerCall(process, grace);
-      List<String> reply = worker.call(request(Request.WORK, parameters), timeout, call, RowSink.NONE);
+      List<String> reply =
+          worker.call(request(Request.WORK, parameters), timeout, call, RowSink.NONE);
       if (call.cancelled()) {
         throw new EngineException("the time ran out");
       }
@@ -143,7 +145,7 @@ final class WorkerConnection implements Connection {
       ordered.putAll(parameters);
       List<String> request = new ArrayList<>(List.of(HostedStatements.PREFIX, kind.name(), id));
       String answer = (text.own() ? HostedStatements.OWN : "") + result.name();
- request.addAll(known.add(id) ? List.of(answer, text.text()) : List.of("", ""));
+      request.addAll(known.add(id) ? List.of(answer, text.text()) : List.of("", ""));
       ordered.forEach((name, value) -> request.addAll(List.of(name, PipeValues.format(value))));
       return request;
     }

@@ -1,12 +1,5 @@
 package org.pathmark.adapter.contract;
 
-import org.pathmark.adapter.api.RowSink;
-import org.pathmark.adapter.api.Style;
-import org.pathmark.generator.graph.EdgeChange;
-import org.pathmark.generator.query.Conjunct;
-import org.pathmark.generator.query.Rule;
-import org.pathmark.generator.query.Step;
-import org.pathmark.generator.query.Term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
@@ -18,15 +11,22 @@ import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.Engine;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
+import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Statement;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Step;
+import org.pathmark.generator.query.Term;
 import org.pathmark.generator.reference.Evaluator;
 
 /** Sets what a loaded server says against the evaluator. */

@@ -1,7 +1,5 @@
 package org.pathmark.adapter.contract;
 
-import java.util.Map;
-import org.pathmark.generator.graph.EdgeChange;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
@@ -14,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -46,6 +45,7 @@ import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.format.Ucrpq;
+import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 

@@ -1,7 +1,5 @@
 package org.pathmark.adapter.cypher;
-import org.neo4j.driver.AccessMode;
 
-import org.neo4j.driver.summary.ProfiledPlan;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -16,6 +14,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.AccessMode;
 import org.neo4j.driver.AuthToken;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
@@ -29,6 +28,7 @@ import org.neo4j.driver.async.AsyncSession;
 import org.neo4j.driver.async.ResultCursor;
 import org.neo4j.driver.exceptions.AuthenticationException;
 import org.neo4j.driver.exceptions.Neo4jException;
+import org.neo4j.driver.summary.ProfiledPlan;
 import org.pathmark.adapter.api.EngineException;
 
 /**
@@ -76,7 +76,8 @@ final class Bolt implements AutoCloseable {
             .build();
     driver = GraphDatabase.driver(address.uri(), address.credentials(), config);
     String database = address.database();
-    SessionConfig.Builder session = database == null ? SessionConfig.builder() : SessionConfig.builder().withDatabase(database);
+    SessionConfig.Builder session =
+        database == null ? SessionConfig.builder() : SessionConfig.builder().withDatabase(database);
     sessions = session.build();
     readingSessions = session.withDefaultAccessMode(AccessMode.READ).build();
     metadata = Map.of("pathmark", tag);
@@ -111,8 +112,11 @@ final class Bolt implements AutoCloseable {
   }
 
   /** Runs a query under the profiler, and sums the accesses to the store over its plan. */
-  long databaseHits(String query, Map<String, Object> parameters, Duration limit) throws EngineException {
-    return hits(request("PROFILE " + query, parameters, limit, rows -> rows.forEachAsync(row -> {})).profile());
+  long databaseHits(String query, Map<String, Object> parameters, Duration limit)
+      throws EngineException {
+    return hits(
+        request("PROFILE " + query, parameters, limit, rows -> rows.forEachAsync(row -> {}))
+            .profile());
   }
 
   private static long hits(ProfiledPlan step) {
@@ -156,7 +160,8 @@ final class Bolt implements AutoCloseable {
       this.deadline = System.nanoTime() + patience.toNanos();
     }
 
-    void send(String statement, Map<String, Object> parameters, boolean readOnly) throws EngineException {
+    void send(String statement, Map<String, Object> parameters, boolean readOnly)
+        throws EngineException {
       var transaction = TransactionConfig.builder().withTimeout(limit).withMetadata(metadata);
       try {
         session = driver.session(AsyncSession.class, readOnly ? readingSessions : sessions);

@@ -1,6 +1,5 @@
 package org.pathmark.adapter.cypher;
 
-import org.pathmark.generator.graph.EdgeChange;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.EdgeChange;
 
 /**
  * One client of a Neo4j database. Bolt has no message that prepares a statement: the server keeps
@@ -66,7 +66,8 @@ final class BoltConnection implements Connection {
       }
 
       @Override
-      public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+      public Map<String, Long> work(Map<String, Object> parameters, Duration timeout)
+          throws EngineException {
         return Map.of("database_hits", bolt.databaseHits(text.text(), parameters, timeout));
       }
     };
@@ -80,7 +81,11 @@ final class BoltConnection implements Connection {
   }
 
   private Outcome execute(
-      Translation.Text text, Result result, Map<String, Object> parameters, Duration timeout, RowSink rows) {
+      Translation.Text text,
+      Result result,
+      Map<String, Object> parameters,
+      Duration timeout,
+      RowSink rows) {
     try (Bolt.Call call = bolt.call(timeout, timeout.plus(GRACE))) {
       running = call;
       try {

@@ -1,10 +1,10 @@
 package org.pathmark.adapter.cypher;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.types.Entity;
 import org.neo4j.driver.types.Node;
 import org.neo4j.driver.types.Path;
@@ -13,9 +13,13 @@ import org.neo4j.driver.types.Path;
 final class BoltValues {
   private BoltValues() {}
 
-  /** A node of our graph becomes its name, any other entity its properties, and a path its nodes. */
+  /**
+   * A node of our graph becomes its name, any other entity its properties, and a path its nodes.
+   */
   static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof Node node && node.hasLabel(Names.PLAIN.nodeLabel()) && node.containsKey("name")) {
+    if (value instanceof Node node
+        && node.hasLabel(Names.PLAIN.nodeLabel())
+        && node.containsKey("name")) {
       return node.get("name").asObject();
     }
     if (value instanceof Entity entity) {

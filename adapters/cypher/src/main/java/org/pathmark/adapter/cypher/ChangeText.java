@@ -17,7 +17,9 @@ final class ChangeText {
 
   private ChangeText() {}
 
-  /** A type cannot be a parameter, so each label has a subquery. The statement returns one number. */
+  /**
+   * A type cannot be a parameter, so each label has a subquery. The statement returns one number.
+   */
   static Translation.Text of(EdgeChange change, Names names) {
     StringBuilder text = new StringBuilder();
     Map<String, Object> parameters = new LinkedHashMap<>();

@@ -1,16 +1,17 @@
 package org.pathmark.adapter.cypher;
+
 import static java.util.Objects.requireNonNull;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import org.pathmark.adapter.api.own.Naming;
-import java.util.regex.Pattern;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.Naming;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.RulePlan;
 import org.pathmark.adapter.api.server.Dialect;
@@ -40,14 +41,23 @@ record CypherDialect(Names names, LabelStatistics statistics) implements Dialect
     return texts;
   }
 
-  /** No label can hold what is replaced here, since a relationship type has only letters and digits. */
+  /**
+   * No label can hold what is replaced here, since a relationship type has only letters and digits.
+   */
   @Override
   public Optional<Translation> byName(Translation.Text text, Naming naming) {
     String returning = text.text().replaceAll("\\.id AS (c\\d+)", ".name AS $1");
     String named =
         LOOK_UP
             .matcher(returning)
-            .replaceAll(found -> Matcher.quoteReplacement("{name: " + naming.reference().apply((Long) requireNonNull(text.parameters().get(found.group(1)))) + "}"));
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        "{name: "
+                            + naming
+                                .reference()
+                                .apply((Long) requireNonNull(text.parameters().get(found.group(1))))
+                            + "}"));
     return Optional.of(new Translation.Text(named, text.notes()));
   }
 

@@ -1,16 +1,16 @@
 package org.pathmark.adapter.cypher;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.List;
-import java.time.ZoneOffset;
-import java.lang.reflect.InvocationTargetException;
-import org.jspecify.annotations.Nullable;
 
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.math.BigInteger;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.RowSink;
@@ -118,7 +118,10 @@ final class KuzuConnection {
       Map<String, AutoCloseable> values = new HashMap<>();
       try {
         for (Map.Entry<String, Object> parameter : parameters.entrySet()) {
-          Object given = parameter.getValue() instanceof LocalDateTime time ? time.toInstant(ZoneOffset.UTC) : parameter.getValue();
+          Object given =
+              parameter.getValue() instanceof LocalDateTime time
+                  ? time.toInstant(ZoneOffset.UTC)
+                  : parameter.getValue();
           Object value = type("Value").getConstructor(Object.class).newInstance(given);
           values.put(parameter.getKey(), (AutoCloseable) value);
         }
@@ -175,7 +178,9 @@ final class KuzuConnection {
       }
     }
     List<@Nullable Object> list = new ArrayList<>();
-    for (Object item : (Object[]) call(type("KuzuList").getConstructor(type("Value")).newInstance(value), "toArray")) {
+    for (Object item :
+        (Object[])
+            call(type("KuzuList").getConstructor(type("Value")).newInstance(value), "toArray")) {
       list.add(plain(item));
     }
     return list;

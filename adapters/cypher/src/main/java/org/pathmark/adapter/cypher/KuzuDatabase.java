@@ -1,8 +1,4 @@
 package org.pathmark.adapter.cypher;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.own.NodeTable;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -12,12 +8,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.LabelFiles;
 import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.generator.graph.Graph;
 
 /**
@@ -141,7 +141,14 @@ final class KuzuDatabase implements RowDatabase {
 
   private void copy(String table, Path file, String options) throws Exception {
     if (Files.size(file) > 0) {
-      kuzu.run("COPY " + table + " FROM '" + file + "' (header = false, auto_detect = false" + options + ")");
+      kuzu.run(
+          "COPY "
+              + table
+              + " FROM '"
+              + file
+              + "' (header = false, auto_detect = false"
+              + options
+              + ")");
     }
     Files.delete(file);
   }

@@ -1,5 +1,4 @@
 package org.pathmark.adapter.cypher;
-import org.pathmark.adapter.api.own.NodeTable;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.pathmark.adapter.api.own.NodeTable;
 import org.pathmark.generator.format.EngineNames;
 
 /** How a graph is named in Kuzu, which has a table for the nodes and one for each label. */

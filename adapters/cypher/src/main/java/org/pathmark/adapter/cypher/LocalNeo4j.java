@@ -1,11 +1,8 @@
 package org.pathmark.adapter.cypher;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.pathmark.adapter.api.own.SetUp;
-import org.pathmark.adapter.api.own.OwnLayout;
-
-import org.pathmark.adapter.api.server.Isolation;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -15,8 +12,11 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.SetUp;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.Graph;
 
@@ -60,8 +60,14 @@ final class LocalNeo4j implements Server {
       database.disconnect();
       installation.stop();
       long start = System.nanoTime();
-      installation.importDatabase(setUp.importerArguments().stream().map(each -> each.replace(SetUp.DIR, setUp.folder().toString())).toList(), false);
-      report = new LoadReport(0, Duration.ofNanos(System.nanoTime() - start), Duration.ZERO, OptionalLong.empty());
+      installation.importDatabase(
+          setUp.importerArguments().stream()
+              .map(each -> each.replace(SetUp.DIR, setUp.folder().toString()))
+              .toList(),
+          false);
+      report =
+          new LoadReport(
+              0, Duration.ofNanos(System.nanoTime() - start), Duration.ZERO, OptionalLong.empty());
       open();
     }
     // LOAD CSV reads only below the folder import, where a link shows it the user's folder.
@@ -79,7 +85,8 @@ final class LocalNeo4j implements Server {
     } catch (IOException e) {
       throw new EngineException("cannot show Neo4j the folder " + setUp.folder() + ": " + e, e);
     }
-    return new LoadReport(report.edges(), report.load(), report.index(), installation.bytesOnDisk());
+    return new LoadReport(
+        report.edges(), report.load(), report.index(), installation.bytesOnDisk());
   }
 
   private boolean isLarge(Graph graph) throws EngineException {

@@ -1,8 +1,5 @@
 package org.pathmark.adapter.cypher;
-import org.pathmark.adapter.api.own.SetUp;
-import org.pathmark.adapter.api.own.OwnLayout;
 
-import org.pathmark.adapter.api.server.Isolation;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.OptionalLong;
@@ -14,8 +11,11 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.RemoteData;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.SetUp;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
@@ -94,13 +94,15 @@ final class RemoteNeo4j implements Server {
       throw new EngineException("Neo4j's importer can only load a server that Pathmark starts");
     }
     if (!layout.isEmpty() && !setUp.unconfined()) {
-      throw new EngineException("a database has no schemas, so a graph or a set-up for your texts needs --allow-setup; nothing was written");
+      throw new EngineException(
+          "a database has no schemas, so a graph or a set-up for your texts needs --allow-setup; nothing was written");
     }
     LoadReport report = OwnLoad.NO_GRAPH;
     if (layout.graph() != null) {
       if (!database.bolt().run("MATCH (n:Node) RETURN 1 LIMIT 1").isEmpty()
           || !database.bolt().run("SHOW INDEXES WHERE 'Node' IN labelsOrTypes").isEmpty()) {
-        throw new EngineException("your texts see the graph under the label Node, which this database uses already; nothing was written");
+        throw new EngineException(
+            "your texts see the graph under the label Node, which this database uses already; nothing was written");
       }
       database.usePlainNames();
       data = removal();
@@ -110,7 +112,10 @@ final class RemoteNeo4j implements Server {
   }
 
   private RemoteData removal() {
-    return new RemoteData(settings, "the nodes and the constraint named " + database.names().nodeLabel(), this::remove);
+    return new RemoteData(
+        settings,
+        "the nodes and the constraint named " + database.names().nodeLabel(),
+        this::remove);
   }
 
   @Override

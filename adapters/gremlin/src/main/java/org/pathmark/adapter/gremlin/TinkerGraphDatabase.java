@@ -1,17 +1,12 @@
 package org.pathmark.adapter.gremlin;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import org.pathmark.adapter.api.own.NodeTable;
-import java.time.ZoneOffset;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.pathmark.adapter.api.own.OwnLayout;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.EngineException;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,11 +20,16 @@ import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
 import org.apache.tinkerpop.gremlin.util.Gremlin;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.generator.graph.Graph;
 
 /** A TinkerGraph. Its queries go through Gremlin's own grammar, which can run no other code. */
@@ -58,16 +58,25 @@ final class TinkerGraphDatabase implements RowDatabase {
       load(layout.graph());
       for (NodeTable.Row row : layout.nodes().rows()) {
         Vertex node = vertex(row.id());
-        layout.nodes().properties(row).forEach((name, value) -> node.property(name, gremlin(value)));
+        layout
+            .nodes()
+            .properties(row)
+            .forEach((name, value) -> node.property(name, gremlin(value)));
       }
       store.createIndex(NAME, Vertex.class);
     }
     long edges = edgeCount();
-    layout.setUp().run(TextSyntax.GREMLIN.escape(layout.setUp().folder().toString()), statement -> {
-      if (new GremlinAntlrToJava(store.traversal()).visit(parse(statement)) instanceof Traversal<?, ?> traversal && !traversal.asAdmin().isLocked()) {
-        traversal.iterate();
-      }
-    });
+    layout
+        .setUp()
+        .run(
+            TextSyntax.GREMLIN.escape(layout.setUp().folder().toString()),
+            statement -> {
+              if (new GremlinAntlrToJava(store.traversal()).visit(parse(statement))
+                      instanceof Traversal<?, ?> traversal
+                  && !traversal.asAdmin().isLocked()) {
+                traversal.iterate();
+              }
+            });
     return edges;
   }
 
@@ -100,9 +109,9 @@ final class TinkerGraphDatabase implements RowDatabase {
           return BigInteger.valueOf((Long) traversal.next());
         }
         if (counts) {
- rows.columns(List.of("count"));
- }
- traversal.forEachRemaining(row -> give(row, rows));
+          rows.columns(List.of("count"));
+        }
+        traversal.forEachRemaining(row -> give(row, rows));
         return BigInteger.ZERO;
       }
 
@@ -128,10 +137,12 @@ final class TinkerGraphDatabase implements RowDatabase {
     Map<String, Object> values = new HashMap<>(parameters);
     values.replaceAll((name, value) -> gremlin(value));
     var variables = new VariableResolver.DirectVariableResolver(values);
-    if (new GremlinAntlrToJava(store.traversal(), variables).visit(tree) instanceof Traversal<?, ?> traversal) {
+    if (new GremlinAntlrToJava(store.traversal(), variables).visit(tree)
+        instanceof Traversal<?, ?> traversal) {
       return traversal;
     }
-    throw new IllegalArgumentException("a text must be a traversal, without a last step such as toList()");
+    throw new IllegalArgumentException(
+        "a text must be a traversal, without a last step such as toList()");
   }
 
   /** A row is a map with its columns in order, or else a single value. */

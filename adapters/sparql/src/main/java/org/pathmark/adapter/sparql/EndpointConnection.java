@@ -1,6 +1,5 @@
 package org.pathmark.adapter.sparql;
 
-import org.pathmark.generator.graph.EdgeChange;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.EdgeChange;
 
 /**
  * Times queries over one HTTP connection. The SPARQL protocol can neither prepare a query nor bind
@@ -26,7 +26,8 @@ final class EndpointConnection implements Connection {
   private final UpdateTarget updates;
   private volatile @Nullable HttpUriRequest running;
 
-  EndpointConnection(Service service, Endpoint endpoint, Service.Explainer plans, UpdateTarget updates) {
+  EndpointConnection(
+      Service service, Endpoint endpoint, Service.Explainer plans, UpdateTarget updates) {
     this.updates = updates;
     this.service = service;
     this.endpoint = endpoint;
@@ -42,16 +43,19 @@ final class EndpointConnection implements Connection {
         if (text.own()) {
           String filled = service.asSent(OwnSparql.fill(text.text(), parameters));
           var solutions = Solutions.ofValues(result == Result.COUNT ? RowSink.NONE : rows);
-          return run(Endpoint.field("query", filled) + updates.dataset(), result, timeout, solutions);
+          return run(
+              Endpoint.field("query", filled) + updates.dataset(), result, timeout, solutions);
         }
         return parameters.isEmpty()
-            ? run(field, result, timeout, new Solutions(result == Result.COUNT ? RowSink.NONE : rows))
+            ? run(
+                field, result, timeout, new Solutions(result == Result.COUNT ? RowSink.NONE : rows))
             : new Outcome.Unsupported("the SPARQL protocol cannot bind parameters");
       }
 
       @Override
       public Optional<String> explain(Map<String, Object> parameters) throws EngineException {
-        return plans.explain(endpoint, text.own() ? OwnSparql.fill(text.text(), parameters) : text.text());
+        return plans.explain(
+            endpoint, text.own() ? OwnSparql.fill(text.text(), parameters) : text.text());
       }
     };
   }
@@ -100,7 +104,8 @@ final class EndpointConnection implements Connection {
   @Override
   public Outcome change(EdgeChange change, Duration timeout) {
     long start = System.nanoTime();
-    HttpUriRequest request = Endpoint.form(updates.url(), "update", updates.request(change, service.triples()));
+    HttpUriRequest request =
+        Endpoint.form(updates.url(), "update", updates.request(change, service.triples()));
     running = request;
     try {
       endpoint.send(request, timeout);

@@ -1,8 +1,5 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.generator.format.EngineNames;
-import java.util.LinkedHashMap;
 
-import org.pathmark.adapter.api.server.Isolation;
 import static org.pathmark.adapter.sparql.FusekiFiles.STORE;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,11 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import org.apache.http.entity.ContentType;
 import org.apache.http.entity.FileEntity;
 import org.pathmark.adapter.api.Artifacts;
@@ -30,7 +27,9 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
 
 /** Apache Jena Fuseki in a child JVM, with the graph as the default graph of a TDB2 store. */
@@ -134,11 +133,17 @@ final class Fuseki extends LocalServer {
       throw new EngineException("cannot read the graph: " + e.getMessage(), e);
     }
     LoadReport all = load(TEXT_FILE, Triples.MEDIA_TYPE, counts, written, start);
-    return new LoadReport(triples.edgesAmong(all.edges()), all.load(), all.index(), all.bytesOnDisk());
+    return new LoadReport(
+        triples.edgesAmong(all.edges()), all.load(), all.index(), all.bytesOnDisk());
   }
 
-  /** Loads a file of the engine's folder, which has these counts of predicates, and starts the server. */
-  private LoadReport load(String file, ContentType type, Map<String, Long> counts, long nodes, long start) throws EngineException {
+  /**
+   * Loads a file of the engine's folder, which has these counts of predicates, and starts the
+   * server.
+   */
+  private LoadReport load(
+      String file, ContentType type, Map<String, Long> counts, long nodes, long start)
+      throws EngineException {
     boolean bulk = counts.values().stream().mapToLong(Long::longValue).sum() >= bulkFromEdges;
     if (bulk) {
       runLoader(file);
@@ -153,11 +158,14 @@ final class Fuseki extends LocalServer {
     open();
     if (!bulk) {
       long opened = System.nanoTime();
-      store.endpoint().post(Endpoint.with(url(), "default"), new FileEntity(home.resolve(file).toFile(), type));
+      store
+          .endpoint()
+          .post(Endpoint.with(url(), "default"), new FileEntity(home.resolve(file).toFile(), type));
       load = load.plusNanos(System.nanoTime() - opened);
     }
     delete(file);
-    return new LoadReport(store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
+    return new LoadReport(
+        store.countTriples(null), load, Duration.ZERO, DiskUsage.of(home.resolve(STORE)));
   }
 
   /** Runs Jena's bulk loader on a file in the engine's folder. The server must be stopped. */

@@ -1,12 +1,10 @@
 package org.pathmark.adapter.sparql;
-import java.util.Map;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.LongStream;
-import org.pathmark.generator.format.EngineNames;
+import java.util.Map;
 
 /** The texts of Fuseki's configuration files. */
 final class FusekiFiles {
@@ -106,7 +104,9 @@ final class FusekiFiles {
   /** What {@code tdb2.tdbstats} would write, from which TDB2 orders triple patterns. */
   static String statistics(Map<String, Long> predicates) {
     StringBuilder text = new StringBuilder();
-    text.append("(stats\n  (meta (count ").append(predicates.values().stream().mapToLong(Long::longValue).sum()).append("))\n");
+    text.append("(stats\n  (meta (count ")
+        .append(predicates.values().stream().mapToLong(Long::longValue).sum())
+        .append("))\n");
     predicates.forEach((predicate, count) -> text.append("  (" + predicate + " " + count + ")\n"));
     return text + "  (other 0))\n";
   }

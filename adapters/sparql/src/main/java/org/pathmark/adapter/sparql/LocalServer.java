@@ -1,6 +1,4 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.adapter.api.LoadReport;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
@@ -17,8 +15,10 @@ import org.pathmark.adapter.api.Command;
 import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineSettings;
+import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.adapter.api.server.Server;
 
 /** A SPARQL server in a child process, with its store in the engine's folder. */
@@ -61,8 +61,17 @@ abstract class LocalServer implements Server {
     LoadReport report = load(store.triples());
     long start = System.nanoTime();
     UpdateTarget target = updates();
-    OwnSparql.setUp(layout.setUp(), store.endpoint(), target.graph() == null ? target.url() : Endpoint.with(target.url(), Endpoint.field("default-graph-uri", target.graph())));
-    return new LoadReport(report.edges(), report.load().plusNanos(System.nanoTime() - start), report.index(), report.bytesOnDisk());
+    OwnSparql.setUp(
+        layout.setUp(),
+        store.endpoint(),
+        target.graph() == null
+            ? target.url()
+            : Endpoint.with(target.url(), Endpoint.field("default-graph-uri", target.graph())));
+    return new LoadReport(
+        report.edges(),
+        report.load().plusNanos(System.nanoTime() - start),
+        report.index(),
+        report.bytesOnDisk());
   }
 
   /** Where it takes changes to the graph. */

@@ -1,32 +1,37 @@
 package org.pathmark.adapter.sparql;
+
 import static java.util.Objects.requireNonNull;
-import java.util.Set;
-import org.pathmark.generator.format.EngineNames;
-import org.pathmark.generator.query.Conjunct;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.pathmark.adapter.api.own.NodeName;
-import org.pathmark.generator.query.Term;
-import org.pathmark.generator.format.RdfTerms;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
+
+import java.net.URI;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Translation;
-import org.pathmark.generator.query.PathExpression;
-import org.pathmark.adapter.api.own.SetUp;
-import org.pathmark.generator.query.Rule;
-import java.util.Map;
 import org.pathmark.adapter.api.own.Naming;
-import java.net.URI;
-
-import org.pathmark.generator.query.Query;
+import org.pathmark.adapter.api.own.NodeName;
+import org.pathmark.adapter.api.own.SetUp;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.format.RdfTerms;
+import org.pathmark.generator.query.Conjunct;
+import org.pathmark.generator.query.PathExpression;
+import org.pathmark.generator.query.Rule;
+import org.pathmark.generator.query.Term;
 
 /** Texts for a graph that has its own IRIs and literals. */
 final class OwnSparql {
   private static final Pattern OUR_IRI =
-      Pattern.compile("<(?:" + Pattern.quote(EngineNames.NODE_NAMESPACE) + "(\\d+)|(" + Pattern.quote(EngineNames.LABEL_NAMESPACE) + "[^>]+))>");
+      Pattern.compile(
+          "<(?:"
+              + Pattern.quote(EngineNames.NODE_NAMESPACE)
+              + "(\\d+)|("
+              + Pattern.quote(EngineNames.LABEL_NAMESPACE)
+              + "[^>]+))>");
 
   private OwnSparql() {}
 
@@ -37,13 +42,16 @@ final class OwnSparql {
 
   /** A text with its values in it, since the protocol cannot bind them. */
   static String fill(String text, Map<String, Object> parameters) {
-    return TextSyntax.SPARQL.replace(text, parameters.keySet(), name -> term(requireNonNull(parameters.get(name))));
+    return TextSyntax.SPARQL.replace(
+        text, parameters.keySet(), name -> term(requireNonNull(parameters.get(name))));
   }
 
   /** One of our texts with the graph's own names. */
   static Translation byName(Translation.Text text, Naming naming) {
-    if (naming.hasProperties() && naming.query().rules().stream().anyMatch(OwnSparql::wouldMatchProperties)) {
-      return new Translation.Unsupported("in RDF, a negated step or an empty path would also match the nodes' properties");
+    if (naming.hasProperties()
+        && naming.query().rules().stream().anyMatch(OwnSparql::wouldMatchProperties)) {
+      return new Translation.Unsupported(
+          "in RDF, a negated step or an empty path would also match the nodes' properties");
     }
     String named =
         OUR_IRI
@@ -68,11 +76,13 @@ final class OwnSparql {
         .anyMatch(
             conjunct ->
                 negates(conjunct.path())
-                    || Stream.of(conjunct.source(), conjunct.target()).allMatch(end -> end instanceof Term.Variable && !onAnEdge.contains(end)));
+                    || Stream.of(conjunct.source(), conjunct.target())
+                        .allMatch(end -> end instanceof Term.Variable && !onAnEdge.contains(end)));
   }
 
   private static boolean negates(PathExpression path) {
-    return path instanceof PathExpression.Negated || path.children().stream().anyMatch(OwnSparql::negates);
+    return path instanceof PathExpression.Negated
+        || path.children().stream().anyMatch(OwnSparql::negates);
   }
 
   /** Runs a set-up, whose one step is an update. */

@@ -1,5 +1,4 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.adapter.api.own.Naming;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.Naming;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.PathRewrites;
 import org.pathmark.adapter.api.plan.RulePlan;

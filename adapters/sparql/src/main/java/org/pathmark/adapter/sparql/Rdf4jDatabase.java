@@ -1,8 +1,4 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.adapter.api.own.TextSyntax;
-import java.util.Set;
-import org.pathmark.adapter.api.own.OwnLayout;
-import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,11 +6,11 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.rdf4j.common.io.MavenUtil;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.ValueFactory;
-import org.eclipse.rdf4j.model.util.Values;
 import org.eclipse.rdf4j.query.BooleanQuery;
 import org.eclipse.rdf4j.query.Query;
 import org.eclipse.rdf4j.query.QueryResults;
@@ -23,6 +19,7 @@ import org.eclipse.rdf4j.query.TupleQueryResult;
 import org.eclipse.rdf4j.query.explanation.Explanation;
 import org.eclipse.rdf4j.repository.Repository;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
+import org.eclipse.rdf4j.rio.helpers.NTriplesUtil;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
@@ -30,6 +27,8 @@ import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.generator.format.EngineNames;
 import org.pathmark.generator.graph.Graph;
 
@@ -90,10 +89,15 @@ final class Rdf4jDatabase implements RowDatabase {
     connection.begin(IsolationLevels.NONE);
     triples.forEach(
         (subject, predicate, object) ->
-            connection.add(NTriplesUtil.parseResource(subject, values), NTriplesUtil.parseURI(predicate, values), NTriplesUtil.parseValue(object, values)));
+            connection.add(
+                NTriplesUtil.parseResource(subject, values),
+                NTriplesUtil.parseURI(predicate, values),
+                NTriplesUtil.parseValue(object, values)));
     connection.commit();
     long edges = triples.edgesAmong(edgeCount());
-    layout.setUp().run(OwnSparql.dir(layout.setUp()), update -> connection.prepareUpdate(update).execute());
+    layout
+        .setUp()
+        .run(OwnSparql.dir(layout.setUp()), update -> connection.prepareUpdate(update).execute());
     return edges;
   }
 
@@ -121,7 +125,7 @@ final class Rdf4jDatabase implements RowDatabase {
           throws EngineException {
         bind(query, parameters, own);
         RowSink sink = result == Result.COUNT ? RowSink.NONE : rows;
- Solutions solutions = own ? Solutions.ofValues(sink) : new Solutions(sink);
+        Solutions solutions = own ? Solutions.ofValues(sink) : new Solutions(sink);
         evaluate(query, solutions);
         return result == Result.COUNT ? solutions.count() : BigInteger.ZERO;
       }

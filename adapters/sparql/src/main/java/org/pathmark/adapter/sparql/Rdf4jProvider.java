@@ -1,6 +1,4 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.pathmark.adapter.api.own.Naming;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +12,8 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.EngineLibrary;
+import org.pathmark.adapter.api.own.Naming;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.Server;
@@ -78,7 +78,11 @@ public final class Rdf4jProvider implements ServerProvider {
 
       @Override
       public Optional<Translation> byName(Translation.Text text, Naming naming) {
-        String unbound = TextSyntax.SPARQL.replace(text.text(), text.parameters().keySet(), name -> "<" + EngineNames.NODE_NAMESPACE + text.parameters().get(name) + ">");
+        String unbound =
+            TextSyntax.SPARQL.replace(
+                text.text(),
+                text.parameters().keySet(),
+                name -> "<" + EngineNames.NODE_NAMESPACE + text.parameters().get(name) + ">");
         return withIris.byName(new Translation.Text(unbound, text.notes()), naming);
       }
     };

@@ -1,7 +1,5 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.adapter.api.own.OwnLayout;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -10,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
@@ -18,6 +15,7 @@ import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.RemoteData;
 import org.pathmark.adapter.api.UserCommand;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.Server;
@@ -33,8 +31,8 @@ final class RemoteEndpoint implements Server {
   private final Service store;
   private final RemoteGraph graph;
   private final RemoteData data;
-  
-/** Whether the texts are to read what the server has, and not a graph of ours. */
+
+  /** Whether the texts are to read what the server has, and not a graph of ours. */
   private volatile boolean readsTheirData;
 
   RemoteEndpoint(EngineSettings settings) {
@@ -59,16 +57,25 @@ final class RemoteEndpoint implements Server {
   @Override
   public LoadReport load(OwnLayout layout) throws EngineException {
     if (!layout.setUp().isEmpty() && !layout.setUp().unconfined()) {
-      throw new EngineException("an update can reach any graph, so a set-up needs --allow-setup; nothing was written");
+      throw new EngineException(
+          "an update can reach any graph, so a set-up needs --allow-setup; nothing was written");
     }
     if (layout.graph() != null && graph.name() == null) {
-      throw new EngineException("a graph for your texts needs a named graph, since its triples cannot be told from others; nothing was written");
+      throw new EngineException(
+          "a graph for your texts needs a named graph, since its triples cannot be told from others; nothing was written");
     }
     readsTheirData = layout.graph() == null;
-    LoadReport report = readsTheirData ? new LoadReport(0, Duration.ZERO, Duration.ZERO, OptionalLong.empty()) : load(Triples.of(layout));
+    LoadReport report =
+        readsTheirData
+            ? new LoadReport(0, Duration.ZERO, Duration.ZERO, OptionalLong.empty())
+            : load(Triples.of(layout));
     long start = System.nanoTime();
     OwnSparql.setUp(layout.setUp(), store.endpoint(), graph.updates().url());
-    return new LoadReport(report.edges(), report.load().plusNanos(System.nanoTime() - start), report.index(), report.bytesOnDisk());
+    return new LoadReport(
+        report.edges(),
+        report.load().plusNanos(System.nanoTime() - start),
+        report.index(),
+        report.bytesOnDisk());
   }
 
   private LoadReport load(Triples edges) throws EngineException {
@@ -87,7 +94,10 @@ final class RemoteEndpoint implements Server {
       awaitServer();
     }
     return new LoadReport(
-        edges.edgesAmong(store.countTriples(graph.name())), load, Duration.ZERO, OptionalLong.empty());
+        edges.edgesAmong(store.countTriples(graph.name())),
+        load,
+        Duration.ZERO,
+        OptionalLong.empty());
   }
 
   private void runLoadCommand(Triples edges) throws EngineException {
@@ -123,10 +133,14 @@ final class RemoteEndpoint implements Server {
   @Override
   public Connection connect() throws EngineException {
     data.requireOpen();
-    return store.connect((at, query) -> Optional.empty(), readsTheirData ? new UpdateTarget(graph.updates().url(), null) : graph.updates());
+    return store.connect(
+        (at, query) -> Optional.empty(),
+        readsTheirData ? new UpdateTarget(graph.updates().url(), null) : graph.updates());
   }
 
-  /** A server that is loaded by a command is taken to be read-only, unless it has a URL for updates. */
+  /**
+   * A server that is loaded by a command is taken to be read-only, unless it has a URL for updates.
+   */
   @Override
   public boolean takesWrites() {
     return settings.loadCommand().isEmpty() || remote.namesUpdateUrl();

@@ -6,7 +6,6 @@ import org.apache.http.client.methods.HttpDelete;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.format.EngineNames;
-import org.pathmark.generator.graph.Graph;
 
 /**
  * The graph on a user's server that holds our triples: a named graph that we made up or, if the

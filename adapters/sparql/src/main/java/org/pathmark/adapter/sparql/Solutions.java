@@ -1,5 +1,4 @@
 package org.pathmark.adapter.sparql;
-import org.pathmark.generator.format.RdfTerms;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.pathmark.adapter.api.Constants;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.format.RdfTerms;
 
 /** Hands the solutions of one execution to a sink, and counts them. */
 final class Solutions extends AbstractTupleQueryResultHandler {
@@ -75,7 +75,10 @@ final class Solutions extends AbstractTupleQueryResultHandler {
     }
     String text = value.stringValue();
     if (own) {
-      sink.other(value instanceof Literal literal ? RdfTerms.value(text, literal.getDatatype().stringValue()) : value.isIRI() ? RdfTerms.name(text) : value.toString());
+      sink.other(
+          value instanceof Literal literal
+              ? RdfTerms.value(text, literal.getDatatype().stringValue())
+              : value.isIRI() ? RdfTerms.name(text) : value.toString());
       return;
     }
     String digits = "";

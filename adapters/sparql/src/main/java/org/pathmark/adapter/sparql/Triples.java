@@ -1,27 +1,28 @@
 package org.pathmark.adapter.sparql;
-import static java.util.Objects.requireNonNull;
-import java.nio.file.Files;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.Writer;
-import java.util.HashMap;
-import org.pathmark.generator.format.EngineNames;
-import java.util.Map;
-import org.pathmark.generator.format.RdfTerms;
-import org.pathmark.generator.graph.EdgeChange;
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.own.OwnLayout;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.function.LongFunction;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.adapter.api.own.NodeTable;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
 import org.apache.http.HttpEntity;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.entity.ContentType;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.generator.format.EngineNames;
+import org.pathmark.generator.format.RdfTerms;
+import org.pathmark.generator.graph.EdgeChange;
+import org.pathmark.generator.graph.Graph;
 
 /** A graph as RDF: with ids for names, or as a user's own texts see it. */
 final class Triples {
@@ -44,7 +45,11 @@ final class Triples {
   private final UnaryOperator<String> labelIris;
   private final NodeTable properties;
 
-  private Triples(@Nullable Graph graph, LongFunction<String> nodes, UnaryOperator<String> labelIris, NodeTable properties) {
+  private Triples(
+      @Nullable Graph graph,
+      LongFunction<String> nodes,
+      UnaryOperator<String> labelIris,
+      NodeTable properties) {
     this.graph = graph;
     this.nodes = nodes;
     this.labelIris = labelIris;
@@ -52,20 +57,27 @@ final class Triples {
   }
 
   static Triples byId(@Nullable Graph graph) {
-    return new Triples(graph, id -> "<" + EngineNames.NODE_NAMESPACE + id + ">", EngineNames::labelIri, new NodeTable(List.of(), List.of()));
+    return new Triples(
+        graph,
+        id -> "<" + EngineNames.NODE_NAMESPACE + id + ">",
+        EngineNames::labelIri,
+        new NodeTable(List.of(), List.of()));
   }
 
   /** The names come from the table of nodes, since a child JVM's graph has none. */
   static Triples of(OwnLayout layout) {
     Map<Long, String> terms = new HashMap<>();
     layout.nodes().rows().forEach(row -> terms.put(row.id(), RdfTerms.node(row.name())));
-    return new Triples(layout.graph(), id -> requireNonNull(terms.get(id)), RdfTerms::labelIri, layout.nodes());
+    return new Triples(
+        layout.graph(), id -> requireNonNull(terms.get(id)), RdfTerms::labelIri, layout.nodes());
   }
 
   void forEach(Sink sink) throws IOException {
     if (graph != null) {
       List<String> predicates = graph.labels().stream().map(this::predicate).toList();
-      graph.forEachEdge((source, label, target) -> sink.triple(nodes.apply(source), predicates.get(label), nodes.apply(target)));
+      graph.forEachEdge(
+          (source, label, target) ->
+              sink.triple(nodes.apply(source), predicates.get(label), nodes.apply(target)));
     }
     forEachProperty(sink);
   }
@@ -77,7 +89,10 @@ final class Triples {
       for (int i = 1; i < row.values().size() && subject.startsWith("<"); i++) {
         Object value = row.values().get(i);
         if (value != null) {
-          sink.triple(subject, "<" + RdfTerms.propertyIri(properties.columns().get(i).name()) + ">", RdfTerms.literal(value));
+          sink.triple(
+              subject,
+              "<" + RdfTerms.propertyIri(properties.columns().get(i).name()) + ">",
+              RdfTerms.literal(value));
         }
       }
     }
@@ -134,7 +149,8 @@ final class Triples {
   String lines(List<EdgeChange.Edge> edges) {
     StringBuilder lines = new StringBuilder();
     for (EdgeChange.Edge edge : edges) {
-      append(lines, nodes.apply(edge.source()), predicate(edge.label()), nodes.apply(edge.target()));
+      append(
+          lines, nodes.apply(edge.source()), predicate(edge.label()), nodes.apply(edge.target()));
     }
     return lines.toString();
   }

@@ -31,6 +31,11 @@ record UpdateTarget(URI url, @Nullable String graph) {
 
   /** The fields of a request that make our graph the only one that a user's own text sees. */
   String dataset() {
-    return graph == null ? "" : "&" + Endpoint.field("default-graph-uri", graph) + "&" + Endpoint.field("named-graph-uri", graph);
+    return graph == null
+        ? ""
+        : "&"
+            + Endpoint.field("default-graph-uri", graph)
+            + "&"
+            + Endpoint.field("named-graph-uri", graph);
   }
 }

@@ -1,6 +1,5 @@
 package org.pathmark.adapter.sparql;
 
-import org.pathmark.adapter.api.server.Isolation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pathmark.adapter.api.Processes.LOOPBACK;
 
@@ -25,6 +24,7 @@ import org.pathmark.adapter.api.Ports;
 import org.pathmark.adapter.api.Processes;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.Graph;
 
@@ -172,7 +172,8 @@ final class Virtuoso extends LocalServer {
           "Virtuoso loaded %s of %s triples: %s"
               .formatted(edges, written, errors.lines().findFirst().orElse("")));
     }
-    return new LoadReport(triples.edgesAmong(edges), load, Duration.ZERO, DiskUsage.of(home.resolve(DATABASE)));
+    return new LoadReport(
+        triples.edgesAmong(edges), load, Duration.ZERO, DiskUsage.of(home.resolve(DATABASE)));
   }
 
   @Override

@@ -1,10 +1,8 @@
 package org.pathmark.adapter.sql;
-import java.io.Writer;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -24,6 +22,8 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.embedded.RowDatabase;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.generator.graph.Graph;
 
 /** A DuckDB database in one file. Files are named relative to the engine's folder. */
@@ -107,7 +107,12 @@ final class DuckDbDatabase implements RowDatabase {
   @Override
   public HostedStatement prepareOwn(String text, Result result) throws SQLException {
     Map<String, Integer> numbers = new HashMap<>();
-    return prepare(TextSyntax.SQL.replace(text, Set.of(), name -> " $" + numbers.computeIfAbsent(name, first -> numbers.size() + 1)), result);
+    return prepare(
+        TextSyntax.SQL.replace(
+            text,
+            Set.of(),
+            name -> " $" + numbers.computeIfAbsent(name, first -> numbers.size() + 1)),
+        result);
   }
 
   /** The driver has no way to interrupt the wait for a further row. */

@@ -1,20 +1,17 @@
 package org.pathmark.adapter.sql;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.TreeMap;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.sql.Types;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.RowSink;
@@ -100,7 +97,8 @@ final class DuckDbStatement implements HostedStatement {
     return work;
   }
 
-  private Optional<String> plan(String command, Map<String, Object> parameters) throws SQLException {
+  private Optional<String> plan(String command, Map<String, Object> parameters)
+      throws SQLException {
     try (PreparedStatement explain = connection.prepareStatement(command + text)) {
       bind(explain, parameters);
       running.set(explain);

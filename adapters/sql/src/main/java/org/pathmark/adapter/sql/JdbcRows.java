@@ -1,11 +1,4 @@
 package org.pathmark.adapter.sql;
-import java.time.OffsetDateTime;
-import java.time.LocalDateTime;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.RowSink;
-import java.util.Set;
 
 import java.sql.Array;
 import java.sql.Date;
@@ -15,10 +8,18 @@ import java.sql.SQLException;
 import java.sql.Struct;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.RowSink;
 
 /** Hands the rows of a result to a sink, in types that belong to no driver. */
 final class JdbcRows {
-  private static final Set<Integer> INTEGERS = Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT);
+  private static final Set<Integer> INTEGERS =
+      Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT);
 
   private final ResultSet result;
   private final RowSink sink;
@@ -55,7 +56,8 @@ final class JdbcRows {
       if (whole[i] && !result.wasNull()) {
         sink.integer(value);
       } else {
-        sink.other(time == null ? plain(result.getObject(i + 1), false) : result.getObject(i + 1, time));
+        sink.other(
+            time == null ? plain(result.getObject(i + 1), false) : result.getObject(i + 1, time));
       }
     }
     sink.endRow();

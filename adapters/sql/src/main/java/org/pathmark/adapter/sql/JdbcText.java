@@ -1,9 +1,10 @@
 package org.pathmark.adapter.sql;
+
 import java.util.ArrayList;
-import java.util.Set;
-import org.pathmark.adapter.api.own.TextSyntax;
 import java.util.List;
+import java.util.Set;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 /**
  * A text as PostgreSQL's driver takes it, with a question mark for each use of a parameter.
@@ -26,10 +27,14 @@ record JdbcText(Translation.Text written, String sql, List<String> names) {
     String sql = escaped.toString();
     int end = TextSyntax.SQL.code(sql).replaceFirst("[;\\s]+$", "").length();
     List<String> names = new ArrayList<>();
-    sql = TextSyntax.SQL.replace(sql.substring(0, end), Set.of(), name -> {
-      names.add(name);
-      return " ?";
-    });
+    sql =
+        TextSyntax.SQL.replace(
+            sql.substring(0, end),
+            Set.of(),
+            name -> {
+              names.add(name);
+              return " ?";
+            });
     return new JdbcText(text, sql, names);
   }
 
@@ -47,6 +52,9 @@ record JdbcText(Translation.Text written, String sql, List<String> names) {
       }
     }
     String before = text.substring(0, Math.min(at, text.length()));
-    return "line " + (1 + before.chars().filter(c -> c == '\n').count()) + ", column " + (before.length() - before.lastIndexOf('\n'));
+    return "line "
+        + (1 + before.chars().filter(c -> c == '\n').count())
+        + ", column "
+        + (before.length() - before.lastIndexOf('\n'));
   }
 }

@@ -1,14 +1,15 @@
 package org.pathmark.adapter.sql;
-import java.util.StringJoiner;
-import java.util.Locale;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.adapter.api.own.TextSyntax;
-import java.util.regex.Matcher;
+
 import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.own.Naming;
 import org.pathmark.adapter.api.own.NodeTable;
-import java.util.regex.Pattern;
+import org.pathmark.adapter.api.own.TextSyntax;
 
 /** The table of nodes that a user's own texts see, and our texts as they read it. */
 final class NodeTableSql {
@@ -25,7 +26,8 @@ final class NodeTableSql {
   static String create(NodeTable nodes, String string) {
     StringJoiner columns = new StringJoiner(", ", "CREATE TABLE node (id bigint, ", ")");
     for (NodeTable.Column column : nodes.columns()) {
-      String name = column.name().matches("\\w+") ? column.name().toLowerCase(Locale.ROOT) : column.name();
+      String name =
+          column.name().matches("\\w+") ? column.name().toLowerCase(Locale.ROOT) : column.name();
       String type =
           switch (column.type()) {
             case INTEGER -> "bigint";
@@ -51,7 +53,9 @@ final class NodeTableSql {
           .append(naming.reference().apply((Long) starts.get(i)) + ")");
     }
     int arity = naming.result() == Result.COUNT ? 0 : naming.query().arity();
-    StringJoiner names = new StringJoiner(", ").setEmptyValue(naming.result() == Result.COUNT ? "c1 AS count" : "true AS holds");
+    StringJoiner names =
+        new StringJoiner(", ")
+            .setEmptyValue(naming.result() == Result.COUNT ? "c1 AS count" : "true AS holds");
     StringJoiner columns = new StringJoiner(", ").setEmptyValue("c1");
     StringBuilder joins = new StringBuilder();
     for (int i = 1; i <= arity; i++) {
@@ -69,8 +73,10 @@ final class NodeTableSql {
     int copied = 0;
     int position = 0;
     for (Matcher mark = PLACEHOLDER.matcher(TextSyntax.SQL.code(inner)); mark.find(); position++) {
-      Object node = bound.get(mark.group(1) == null ? position : Integer.parseInt(mark.group(1)) - 1);
-      sql.append(inner, copied, mark.start()).append("(SELECT id FROM start" + (starts.indexOf(node) + 1) + ")");
+      Object node =
+          bound.get(mark.group(1) == null ? position : Integer.parseInt(mark.group(1)) - 1);
+      sql.append(inner, copied, mark.start())
+          .append("(SELECT id FROM start" + (starts.indexOf(node) + 1) + ")");
       copied = mark.end();
     }
     sql.append(inner, copied, inner.length()).append("\n) answer(" + columns + ")" + joins + ";\n");

@@ -1,29 +1,28 @@
 package org.pathmark.adapter.sql;
-import java.io.OutputStream;
-import java.util.Optional;
-import java.sql.PreparedStatement;
-import org.postgresql.util.ServerErrorMessage;
-import org.postgresql.util.PSQLException;
 
-import java.math.BigInteger;
-import org.pathmark.adapter.api.Outcome;
-import org.pathmark.generator.graph.EdgeChange;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Consumer;
 import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
+import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.EdgeChange;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.PGCopyOutputStream;
+import org.postgresql.util.PSQLException;
+import org.postgresql.util.ServerErrorMessage;
 
 /** One connection, confined to one schema. */
 final class PostgresConnection implements Connection {
@@ -83,7 +82,7 @@ final class PostgresConnection implements Connection {
       connection.rows(
           "SET search_path = %s; SET application_name = %s;".formatted(schema, schema)
               + "SET standard_conforming_strings = on; SET statement_timeout = 0;"
- + "SET TimeZone = 'UTC';"
+              + "SET TimeZone = 'UTC';"
               + DEFAULTS);
       if (!host.isOwn()) {
         // The client keeps the deadline, so a query must not outlive a client that was killed.
@@ -104,18 +103,24 @@ final class PostgresConnection implements Connection {
 
   /** The same with where it happened, such as the line of a file that COPY read. */
   static String messageInContext(Exception failure) {
-    return message(failure) + details(failure).map(ServerErrorMessage::getWhere).map(where -> " (" + where + ")").orElse("");
+    return message(failure)
+        + details(failure)
+            .map(ServerErrorMessage::getWhere)
+            .map(where -> " (" + where + ")")
+            .orElse("");
   }
 
   /** The fields of the server's message, if the failure has one. */
   static Optional<ServerErrorMessage> details(Exception failure) {
     Throwable telling = failure.getCause() instanceof SQLException cause ? cause : failure;
-    return Optional.ofNullable(telling instanceof PSQLException told ? told.getServerErrorMessage() : null);
+    return Optional.ofNullable(
+        telling instanceof PSQLException told ? told.getServerErrorMessage() : null);
   }
 
   /** Lets names that our schema lacks be found where the server's own settings would find them. */
   void searchFurther() throws SQLException {
-    rows("SELECT set_config('search_path', concat_ws(', ', current_setting('search_path'), nullif(reset_val, '')), false) FROM pg_settings WHERE name = 'search_path'");
+    rows(
+        "SELECT set_config('search_path', concat_ws(', ', current_setting('search_path'), nullif(reset_val, '')), false) FROM pg_settings WHERE name = 'search_path'");
   }
 
   /** Has the server refuse every write, until {@link #change} is called. */

@@ -1,30 +1,31 @@
 package org.pathmark.adapter.sql;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.OutputStreamWriter;
-import java.util.List;
-import java.io.BufferedWriter;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.own.NodeTable;
-import org.pathmark.adapter.api.own.OwnLayout;
 
-import org.pathmark.adapter.api.server.Isolation;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.RemoteData;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.Graph;
 
@@ -157,20 +158,34 @@ final class PostgresServer implements Server {
       if (host.isOwn()) {
         sql.run("CHECKPOINT");
       }
-      
-      long bytes = Long.parseLong(sql.value("SELECT coalesce(sum(pg_total_relation_size(name::regclass)), 0) FROM (" + tables + ") ours(name)"));
-      return new LoadReport(edges.edges(), edges.load().plusNanos(loaded - start), edges.index().plusNanos(System.nanoTime() - loaded), OptionalLong.of(bytes));
+
+      long bytes =
+          Long.parseLong(
+              sql.value(
+                  "SELECT coalesce(sum(pg_total_relation_size(name::regclass)), 0) FROM ("
+                      + tables
+                      + ") ours(name)"));
+      return new LoadReport(
+          edges.edges(),
+          edges.load().plusNanos(loaded - start),
+          edges.index().plusNanos(System.nanoTime() - loaded),
+          OptionalLong.of(bytes));
     } catch (SQLException | IOException e) {
       throw failure("cannot load the graph", e);
     }
   }
 
-  private static void loadNodes(NodeTable nodes, PostgresConnection sql) throws SQLException, IOException {
+  private static void loadNodes(NodeTable nodes, PostgresConnection sql)
+      throws SQLException, IOException {
     sql.run(NodeTableSql.create(nodes, "text COLLATE \"C\""));
-    sql.copy("COPY node FROM STDIN (FORMAT csv)", out -> nodes.writeCsv(new BufferedWriter(new OutputStreamWriter(out, UTF_8))));
+    sql.copy(
+        "COPY node FROM STDIN (FORMAT csv)",
+        out -> nodes.writeCsv(new BufferedWriter(new OutputStreamWriter(out, UTF_8))));
     sql.run("ALTER TABLE node ADD PRIMARY KEY (id)");
     // A key of a B-tree must fit a third of a page, which a literal of an RDF graph may not.
-    boolean fits = Long.parseLong(sql.value("SELECT coalesce(max(octet_length(name)), 0) FROM node")) <= LONGEST_KEY;
+    boolean fits =
+        Long.parseLong(sql.value("SELECT coalesce(max(octet_length(name)), 0) FROM node"))
+            <= LONGEST_KEY;
     sql.run(fits ? "CREATE UNIQUE INDEX ON node (name)" : "CREATE INDEX ON node USING hash (name)");
   }
 
@@ -308,7 +323,10 @@ final class PostgresServer implements Server {
     host.close();
   }
 
-  /** Only what a set-up made takes CASCADE. Otherwise, nothing that someone built on our tables goes. */
+  /**
+   * Only what a set-up made takes CASCADE. Otherwise, nothing that someone built on our tables
+   * goes.
+   */
   private void dropSchema() throws EngineException {
     try (PostgresConnection last = PostgresConnection.open(host, schema, this::forget)) {
       endOtherBackends(last);

@@ -1,14 +1,9 @@
 package org.pathmark.adapter.sql;
-import java.time.LocalDateTime;
-import java.util.HashSet;
-import static java.util.Objects.requireNonNull;
-import java.time.LocalDate;
-import java.util.Set;
-import org.postgresql.util.ServerErrorMessage;
 
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.PreparedStatement;
@@ -16,18 +11,22 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Statement;
-import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.postgresql.core.Parser;
 import org.postgresql.util.PSQLState;
+import org.postgresql.util.ServerErrorMessage;
 
 /** A statement that the server parses and plans in its first execution, and then keeps. */
 final class PostgresStatement implements Statement {
@@ -36,7 +35,19 @@ final class PostgresStatement implements Statement {
 
   /** The types as which the driver binds values. */
   private static final Map<Class<?>, String> TYPES =
-      Map.of(Long.class, "bigint", Integer.class, "integer", Double.class, "float8", Boolean.class, "boolean", LocalDate.class, "date", LocalDateTime.class, "timestamp");
+      Map.of(
+          Long.class,
+          "bigint",
+          Integer.class,
+          "integer",
+          Double.class,
+          "float8",
+          Boolean.class,
+          "boolean",
+          LocalDate.class,
+          "date",
+          LocalDateTime.class,
+          "timestamp");
 
   private final PostgresConnection connection;
   private final PreparedStatement jdbc;
@@ -76,7 +87,8 @@ final class PostgresStatement implements Statement {
   }
 
   private String place(SQLException failure) {
-    int position = PostgresConnection.details(failure).map(ServerErrorMessage::getPosition).orElse(0);
+    int position =
+        PostgresConnection.details(failure).map(ServerErrorMessage::getPosition).orElse(0);
     return text.written().own() && position > 0 ? " (" + text.place(position) + ")" : "";
   }
 
@@ -111,8 +123,8 @@ final class PostgresStatement implements Statement {
   }
 
   /**
-   * The driver holds all rows at once unless it reads them through a cursor. That costs a round trip
-   * and the parallel workers, so it is spared where the rows are known to be few.
+   * The driver holds all rows at once unless it reads them through a cursor. That costs a round
+   * trip and the parallel workers, so it is spared where the rows are known to be few.
    */
   private Outcome stream(Map<String, Object> parameters, RowSink sink) throws SQLException {
     boolean cursor = !brief.contains(parameters);
@@ -146,7 +158,8 @@ final class PostgresStatement implements Statement {
   }
 
   @Override
-  public Map<String, Long> work(Map<String, Object> parameters, Duration timeout) throws EngineException {
+  public Map<String, Long> work(Map<String, Object> parameters, Duration timeout)
+      throws EngineException {
     try {
       return PostgresWork.of(plan(PostgresWork.OPTIONS, parameters, timeout));
     } catch (IOException e) {
@@ -155,7 +168,8 @@ final class PostgresStatement implements Statement {
   }
 
   /** EXPLAIN of the text itself would plan for these values, which a prepared statement may not. */
-  private String plan(String options, Map<String, Object> parameters, Duration timeout) throws EngineException {
+  private String plan(String options, Map<String, Object> parameters, Duration timeout)
+      throws EngineException {
     StringJoiner types = new StringJoiner(", ", "(", ")").setEmptyValue("");
     StringJoiner values = new StringJoiner(", ", "(", ")").setEmptyValue("");
     for (String name : names) {
@@ -163,12 +177,15 @@ final class PostgresStatement implements Statement {
       values.add(SqlWriter.literal(String.valueOf(parameters.get(name))));
     }
     try {
-      String numbered = Parser.parseJdbcSql(text.sql(), true, true, false, false, false).get(0).nativeSql;
+      String numbered =
+          Parser.parseJdbcSql(text.sql(), true, true, false, false, false).get(0).nativeSql;
       connection.rows("PREPARE explained" + types + " AS " + numbered);
       try {
-        return connection.rows("EXPLAIN " + options + " EXECUTE explained" + values, timeout).stream()
-                .map(row -> row.get(0) + "\n")
-                .collect(joining());
+        return connection
+            .rows("EXPLAIN " + options + " EXECUTE explained" + values, timeout)
+            .stream()
+            .map(row -> row.get(0) + "\n")
+            .collect(joining());
       } finally {
         connection.rows("DEALLOCATE explained");
       }

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Reads from an executed plan how many buffers PostgreSQL touched, and how many rows it handled. */
+/**
+ * Reads from an executed plan how many buffers PostgreSQL touched, and how many rows it handled.
+ */
 final class PostgresWork {
   /** The options of the EXPLAIN whose output it reads. */
   static final String OPTIONS = "(ANALYZE, BUFFERS, TIMING OFF, FORMAT JSON)";

@@ -1,15 +1,15 @@
 package org.pathmark.adapter.sql;
-import java.util.Optional;
-import org.pathmark.adapter.api.own.Naming;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.Naming;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.plan.Operator;
 import org.pathmark.adapter.api.plan.PathRewrites;

@@ -217,7 +217,8 @@ class PostgresTest extends EngineContract {
 
   @Test
   void samplesAnewOnlyTheTablesThatAnalyzeDoesNotReadWhole() throws Exception {
-    String analyzed = "SELECT xmin::text FROM pg_statistic WHERE starelid = '%s'::regclass AND staattnum = 1";
+    String analyzed =
+        "SELECT xmin::text FROM pg_statistic WHERE starelid = '%s'::regclass AND staattnum = 1";
     rows("CREATE TABLE large AS SELECT generate_series(1, 40000) n; ANALYZE large");
     var whole = rows(analyzed.formatted("edge"));
     var sampled = rows(analyzed.formatted("large"));

@@ -17,7 +17,8 @@ enum QueryFormat {
    */
   LOG;
 
-  static final Pattern LOG_ENTRY = Pattern.compile(
+  static final Pattern LOG_ENTRY =
+      Pattern.compile(
           "([0-9]+(?= *[,\t])|[^\t{}<(@]+(?=\t\\s*(?i:PREFIX|BASE|SELECT|ASK)\\b)) *[,\t](.*)",
           Pattern.DOTALL);
 

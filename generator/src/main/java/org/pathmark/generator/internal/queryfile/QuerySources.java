@@ -1,8 +1,7 @@
 package org.pathmark.generator.internal.queryfile;
 
-import org.jspecify.annotations.Nullable;
-import org.pathmark.generator.query.QueryParameters;
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.internal.queryfile.SparqlReader.Difference;
 import org.pathmark.generator.internal.text.Limits;
@@ -24,6 +24,7 @@ import org.pathmark.generator.internal.text.Place;
 import org.pathmark.generator.internal.text.TextFiles;
 import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.internal.text.XmlElement;
+import org.pathmark.generator.query.QueryParameters;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadQuery;
 
@@ -36,7 +37,8 @@ public final class QuerySources {
   private static final Set<String> PLAIN_EXTENSIONS = Set.of("txt", "log", "tsv", "");
   private static final int LISTED = 5;
 
-  private static final String USE_TEXTS = "SQL, Cypher and Gremlin are timed as written, by run --texts FOLDER";
+  private static final String USE_TEXTS =
+      "SQL, Cypher and Gremlin are timed as written, by run --texts FOLDER";
 
   private final boolean skipRefused;
   private final @Nullable Set<String> givenParameters;
@@ -45,7 +47,8 @@ public final class QuerySources {
   private final Map<Difference, List<Place>> differences = new EnumMap<>(Difference.class);
 
   /** Takes the names for which there are values, or null where a query may have no parameter. */
-  public QuerySources(boolean skipRefused, @Nullable Set<String> givenParameters, Consumer<String> warnings) {
+  public QuerySources(
+      boolean skipRefused, @Nullable Set<String> givenParameters, Consumer<String> warnings) {
     this.givenParameters = givenParameters;
     this.skipRefused = skipRefused;
     this.warnings = warnings;
@@ -95,7 +98,8 @@ public final class QuerySources {
       return read;
     } catch (InputException refused) {
       if (QueryFormat.isOwnText(text, extension)) {
-        throw new InputException(file + ": this is neither .ucrpq, XML nor SPARQL; " + USE_TEXTS, refused);
+        throw new InputException(
+            file + ": this is neither .ucrpq, XML nor SPARQL; " + USE_TEXTS, refused);
       }
       throw refused;
     }
@@ -105,7 +109,9 @@ public final class QuerySources {
     Set<String> parameters = QueryParameters.of(query.query()).keySet();
     if (givenParameters == null && !parameters.isEmpty()) {
       throw new InputException(
-          file + ": " + Words.show(parameters.iterator().next())
+          file
+              + ": "
+              + Words.show(parameters.iterator().next())
               + " is a parameter, to which this command gives no values; run, traffic and count do");
     }
   }
@@ -121,7 +127,8 @@ public final class QuerySources {
   }
 
   private WorkloadQuery sparql(Place start, String text, String name) {
-    SparqlReader.Result read = SparqlReader.read(start, text, requireNonNullElse(givenParameters, Set.of()));
+    SparqlReader.Result read =
+        SparqlReader.read(start, text, requireNonNullElse(givenParameters, Set.of()));
     for (Difference difference : read.differences()) {
       differences.computeIfAbsent(difference, unused -> new ArrayList<>()).add(read.place());
     }
@@ -181,7 +188,8 @@ public final class QuerySources {
       }
     }
     String hint =
-        passedOver.stream().anyMatch(name -> QueryFormat.isOwnText(TextFiles.extension(Path.of(name))))
+        passedOver.stream()
+                .anyMatch(name -> QueryFormat.isOwnText(TextFiles.extension(Path.of(name))))
             ? "; " + USE_TEXTS
             : "";
     if (queries.isEmpty() && refusals.isEmpty()) {
@@ -193,8 +201,8 @@ public final class QuerySources {
           folder
               + ": passed over what is no query file: "
               + String.join(", ", passedOver.subList(0, Math.min(LISTED, passedOver.size())))
-              + (passedOver.size() > LISTED
-                  ? " and " + (passedOver.size() - LISTED) + " more" : "") + hint);
+              + (passedOver.size() > LISTED ? " and " + (passedOver.size() - LISTED) + " more" : "")
+              + hint);
     }
     return new Workload(name(folder.toAbsolutePath().normalize()), queries);
   }

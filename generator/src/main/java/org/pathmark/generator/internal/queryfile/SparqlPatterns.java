@@ -1,18 +1,19 @@
 package org.pathmark.generator.internal.queryfile;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.pathmark.generator.query.QueryParameters;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.rdf4j.model.vocabulary.RDF;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTBasicGraphPattern;
+import org.eclipse.rdf4j.query.parser.sparql.ast.ASTBindingSet;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTBlankNode;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTBlankNodePropertyList;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTCollection;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTGraphPatternGroup;
+import org.eclipse.rdf4j.query.parser.sparql.ast.ASTInlineData;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTPathAlternative;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTPathElt;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTPathMod;
@@ -23,14 +24,12 @@ import org.eclipse.rdf4j.query.parser.sparql.ast.ASTSelectQuery;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTTriplesSameSubjectPath;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTUnionGraphPattern;
 import org.eclipse.rdf4j.query.parser.sparql.ast.ASTVar;
-import org.eclipse.rdf4j.query.parser.sparql.ast.ASTInlineData;
-import org.eclipse.rdf4j.query.parser.sparql.ast.ASTBindingSet;
-
 import org.eclipse.rdf4j.query.parser.sparql.ast.Node;
 import org.pathmark.generator.internal.text.Limits;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.PathExpression.Repeat;
+import org.pathmark.generator.query.QueryParameters;
 import org.pathmark.generator.query.Step;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.query.Term.Variable;
@@ -46,6 +45,7 @@ final class SparqlPatterns {
   private final SparqlText text;
   private final SparqlNames names;
   private final Set<Variable> variables = new LinkedHashSet<>();
+
   /** Each parameter, with the values that the text lists for it. */
   private final Map<String, List<String>> parameters = new HashMap<>();
 
@@ -79,7 +79,8 @@ final class SparqlPatterns {
       }
     }
     if (nodes.isEmpty() || parameters.put(name, nodes) != null) {
-      throw new IllegalArgumentException("VALUES must give ?" + name + " at least one value, and be alone in giving it any");
+      throw new IllegalArgumentException(
+          "VALUES must give ?" + name + " at least one value, and be alone in giving it any");
     }
   }
 

@@ -64,7 +64,9 @@ final class SparqlReader {
     SparqlTemplate template = SparqlTemplate.of(written, givenParameters);
     SparqlText text = new SparqlText(start, template.text());
     ASTQueryContainer tree = text.parse();
-    SparqlReader reader = new SparqlReader(new SparqlPatterns(text, new SparqlNames(text, tree), template.parameters()), template);
+    SparqlReader reader =
+        new SparqlReader(
+            new SparqlPatterns(text, new SparqlNames(text, tree), template.parameters()), template);
     Place place = text.queryForm();
     return new Result(place.check(() -> reader.query(tree.getQuery())), place, reader.differences);
   }
@@ -113,7 +115,12 @@ final class SparqlReader {
       return new Rows(
           matches.bodies(), matches.columns(), matches.distinct() || select.isDistinct());
     }
-    List<Variable> columns = selected.stream().filter(e -> !isLeftOut(e, matches)).map(e -> column(e, matches)).distinct().toList();
+    List<Variable> columns =
+        selected.stream()
+            .filter(e -> !isLeftOut(e, matches))
+            .map(e -> column(e, matches))
+            .distinct()
+            .toList();
     return new Rows(matches.bodies(), columns, select.isDistinct());
   }
 

@@ -1,10 +1,11 @@
 package org.pathmark.generator.internal.queryfile;
 
 import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.Set;
+
 /**
  * A SPARQL text without what only stands around its pattern: the marks of parameters, and
  * Wikidata's service that adds labels. Each line stays where it was.

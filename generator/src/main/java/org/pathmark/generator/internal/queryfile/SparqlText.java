@@ -1,12 +1,12 @@
 package org.pathmark.generator.internal.queryfile;
 
-import java.util.Collections;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.COMMA;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.EOF;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.INTEGER;
 import static org.eclipse.rdf4j.query.parser.sparql.ast.SyntaxTreeBuilderConstants.SELECT;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -135,7 +135,10 @@ final class SparqlText {
         refused.putIfAbsent(word.equals("GROUP") ? "GROUP BY" : word, token);
       } else if (word.equals("<<")) {
         refused.putIfAbsent("a quoted triple (RDF-star)", token);
-      } else if (word.equals("{") && !listed && !refused.containsKey("VALUES") && areBounds(i + 1)) {
+      } else if (word.equals("{")
+          && !listed
+          && !refused.containsKey("VALUES")
+          && areBounds(i + 1)) {
         refused.putIfAbsent("bounded repetition outside .ucrpq files", token);
       }
     }

@@ -1,6 +1,5 @@
 package org.pathmark.generator.internal.queryfile;
 
-import org.pathmark.generator.query.QueryParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.pathmark.generator.internal.text.Words;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.QueryParameters;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.selectivity.SelectivityClass;

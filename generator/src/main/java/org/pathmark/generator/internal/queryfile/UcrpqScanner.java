@@ -84,7 +84,10 @@ public final class UcrpqScanner {
 
   /** A name such as g++ or libc6.1 breaks off at a mark that follows it without a space. */
   private String hint() {
-    if (position == 0 || ended() || !isNamePartAt(position - 1) || "+-.~/@".indexOf(text.charAt(position)) < 0) {
+    if (position == 0
+        || ended()
+        || !isNamePartAt(position - 1)
+        || "+-.~/@".indexOf(text.charAt(position)) < 0) {
       return "";
     }
     int start = position;

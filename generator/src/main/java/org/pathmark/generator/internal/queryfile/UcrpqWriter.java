@@ -1,6 +1,5 @@
 package org.pathmark.generator.internal.queryfile;
 
-import org.pathmark.generator.query.QueryParameters;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -15,6 +14,7 @@ import org.pathmark.generator.query.PathExpression.Negated;
 import org.pathmark.generator.query.PathExpression.Repeat;
 import org.pathmark.generator.query.PathExpression.Sequence;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.QueryParameters;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Step;
 import org.pathmark.generator.query.Term;

@@ -1,11 +1,11 @@
 package org.pathmark.harness.internal.checking;
 
-import org.pathmark.harness.results.Sample;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.RowSink;
+import org.pathmark.harness.results.Sample;
 
 /** Judges one execution. */
 @FunctionalInterface
@@ -26,7 +26,9 @@ public interface AnswerCheck {
    */
   record Finding(BigInteger answers, Sample.Detail detail, String remark) {}
 
-  /** That of a query with parameters or own texts. Without an answer, it only names the parameters. */
+  /**
+   * That of a query with parameters or own texts. Without an answer, it only names the parameters.
+   */
   default Optional<Finding> finding() {
     return Optional.empty();
   }

@@ -1,38 +1,42 @@
 package org.pathmark.harness.internal.checking;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import org.pathmark.harness.internal.texts.Binding;
-import org.pathmark.harness.internal.texts.BoundQuery;
-import org.pathmark.generator.reference.Budget;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import org.pathmark.adapter.api.Constants;
-import org.pathmark.harness.internal.texts.CsvFile;
-import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.generator.graph.Graph;
-import java.util.HexFormat;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pathmark.harness.internal.texts.OwnText;
-import org.pathmark.generator.query.Query;
-import org.pathmark.harness.results.QueryResult;
-import org.pathmark.generator.format.RdfTerms;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.pathmark.adapter.api.Constants;
 import org.pathmark.adapter.api.RowSink;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.harness.internal.texts.Binding;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.internal.texts.CsvFile;
+import org.pathmark.harness.internal.texts.OwnText;
+import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Sample;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Checks answers to queries that have parameters or own texts, on one graph. It takes the strongest
  * source that there is: the evaluator, else the expected rows, else the other answers. Several
  * threads may use it, each with a spool of its own.
  */
 public final class BoundChecker implements Closeable {
-  private static final String TIES = "; ties under its LIMIT may be the cause, so order by more columns";
+  private static final String TIES =
+      "; ties under its LIMIT may be the cause, so order by more columns";
 
-  /** A count that the evaluator found and an engine returned shows that the rows are within reach. */
+  /**
+   * A count that the evaluator found and an engine returned shows that the rows are within reach.
+   */
   private static final Budget UNLIMITED = Budget.ofWork(Long.MAX_VALUE);
 
   private final Graph graph;
@@ -52,7 +56,9 @@ public final class BoundChecker implements Closeable {
   /** The number of answers, unless there is no meaning or the evaluator gives up. It is kept. */
   public Optional<BigInteger> count(Binding binding) {
     Query meaning = binding.meaning();
-    return meaning == null ? Optional.empty() : counts.computeIfAbsent(meaning, query -> evaluator.count(query, budget));
+    return meaning == null
+        ? Optional.empty()
+        : counts.computeIfAbsent(meaning, query -> evaluator.count(query, budget));
   }
 
   /**
@@ -92,7 +98,8 @@ public final class BoundChecker implements Closeable {
 
     @Override
     public Optional<Finding> finding() {
-      return Optional.of(new Finding(answers, new Sample.Detail(binding.label(), digest, checked), remark));
+      return Optional.of(
+          new Finding(answers, new Sample.Detail(binding.label(), digest, checked), remark));
     }
 
     @Override
@@ -100,7 +107,8 @@ public final class BoundChecker implements Closeable {
       answers = count;
       Optional<BigInteger> stated = reply == Reply.COUNT ? Optional.of(count) : statedCount(count);
       Optional<String> objection = stated.isPresent() ? ofCount(stated.get()) : ofRows(count);
-      return objection.map(words -> binding.values().isEmpty() ? words : "with " + binding.label() + ": " + words);
+      return objection.map(
+          words -> binding.values().isEmpty() ? words : "with " + binding.label() + ": " + words);
     }
 
     /** A column called count stands for that many rows, and a truth value for a match or none. */
@@ -108,7 +116,8 @@ public final class BoundChecker implements Closeable {
       Query meaning = binding.meaning();
       CsvFile expected = query.expected();
       boolean counts =
-          Values.isCount(spool.columnNames()) && (meaning != null || (expected != null && !Values.isCount(expected.header())));
+          Values.isCount(spool.columnNames())
+              && (meaning != null || (expected != null && !Values.isCount(expected.header())));
       boolean asks = meaning != null && meaning.arity() == 0;
       if (!rows.equals(BigInteger.ONE) || !(counts || asks)) {
         return asks ? Optional.of(rows) : Optional.empty();
@@ -116,7 +125,10 @@ public final class BoundChecker implements Closeable {
       List<String> only = new ArrayList<>();
       spool.rows().forEach(only::addAll);
       if (counts) {
-        return only.stream().filter(value -> value.matches("\\d+")).map(BigInteger::new).findFirst();
+        return only.stream()
+            .filter(value -> value.matches("\\d+"))
+            .map(BigInteger::new)
+            .findFirst();
       }
       return Optional.of(Values.denies(only) ? BigInteger.ZERO : BigInteger.ONE);
     }
@@ -140,7 +152,8 @@ public final class BoundChecker implements Closeable {
       Optional<BigInteger> right =
           expected == null
               ? count(binding)
-              : Optional.of(BigInteger.valueOf(rightDigest(expected, rowsOf(expected, List.of())).rows()));
+              : Optional.of(
+                  BigInteger.valueOf(rightDigest(expected, rowsOf(expected, List.of())).rows()));
       if (right.isPresent()) {
         checked = expected == null ? QueryResult.Check.EVALUATOR : QueryResult.Check.EXPECTED;
       }
@@ -162,8 +175,14 @@ public final class BoundChecker implements Closeable {
       boolean asMany = rightCount.get().equals(count);
       CsvFile expected = query.expected();
       SpelledRows right =
-          expected != null ? rowsOf(expected, spool.kinds()) : rowsOf(requireNonNull(meaning), asMany ? UNLIMITED : budget);
-      if (asMany && rightDigest(expected != null ? List.of(expected, spool.kinds()) : requireNonNull(meaning), right).equals(found)) {
+          expected != null
+              ? rowsOf(expected, spool.kinds())
+              : rowsOf(requireNonNull(meaning), asMany ? UNLIMITED : budget);
+      if (asMany
+          && rightDigest(
+                  expected != null ? List.of(expected, spool.kinds()) : requireNonNull(meaning),
+                  right)
+              .equals(found)) {
         return Optional.empty();
       }
       String difference = RowDifference.describe(right, given);
@@ -173,8 +192,10 @@ public final class BoundChecker implements Closeable {
               + (difference.isEmpty() ? "" : "; " + difference));
     }
 
-    private Optional<String> agree(String kind, SpelledRows rows, RowDigest found) throws IOException {
-      Agreement.Finding finding = agreement.add(List.of(query.texts(), binding, kind), engine, rows, found);
+    private Optional<String> agree(String kind, SpelledRows rows, RowDigest found)
+        throws IOException {
+      Agreement.Finding finding =
+          agreement.add(List.of(query.texts(), binding, kind), engine, rows, found);
       remark = finding.words().isEmpty() ? "" : finding.words() + ties();
       return finding.wrong() ? Optional.of(remark) : Optional.empty();
     }
@@ -187,7 +208,10 @@ public final class BoundChecker implements Closeable {
       if (reply != Reply.IDS) {
         return Values.node(value);
       }
-      boolean known = Constants.isNumber(value) && Long.parseLong(value) >= 0 && Long.parseLong(value) < graph.nodeCount();
+      boolean known =
+          Constants.isNumber(value)
+              && Long.parseLong(value) >= 0
+              && Long.parseLong(value) < graph.nodeCount();
       return known ? Values.node(graph.nodeName(Long.parseLong(value))) : "<no node>";
     }
   }
@@ -195,14 +219,20 @@ public final class BoundChecker implements Closeable {
   private RowDigest rightDigest(Object source, SpelledRows right) throws IOException {
     RowDigest known = rightDigests.get(source);
     if (known == null) {
-      known = right.digest().orElseThrow(() -> new IOException("the evaluator lacks the memory to list the right rows"));
+      known =
+          right
+              .digest()
+              .orElseThrow(
+                  () -> new IOException("the evaluator lacks the memory to list the right rows"));
       rightDigests.put(source, known);
     }
     return known;
   }
 
   private SpelledRows rowsOf(Query meaning, Budget within) {
-    return SpelledRows.of(rows -> evaluator.forEachAnswer(meaning, within, rows), id -> Values.node(graph.nodeName(id)));
+    return SpelledRows.of(
+        rows -> evaluator.forEachAnswer(meaning, within, rows),
+        id -> Values.node(graph.nodeName(id)));
   }
 
   /** A file has no types, so each field is read as the kind of value that the engine gave there. */
@@ -212,7 +242,10 @@ public final class BoundChecker implements Closeable {
           (line, fields) ->
               rows.accept(
                   IntStream.range(0, fields.size())
-                      .mapToObj(i -> (i < kinds.size() ? kinds.get(i) : Values.Kind.TEXT).spellField(fields.get(i)))
+                      .mapToObj(
+                          i ->
+                              (i < kinds.size() ? kinds.get(i) : Values.Kind.TEXT)
+                                  .spellField(fields.get(i)))
                       .toList()));
       return true;
     };

@@ -1,6 +1,7 @@
 package org.pathmark.harness.internal.checking;
 
 import org.pathmark.adapter.api.Translator.Result;
+
 /** What a text sends back. */
 public enum Reply {
   /** The number of its answers, and no rows. */

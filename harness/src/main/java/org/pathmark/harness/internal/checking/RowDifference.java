@@ -1,20 +1,15 @@
 package org.pathmark.harness.internal.checking;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Set;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
-
 
 /**
  * Finds the first rows in which two bags differ, in little memory. A first pass sorts the rows into
@@ -40,7 +35,8 @@ final class RowDifference {
   }
 
   /** So many rows that only one bag has, and then those of the other, each after its words. */
-  static String describe(SpelledRows one, SpelledRows other, String onlyOne, String onlyOther, int shown)
+  static String describe(
+      SpelledRows one, SpelledRows other, String onlyOne, String onlyOther, int shown)
       throws IOException {
     long[] sums = new long[1 << BUCKET_BITS];
     if (!one.forEach(row -> sums[bucket(hash(row))] += hash(row))) {
@@ -68,8 +64,13 @@ final class RowDifference {
   }
 
   private static String shown(List<String> row) {
-    String text = row.stream().map(value -> value.matches("(?s)[\\[{].*") ? value : Values.shown(value)).collect(joining(", "));
-    return "(" + (text.length() > LONGEST_ROW ? text.substring(0, LONGEST_ROW) + "..." : text) + ")";
+    String text =
+        row.stream()
+            .map(value -> value.matches("(?s)[\\[{].*") ? value : Values.shown(value))
+            .collect(joining(", "));
+    return "("
+        + (text.length() > LONGEST_ROW ? text.substring(0, LONGEST_ROW) + "..." : text)
+        + ")";
   }
 
   private static Set<Integer> firstBuckets(SpelledRows bag, long[] sums) throws IOException {
@@ -83,7 +84,8 @@ final class RowDifference {
     return buckets;
   }
 
-  private static void collect(SpelledRows bag, Set<Integer> buckets, long sign, Map<List<String>, Long> balance)
+  private static void collect(
+      SpelledRows bag, Set<Integer> buckets, long sign, Map<List<String>, Long> balance)
       throws IOException {
     bag.forEach(
         row -> {

@@ -1,12 +1,13 @@
 package org.pathmark.harness.internal.checking;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongFunction;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
+
 /** A bag of rows whose values are spelled by {@link Values}. It can be read again and again. */
 @FunctionalInterface
 interface SpelledRows {

@@ -1,23 +1,25 @@
 package org.pathmark.harness.internal.checking;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
 import java.io.Closeable;
 import java.io.DataInputStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.RowSink;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+
 /**
  * Keeps rows of any values until the clock has stopped. Whole numbers and strings are only copied
  * into a buffer, and a full buffer into a temporary file. One thread uses it at a time.
@@ -106,7 +108,9 @@ public final class ValueSpool implements RowSink, Closeable {
     }
     try {
       if (file == null) {
-        file = FileChannel.open(Files.createTempFile("pathmark-values-", ""), READ, WRITE, DELETE_ON_CLOSE);
+        file =
+            FileChannel.open(
+                Files.createTempFile("pathmark-values-", ""), READ, WRITE, DELETE_ON_CLOSE);
       }
       for (buffer.flip(); buffer.hasRemaining(); ) {
         fileBytes += file.write(buffer, fileBytes);
@@ -124,11 +128,12 @@ public final class ValueSpool implements RowSink, Closeable {
 
   /** Gives the rows so far to a sink, each value by its spelling. */
   public void replay(RowSink sink) throws IOException {
-    rows().forEach(
-        row -> {
-          row.forEach(sink::other);
-          sink.endRow();
-        });
+    rows()
+        .forEach(
+            row -> {
+              row.forEach(sink::other);
+              sink.endRow();
+            });
   }
 
   /** Adds a copy of some rows, and gives that copy. */
@@ -149,7 +154,9 @@ public final class ValueSpool implements RowSink, Closeable {
   private SpelledRows between(long start, long end) {
     return rows -> {
       if (failure != null) {
-        throw new IOException("cannot write an engine's rows to the temporary folder: " + failure.getMessage(), failure);
+        throw new IOException(
+            "cannot write an engine's rows to the temporary folder: " + failure.getMessage(),
+            failure);
       }
       int buffered = (int) Math.max(1, Math.min(1 << 16, end - start));
       var in = new DataInputStream(new BufferedInputStream(new Bytes(start, end), buffered));

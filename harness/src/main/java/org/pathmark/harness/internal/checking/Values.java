@@ -1,26 +1,31 @@
 package org.pathmark.harness.internal.checking;
-import java.util.List;
-import org.pathmark.generator.format.RdfTerms;
-import org.pathmark.adapter.api.own.ValueType;
 
-import java.math.BigDecimal;
-import java.util.Collection;
-import java.util.HexFormat;
-import java.time.Instant;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.Map;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.OffsetDateTime;
-import java.math.RoundingMode;
-import java.time.temporal.TemporalAccessor;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import static java.util.stream.Collectors.joining;
-/** Spells a value so that it is the same from every driver. Two values are equal if their spellings are. */
+import java.time.temporal.TemporalAccessor;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.ValueType;
+import org.pathmark.generator.format.RdfTerms;
+
+/**
+ * Spells a value so that it is the same from every driver. Two values are equal if their spellings
+ * are.
+ */
 public final class Values {
   /** The spelling of a missing value. No engine's string is taken to be this. */
   static final String NULL = "\u0000null";
@@ -35,7 +40,10 @@ public final class Values {
 
   private Values() {}
 
-  /** The spelling of a node. A SPARQL engine gives a literal as its value, and the others by its name in N-Triples. */
+  /**
+   * The spelling of a node. A SPARQL engine gives a literal as its value, and the others by its
+   * name in N-Triples.
+   */
   public static String node(String name) {
     return name.startsWith("\"") ? spell(RdfTerms.value(name)) : name;
   }
@@ -78,7 +86,9 @@ public final class Values {
           .sorted()
           .collect(joining(", ", "{", "}"));
     }
-    if (value instanceof OffsetDateTime || value instanceof ZonedDateTime || value instanceof Instant) {
+    if (value instanceof OffsetDateTime
+        || value instanceof ZonedDateTime
+        || value instanceof Instant) {
       return spell(LocalDateTime.ofInstant(Instant.from((TemporalAccessor) value), ZoneOffset.UTC));
     }
     if (value instanceof LocalDateTime time && time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
@@ -96,8 +106,11 @@ public final class Values {
     if (spelling.equals(NULL)) {
       return "null";
     }
-    boolean plain = !spelling.isEmpty() && !spelling.equals("null") && spelling.equals(spelling.strip())
-        && spelling.chars().noneMatch(c -> ",\"[]{}".indexOf(c) >= 0);
+    boolean plain =
+        !spelling.isEmpty()
+            && !spelling.equals("null")
+            && spelling.equals(spelling.strip())
+            && spelling.chars().noneMatch(c -> ",\"[]{}".indexOf(c) >= 0);
     return plain ? spelling : "\"" + spelling.replace("\"", "\"\"") + "\"";
   }
 
@@ -143,7 +156,9 @@ public final class Values {
                 : switch (this) {
                   case TEXT -> field;
                   case NUMBER -> new BigDecimal(field.strip());
-                  case TRUTH -> ValueType.BOOLEAN.parse(field.equals("t") ? "true" : field.equals("f") ? "false" : field);
+                  case TRUTH ->
+                      ValueType.BOOLEAN.parse(
+                          field.equals("t") ? "true" : field.equals("f") ? "false" : field);
                   case TIME -> ValueType.TIMESTAMP.parse(field);
                   case NESTED -> JSON.readValue(field, Object.class);
                 });

@@ -12,12 +12,12 @@ import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
-import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.EdgeChange;
 
 /**
- * One of many connections to a {@link SupervisedEngine}, for one thread. It neither times nor checks
- * what it sends. A call that hangs past its limit gets the whole engine killed.
+ * One of many connections to a {@link SupervisedEngine}, for one thread. It neither times nor
+ * checks what it sends. A call that hangs past its limit gets the whole engine killed.
  */
 public final class Client implements AutoCloseable {
   /** A language without parameters has a text for each start, and the engine may hold each. */
@@ -30,7 +30,9 @@ public final class Client implements AutoCloseable {
   private final long born = System.nanoTime();
   private final Map<Object, Statement> statements = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** One alarm looks at this every second. An alarm for each call would make clients share a lock. */
+  /**
+   * One alarm looks at this every second. An alarm for each call would make clients share a lock.
+   */
   private volatile long hungAt = IDLE;
 
   private volatile boolean hung;
@@ -41,7 +43,8 @@ public final class Client implements AutoCloseable {
     this.installation = installation;
     graceNanos = supervisor.patience.grace().toNanos();
     connection = installation.briefly("connect", installation.server()::connect);
-    alarm = supervisor.watchdog.watch(Duration.ofSeconds(1), this::reasonToKill, installation::kill);
+    alarm =
+        supervisor.watchdog.watch(Duration.ofSeconds(1), this::reasonToKill, installation::kill);
   }
 
   private Optional<String> reasonToKill() {
@@ -91,7 +94,9 @@ public final class Client implements AutoCloseable {
 
   private record Key(Object text, Result result) {}
 
-  /** A released engine's text is only for show, so that equal ones may stand for different queries. */
+  /**
+   * A released engine's text is only for show, so that equal ones may stand for different queries.
+   */
   private record Same(Translation.Text text) {
     @Override
     @SuppressWarnings("ReferenceEquality")
@@ -105,7 +110,10 @@ public final class Client implements AutoCloseable {
     }
   }
 
-  /** Takes a new connection, after a call that may have spoiled this one. It fails if the engine is gone. */
+  /**
+   * Takes a new connection, after a call that may have spoiled this one. It fails if the engine is
+   * gone.
+   */
   public void reconnect() throws EngineException {
     if (hung) {
       throw new EngineException(Execution.HUNG.message());

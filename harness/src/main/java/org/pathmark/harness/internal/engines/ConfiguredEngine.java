@@ -1,8 +1,5 @@
 package org.pathmark.harness.internal.engines;
-import org.pathmark.adapter.api.own.TextSyntax;
 
-import org.pathmark.harness.internal.texts.OwnText;
-import org.pathmark.adapter.api.server.ServerProvider;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,8 +15,11 @@ import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translator;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.adapter.api.server.Server;
+import org.pathmark.adapter.api.server.ServerProvider;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.texts.OwnText;
 import org.pathmark.harness.results.Manifest.EngineEntry;
 import org.pathmark.harness.results.Protocol.Cold;
 import org.pathmark.harness.suite.EngineSpec;
@@ -32,7 +32,12 @@ import org.pathmark.harness.suite.Styles;
  * @param getsOwn whether the user has written any text for it
  */
 public record ConfiguredEngine(
-    EngineSpec spec, EngineProvider provider, long suiteMemory, Styles suiteStyles, boolean getsOurs, boolean getsOwn) {
+    EngineSpec spec,
+    EngineProvider provider,
+    long suiteMemory,
+    Styles suiteStyles,
+    boolean getsOurs,
+    boolean getsOwn) {
   public static final String DIRECT_SUFFIX = "+direct";
   public static final String OWN_SUFFIX = "+own";
 
@@ -43,7 +48,8 @@ public record ConfiguredEngine(
       Pattern.compile("(password|passwd|secret|token)$", Pattern.CASE_INSENSITIVE);
 
   /** An engine of a run without texts of the user's. */
-  public ConfiguredEngine(EngineSpec spec, EngineProvider provider, long suiteMemory, Styles suiteStyles) {
+  public ConfiguredEngine(
+      EngineSpec spec, EngineProvider provider, long suiteMemory, Styles suiteStyles) {
     this(spec, provider, suiteMemory, suiteStyles, true, false);
   }
 
@@ -70,7 +76,10 @@ public record ConfiguredEngine(
 
   /** The styles in which it is timed. */
   public List<Style> styles() {
-    return Stream.concat(getsOurs ? ourStyles().stream() : Stream.empty(), getsOwn ? Stream.of(Style.OWN) : Stream.empty()).toList();
+    return Stream.concat(
+            getsOurs ? ourStyles().stream() : Stream.empty(),
+            getsOwn ? Stream.of(Style.OWN) : Stream.empty())
+        .toList();
   }
 
   private List<Style> ourStyles() {

@@ -1,9 +1,5 @@
 package org.pathmark.harness.internal.engines;
 
-import org.pathmark.harness.suite.Dataset;
-import org.pathmark.harness.internal.inputs.OwnQueries;
-import org.pathmark.harness.internal.texts.TextFolder;
-import org.pathmark.harness.internal.texts.WrittenQuery;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +9,10 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.inputs.OwnQueries;
+import org.pathmark.harness.internal.texts.TextFolder;
+import org.pathmark.harness.internal.texts.WrittenQuery;
+import org.pathmark.harness.suite.Dataset;
 import org.pathmark.harness.suite.EngineSpec;
 import org.pathmark.harness.suite.Suite;
 
@@ -36,14 +36,21 @@ public final class EngineChooser {
             .filter(engine -> hasWork(engine, !folders.isEmpty(), progress))
             .toList();
     if (engines.isEmpty()) {
-      throw new InputException("no engine of this run has a text to run; name others with --engines");
+      throw new InputException(
+          "no engine of this run has a text to run; name others with --engines");
     }
     for (ConfiguredEngine engine : engines) {
       for (Style style : engine.styles()) {
         String name = engine.name(style);
-        if (!name.equals(engine.name()) && specs.stream().anyMatch(spec -> spec.name().equalsIgnoreCase(name))) {
+        if (!name.equals(engine.name())
+            && specs.stream().anyMatch(spec -> spec.name().equalsIgnoreCase(name))) {
           throw new InputException(
-              name + " names the " + style.label() + " results of " + engine.name() + "; give the other engine another name");
+              name
+                  + " names the "
+                  + style.label()
+                  + " results of "
+                  + engine.name()
+                  + "; give the other engine another name");
         }
       }
     }
@@ -57,7 +64,8 @@ public final class EngineChooser {
 
   private ConfiguredEngine configure(EngineSpec spec, Suite suite, List<TextFolder> folders) {
     var plain = new ConfiguredEngine(spec, provider(spec), suite.memory(), suite.style());
-    List<WrittenQuery> written = folders.stream().flatMap(folder -> folder.queries().stream()).toList();
+    List<WrittenQuery> written =
+        folders.stream().flatMap(folder -> folder.queries().stream()).toList();
     boolean ours =
         folders.isEmpty()
             || suite.datasets().stream().anyMatch(OwnQueries::hasOthers)
@@ -66,12 +74,16 @@ public final class EngineChooser {
     return new ConfiguredEngine(spec, plain.provider(), suite.memory(), suite.style(), ours, own);
   }
 
-  private static boolean hasWork(ConfiguredEngine engine, boolean hasTexts, Consumer<String> progress) {
+  private static boolean hasWork(
+      ConfiguredEngine engine, boolean hasTexts, Consumer<String> progress) {
     if (hasTexts && !engine.getsOwn()) {
       progress.accept(
           engine.name()
               + (engine.getsOurs() ? " runs only Pathmark's texts: " : " is left out: ")
-              + engine.syntax().map(syntax -> "there is no ." + syntax.extension() + " text for it").orElse("it takes no texts of yours"));
+              + engine
+                  .syntax()
+                  .map(syntax -> "there is no ." + syntax.extension() + " text for it")
+                  .orElse("it takes no texts of yours"));
     }
     return !engine.styles().isEmpty();
   }
@@ -135,8 +147,8 @@ public final class EngineChooser {
               + (String.valueOf(kind).endsWith(ConfiguredEngine.DIRECT_SUFFIX)
                   ? "; ask for direct results with --style direct or --style both"
                   : String.valueOf(kind).endsWith(ConfiguredEngine.OWN_SUFFIX)
-                  ? "; name the engine alone, and your texts with --texts"
-                  : "; there are " + String.join(", ", known)));
+                      ? "; name the engine alone, and your texts with --texts"
+                      : "; there are " + String.join(", ", known)));
     }
     EngineProvider provider =
         candidates.stream()

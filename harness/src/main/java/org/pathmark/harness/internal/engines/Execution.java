@@ -1,6 +1,5 @@
 package org.pathmark.harness.internal.engines;
 
-import org.pathmark.harness.results.Sample;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.results.Status;
 
 /**
@@ -18,7 +18,8 @@ import org.pathmark.harness.results.Status;
  * @param ms the time, if the status is ok
  * @param message why it is not ok
  * @param mayRunOn whether the engine may still be working on it
- * @param detail its parameters and what it was checked by, for a query that has parameters or own texts
+ * @param detail its parameters and what it was checked by, for a query that has parameters or own
+ *     texts
  */
 public record Execution(
     Status status,
@@ -27,7 +28,12 @@ public record Execution(
     String message,
     boolean mayRunOn,
     Sample.@Nullable Detail detail) {
-  public Execution(Status status, @Nullable BigInteger count, @Nullable Double ms, String message, boolean mayRunOn) {
+  public Execution(
+      Status status,
+      @Nullable BigInteger count,
+      @Nullable Double ms,
+      String message,
+      boolean mayRunOn) {
     this(status, count, ms, message, mayRunOn, null);
   }
 

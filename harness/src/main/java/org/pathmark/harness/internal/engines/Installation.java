@@ -1,5 +1,4 @@
 package org.pathmark.harness.internal.engines;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.UserCommand;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.Graph;
 

@@ -28,7 +28,10 @@ final class LinuxProcess {
   LinuxProcess(ProcessHandle process) {
     folder = Path.of("/proc", Long.toString(process.pid()));
     String line = read(folder.resolve("stat"));
-    status = line.isEmpty() ? List.of() : List.of(line.substring(line.lastIndexOf(')') + 2).split(" ", -1));
+    status =
+        line.isEmpty()
+            ? List.of()
+            : List.of(line.substring(line.lastIndexOf(')') + 2).split(" ", -1));
   }
 
   static String read(Path file) {
@@ -59,19 +62,22 @@ final class LinuxProcess {
 
   /** Adds the time in user mode to that in the kernel, which follows it. */
   private long ticksAt(int field) {
-    return isVisible() ? Long.parseLong(status.get(field)) + Long.parseLong(status.get(field + 1)) : 0;
+    return isVisible()
+        ? Long.parseLong(status.get(field)) + Long.parseLong(status.get(field + 1))
+        : 0;
   }
 
   /** The processor time of each living thread, which is far finer than a tick. */
   Map<Path, Long> nanosOfThreads() {
     Map<Path, Long> nanos = new HashMap<>();
     try (Stream<Path> threads = Files.list(folder.resolve("task"))) {
-      threads.forEach(thread -> {
-        String line = read(thread.resolve("schedstat"));
-        if (!line.isEmpty()) {
-          nanos.put(thread, Long.valueOf(line.substring(0, line.indexOf(' '))));
-        }
-      });
+      threads.forEach(
+          thread -> {
+            String line = read(thread.resolve("schedstat"));
+            if (!line.isEmpty()) {
+              nanos.put(thread, Long.valueOf(line.substring(0, line.indexOf(' '))));
+            }
+          });
     } catch (IOException | UncheckedIOException endedOrNotLinux) {
       // The threads that were read before it ended still count.
     }

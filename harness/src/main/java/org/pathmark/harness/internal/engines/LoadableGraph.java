@@ -1,10 +1,10 @@
 package org.pathmark.harness.internal.engines;
 
 import org.jspecify.annotations.Nullable;
-import org.pathmark.harness.internal.texts.OwnData;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
+import org.pathmark.harness.internal.texts.OwnData;
 
 /**
  * A graph for engines to load, with what all of them need to know of it.
@@ -12,7 +12,8 @@ import org.pathmark.generator.query.Query;
  * @param edges how many edges an engine must then hold
  * @param own what a user's own texts are to see, if there are any
  */
-public record LoadableGraph(Graph graph, long edges, LabelStatistics statistics, @Nullable OwnData own) {
+public record LoadableGraph(
+    Graph graph, long edges, LabelStatistics statistics, @Nullable OwnData own) {
   /** The statistics are gathered when a dialect first needs them. */
   public LoadableGraph(Graph graph, long edges, @Nullable OwnData own) {
     this(graph, edges, LabelStatistics.of(graph), own);

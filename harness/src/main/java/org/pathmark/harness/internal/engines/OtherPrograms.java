@@ -13,19 +13,32 @@ import java.util.stream.Stream;
  * @param cores those of the whole machine
  */
 public record OtherPrograms(long atNanos, int cores, long ticks) {
-  /** In a line of /proc/stat, the times that are not idle: user, nice, system, interrupts, stolen. */
+  /**
+   * In a line of /proc/stat, the times that are not idle: user, nice, system, interrupts, stolen.
+   */
   private static final int[] BUSY_FIELDS = {1, 2, 3, 6, 7, 8};
 
   /** The present reading, on Linux. */
   public static Optional<OtherPrograms> now() {
-    List<String> lines = LinuxProcess.read(Path.of("/proc/stat")).lines().filter(line -> line.startsWith("cpu")).toList();
+    List<String> lines =
+        LinuxProcess.read(Path.of("/proc/stat"))
+            .lines()
+            .filter(line -> line.startsWith("cpu"))
+            .toList();
     if (lines.size() < 2) {
       return Optional.empty();
     }
     String[] all = lines.get(0).split(" +", -1);
-    long busy = IntStream.of(BUSY_FIELDS).filter(field -> field < all.length).mapToLong(field -> Long.parseLong(all[field])).sum();
+    long busy =
+        IntStream.of(BUSY_FIELDS)
+            .filter(field -> field < all.length)
+            .mapToLong(field -> Long.parseLong(all[field]))
+            .sum();
     ProcessHandle self = ProcessHandle.current();
-    long ours = Stream.concat(Stream.of(self), self.descendants()).mapToLong(process -> new LinuxProcess(process).ticks()).sum();
+    long ours =
+        Stream.concat(Stream.of(self), self.descendants())
+            .mapToLong(process -> new LinuxProcess(process).ticks())
+            .sum();
     return Optional.of(new OtherPrograms(System.nanoTime(), lines.size() - 1, busy - ours));
   }
 

@@ -24,14 +24,19 @@ public final class ProcessorReading {
       reading.ticksOfEndedChildren += process.ticksOfEndedChildren();
     }
     // A kernel that keeps no times of threads gives zeros.
-    return reading.nanosOfThreads.values().stream().anyMatch(nanos -> nanos > 0) ? Optional.of(reading) : Optional.empty();
+    return reading.nanosOfThreads.values().stream().anyMatch(nanos -> nanos > 0)
+        ? Optional.of(reading)
+        : Optional.empty();
   }
 
   /** The milliseconds that the engine has used since an earlier reading. */
   public double msSince(ProcessorReading earlier) {
-    long nanos = LinuxProcess.TICK.toNanos() * Math.max(0, ticksOfEndedChildren - earlier.ticksOfEndedChildren);
+    long nanos =
+        LinuxProcess.TICK.toNanos()
+            * Math.max(0, ticksOfEndedChildren - earlier.ticksOfEndedChildren);
     for (Map.Entry<Path, Long> thread : nanosOfThreads.entrySet()) {
-      nanos += Math.max(0, thread.getValue() - earlier.nanosOfThreads.getOrDefault(thread.getKey(), 0L));
+      nanos +=
+          Math.max(0, thread.getValue() - earlier.nanosOfThreads.getOrDefault(thread.getKey(), 0L));
     }
     return nanos / 1e6;
   }

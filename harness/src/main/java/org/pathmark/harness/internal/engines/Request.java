@@ -1,10 +1,10 @@
 package org.pathmark.harness.internal.engines;
 
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Optional;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Connection;
 import org.pathmark.adapter.api.EngineException;
@@ -13,9 +13,7 @@ import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.server.Dialect;
-import org.pathmark.generator.query.Query;
 import org.pathmark.harness.results.Status;
-
 
 /**
  * A query with one row of its parameters for one {@link SupervisedEngine}, with the texts that its
@@ -81,7 +79,8 @@ public final class Request {
       try {
         texts = source.all(dialect);
         Style plain = family.style == Style.BEST ? Style.PLANNED : family.style;
-        if (texts.isEmpty() && source.one(dialect, plain.label()) instanceof Translation.Unsupported unsupported) {
+        if (texts.isEmpty()
+            && source.one(dialect, plain.label()) instanceof Translation.Unsupported unsupported) {
           refusal = Execution.failed(Status.UNSUPPORTED, unsupported.reason());
         }
       } catch (RuntimeException defect) {
@@ -100,12 +99,15 @@ public final class Request {
     if (text != null || texts.isEmpty() || family.rows.size() == 1) {
       return text;
     }
-    return others.computeIfAbsent(form, unused -> text(dialect, form).orElse(texts.values().iterator().next()));
+    return others.computeIfAbsent(
+        form, unused -> text(dialect, form).orElse(texts.values().iterator().next()));
   }
 
   /** The text of one form, which is written anew. */
   Optional<Translation.Text> text(Dialect dialect, String form) {
-    return source.one(dialect, form) instanceof Translation.Text text ? Optional.of(text) : Optional.empty();
+    return source.one(dialect, form) instanceof Translation.Text text
+        ? Optional.of(text)
+        : Optional.empty();
   }
 
   /** How an execution ends for a form that has no text. */
@@ -117,7 +119,8 @@ public final class Request {
    * The statement of a form that has a text, which is prepared now if it has not been. Rows share
    * one where their texts differ only in the values of their parameters.
    */
-  Statement statement(String form, Translation.Text text, Connection connection) throws EngineException {
+  Statement statement(String form, Translation.Text text, Connection connection)
+      throws EngineException {
     if (!connection.equals(family.preparedOn)) {
       family.preparedOn = connection;
       family.statements.clear();

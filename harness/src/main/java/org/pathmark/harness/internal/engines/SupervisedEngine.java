@@ -1,10 +1,5 @@
 package org.pathmark.harness.internal.engines;
-import org.pathmark.adapter.api.own.TextSyntax;
 
-import org.pathmark.harness.internal.texts.BoundQuery;
-import org.pathmark.harness.internal.texts.OwnData;
-import org.pathmark.harness.internal.checking.Reply;
-import org.pathmark.adapter.api.server.Isolation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -21,13 +16,18 @@ import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Rule;
 import org.pathmark.generator.query.Step;
 import org.pathmark.generator.query.Term;
 import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.checking.Reply;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.internal.texts.OwnData;
 import org.pathmark.harness.results.Status;
 
 /**
@@ -73,7 +73,9 @@ public final class SupervisedEngine implements AutoCloseable {
     LoadReport report =
         own == null || syntax.isEmpty()
             ? fresh.load(graph.graph())
-            : fresh.load(own.layout(graph.graph(), syntax.get(), configured.name(), configured.provider().name()));
+            : fresh.load(
+                own.layout(
+                    graph.graph(), syntax.get(), configured.name(), configured.provider().name()));
     events.started(fresh.describe(), fresh.canRestart());
     if (report.edges() != graph.edges()) {
       throw new EngineException(
@@ -95,13 +97,19 @@ public final class SupervisedEngine implements AutoCloseable {
   /** The request for the first row of a query's parameters. The style own takes the user's text. */
   public Request request(BoundQuery query, Result result, Style style) {
     TextSources sources = new TextSources(configured, graph);
-    return Request.of(row -> sources.of(query, row, result, style), style == Style.OWN ? Result.TUPLES : result, style);
+    return Request.of(
+        row -> sources.of(query, row, result, style),
+        style == Style.OWN ? Result.TUPLES : result,
+        style);
   }
 
-  /** A request in the planned form that costs only what every query does. Its answer means nothing. */
+  /**
+   * A request in the planned form that costs only what every query does. Its answer means nothing.
+   */
   public Request emptyRequest(Result result) {
     return graph.isOwnSchema()
-        ? Request.of(row -> new TextSources(configured, graph).empty(), Result.TUPLES, Style.PLANNED)
+        ? Request.of(
+            row -> new TextSources(configured, graph).empty(), Result.TUPLES, Style.PLANNED)
         : request(emptyQuery(), result, Style.PLANNED);
   }
 
@@ -116,7 +124,7 @@ public final class SupervisedEngine implements AutoCloseable {
    * every query costs, from the client to an index and back, and finds nothing.
    */
   public Query emptyQuery() {
-    
+
     Term.Variable neighbour = new Term.Variable("y");
     Step step = new Step(graph.graph().labels().stream().findFirst().orElse("edge"), false);
     Conjunct edge = new Conjunct(new Term.Constant(graph.absentName()), step, neighbour);
@@ -242,15 +250,20 @@ public final class SupervisedEngine implements AutoCloseable {
    * Executes a text once more, untimed, and gives the engine's own counts of its work. There are
    * none if it keeps none, or fails at it.
    */
-  public Map<String, Long> work(Request request, String form, Duration timeout) throws EngineException, IOException {
+  public Map<String, Long> work(Request request, String form, Duration timeout)
+      throws EngineException, IOException {
     recover();
     Translation.Text text = requireNonNull(request.toSend(requireNonNull(dialect), form));
     Connection open = requireNonNull(connection);
     try {
-      return installation().briefly("count its work", () -> request.statement(form, text, open).work(text.parameters(), timeout));
+      return installation()
+          .briefly(
+              "count its work",
+              () -> request.statement(form, text, open).work(text.parameters(), timeout));
     } catch (EngineException | RuntimeException failure) {
       String why = configured.brief(String.valueOf(failure.getMessage()));
-      supervisor.notices.accept(configured.name() + ": the work of a query was not counted: " + why);
+      supervisor.notices.accept(
+          configured.name() + ": the work of a query was not counted: " + why);
       recoverFrom(Execution.failed(Status.ERROR, why), timeout);
       return Map.of();
     }

@@ -1,15 +1,16 @@
 package org.pathmark.harness.internal.engines;
 
-import java.util.function.BiFunction;
-import org.pathmark.adapter.api.server.Dialect;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.pathmark.generator.query.Query;
-import org.pathmark.adapter.api.Translator.Result;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.query.Query;
+
 /** Where the texts of one request come from: the engine's dialect, or the user. */
 interface TextSource {
   /** The texts by their forms, such as planned. */
@@ -38,7 +39,10 @@ interface TextSource {
    * @param finish turns each into what is sent
    */
   record Written(
-      Query query, Result result, Style style, BiFunction<Dialect, Translation.Text, Translation> finish)
+      Query query,
+      Result result,
+      Style style,
+      BiFunction<Dialect, Translation.Text, Translation> finish)
       implements TextSource {
     @Override
     public Map<String, Translation.Text> all(Dialect dialect) {

@@ -1,21 +1,23 @@
 package org.pathmark.harness.internal.engines;
-import org.pathmark.adapter.api.own.NodeName;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.pathmark.adapter.api.own.Naming;
 
-import org.pathmark.harness.results.SentText;
-import java.util.stream.Stream;
-import org.pathmark.harness.internal.texts.Binding;
-import org.pathmark.harness.internal.texts.BoundQuery;
-import org.pathmark.adapter.api.server.Dialect;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pathmark.generator.query.Query;
-import org.pathmark.adapter.api.Translator.Result;
+import java.util.stream.Stream;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
-import static java.util.Objects.requireNonNull;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.Naming;
+import org.pathmark.adapter.api.own.NodeName;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.adapter.api.server.Dialect;
+import org.pathmark.generator.query.Query;
+import org.pathmark.harness.internal.texts.Binding;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.results.SentText;
+
 /** Finds the source of an engine's texts for a query on one graph. */
 record TextSources(ConfiguredEngine engine, LoadableGraph graph) {
   TextSource of(BoundQuery query, int row, Result result, Style style) {
@@ -28,25 +30,44 @@ record TextSources(ConfiguredEngine engine, LoadableGraph graph) {
           engine
               .choose(query.texts())
               .<Translation>map(own -> binding.apply(own.text(), own.syntax(), List.of()))
-              .orElse(new Translation.Unsupported("you gave it no text in " + engine.provider().language())));
+              .orElse(
+                  new Translation.Unsupported(
+                      "you gave it no text in " + engine.provider().language())));
     }
     if (meaning == null) {
-      return new TextSource.Fixed(style.label(), new Translation.Unsupported("it has no meaning in a .ucrpq file"));
+      return new TextSource.Fixed(
+          style.label(), new Translation.Unsupported("it has no meaning in a .ucrpq file"));
     }
     Query byId = graph.byId(meaning);
     if (syntax.isEmpty()) {
       return new TextSource.Written(byId, result, style, (dialect, text) -> text);
     }
     Naming naming =
-        new Naming(byId, result, id -> reference(id, binding, syntax.get()), requireNonNull(graph.own()).hasProperties());
-    return new TextSource.Written(byId, result, style, (dialect, text) -> byName(dialect, text, naming, binding, syntax.get()));
+        new Naming(
+            byId,
+            result,
+            id -> reference(id, binding, syntax.get()),
+            requireNonNull(graph.own()).hasProperties());
+    return new TextSource.Written(
+        byId,
+        result,
+        style,
+        (dialect, text) -> byName(dialect, text, naming, binding, syntax.get()));
   }
 
   /** Beside a user's texts, ours do the same work: they look names up, and return names. */
-  private static Translation byName(Dialect dialect, Translation.Text text, Naming naming, Binding binding, TextSyntax syntax) {
+  private static Translation byName(
+      Dialect dialect, Translation.Text text, Naming naming, Binding binding, TextSyntax syntax) {
     return dialect
         .byName(text, naming)
-        .map(named -> named instanceof Translation.Text own ? binding.apply(own.text(), syntax, Stream.concat(own.notes().stream(), Stream.of(SentText.BY_NAME)).toList()) : named)
+        .map(
+            named ->
+                named instanceof Translation.Text own
+                    ? binding.apply(
+                        own.text(),
+                        syntax,
+                        Stream.concat(own.notes().stream(), Stream.of(SentText.BY_NAME)).toList())
+                    : named)
         .orElse(text);
   }
 
@@ -63,6 +84,7 @@ record TextSources(ConfiguredEngine engine, LoadableGraph graph) {
   /** A request that reads no table, for a schema that Pathmark does not know. */
   TextSource empty() {
     TextSyntax syntax = engine.syntax().orElseThrow();
-    return new TextSource.Fixed(Style.PLANNED.label(), new Translation.Text(syntax.emptyText(), List.of(), Map.of(), true));
+    return new TextSource.Fixed(
+        Style.PLANNED.label(), new Translation.Text(syntax.emptyText(), List.of(), Map.of(), true));
   }
 }

@@ -1,11 +1,7 @@
 package org.pathmark.harness.internal.engines;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +18,6 @@ final class Vitals {
   private static final int IDLE_SHARE = 50;
 
   private static final Duration NOTICE_INTERVAL = Duration.ofMinutes(1);
-
 
   private final List<ChildProcess> children = new ArrayList<>();
   private final List<ChildProcess> dead = new ArrayList<>();
@@ -83,7 +78,8 @@ final class Vitals {
       public Optional<String> get() {
         long now = System.nanoTime();
         List<ProcessHandle> processes = processes();
-        List<Character> states = processes.stream().map(LinuxProcess::new).map(LinuxProcess::state).toList();
+        List<Character> states =
+            processes.stream().map(LinuxProcess::new).map(LinuxProcess::state).toList();
         long cpu =
             cpuNanos(processes) + ManagementFactory.getThreadMXBean().getThreadCpuTime(caller);
         // The sum falls when a process ends, which is progress too. D is the wait for a disk.
@@ -130,7 +126,9 @@ final class Vitals {
    */
   Optional<Duration> processorTime() {
     LinuxProcess own = new LinuxProcess(ProcessHandle.current());
-    long ticks = own.ticksOfEndedChildren() + processes().stream().map(LinuxProcess::new).mapToLong(LinuxProcess::ticks).sum();
+    long ticks =
+        own.ticksOfEndedChildren()
+            + processes().stream().map(LinuxProcess::new).mapToLong(LinuxProcess::ticks).sum();
     return own.isVisible() ? Optional.of(LinuxProcess.TICK.multipliedBy(ticks)) : Optional.empty();
   }
 

@@ -1,25 +1,18 @@
 package org.pathmark.harness.internal.inputs;
 
-import org.pathmark.harness.internal.texts.Bindings;
-import org.pathmark.harness.internal.texts.BoundQuery;
-import java.util.Iterator;
-import org.pathmark.generator.graph.MemoryGraph;
-import java.util.Optional;
-import org.pathmark.harness.internal.texts.OwnData;
-import org.pathmark.generator.query.QueryParameters;
-import org.pathmark.harness.suite.Suite;
-import org.pathmark.harness.internal.texts.WrittenQuery;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
@@ -34,15 +27,20 @@ import org.pathmark.generator.format.GraphFiles;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.graph.GeneratedGraph;
 import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
+import org.pathmark.generator.query.QueryParameters;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.schema.Schema;
-import org.pathmark.generator.workload.AbsentNames;
 import org.pathmark.generator.workload.GraphWorkloads;
 import org.pathmark.generator.workload.SelectivityMode;
 import org.pathmark.generator.workload.Workload;
 import org.pathmark.generator.workload.WorkloadGenerator;
 import org.pathmark.generator.workload.WorkloadQuery;
+import org.pathmark.harness.internal.texts.Bindings;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.internal.texts.OwnData;
+import org.pathmark.harness.internal.texts.WrittenQuery;
 import org.pathmark.harness.results.DegreeCounter;
 import org.pathmark.harness.results.Degrees;
 import org.pathmark.harness.results.GraphKey;
@@ -51,13 +49,15 @@ import org.pathmark.harness.results.Manifest.WorkloadEntry;
 import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.SavedQuery;
 import org.pathmark.harness.suite.Dataset;
+import org.pathmark.harness.suite.Suite;
 
 /**
  * A suite's graphs and queries, all made before any engine starts so that bad input fails early.
  */
 public final class Inputs {
   /** A query of the run, with the start that has been put into it for one graph, if any. */
-  public record KeyedQuery(QueryKey key, @Nullable String name, BoundQuery bound, @Nullable String start) {
+  public record KeyedQuery(
+      QueryKey key, @Nullable String name, BoundQuery bound, @Nullable String start) {
     /** Its meaning with the first row of its parameters. It must have one. */
     public Query query() {
       return requireNonNull(bound.bindings().get(0).meaning());
@@ -65,7 +65,9 @@ public final class Inputs {
 
     /** Its own name, or else its workload and position. */
     public String title() {
-      return name == null ? key.workload() + " " + key.query() : name + (start == null ? "" : " from " + start);
+      return name == null
+          ? key.workload() + " " + key.query()
+          : name + (start == null ? "" : " from " + start);
     }
   }
 
@@ -75,7 +77,8 @@ public final class Inputs {
    * @param graph it is empty where the user's set-up is the whole load
    * @param own what the user's texts are to see, if there are any
    */
-  public record GraphInput(GraphEntry entry, Graph graph, List<KeyedQuery> queries, @Nullable OwnData own) {
+  public record GraphInput(
+      GraphEntry entry, Graph graph, List<KeyedQuery> queries, @Nullable OwnData own) {
     public GraphKey key() {
       return entry.key();
     }
@@ -135,17 +138,25 @@ public final class Inputs {
     OwnData data = requireNonNull(own.data(null, notices));
     List<List<KeyedQuery>> queries = List.of(new ArrayList<>());
     addFolder(dataset, 0, own, List.of(own.bindings(null, 0, 0)), List.of(data), queries);
-    graphs.add(new GraphInput(Fingerprint.of(new GraphKey(dataset.name(), 0, 0), empty, null), empty, queries.get(0), data));
+    graphs.add(
+        new GraphInput(
+            Fingerprint.of(new GraphKey(dataset.name(), 0, 0), empty, null),
+            empty,
+            queries.get(0),
+            data));
   }
 
   private void read(Dataset.GraphFile file, OwnQueries own) throws IOException {
     Graph graph = GraphFiles.read(file.graph(), file.options(), this::warn);
     notices.accept(GraphFiles.summary(graph));
-    List<Workload> drawn = file.given().isEmpty() && own.folder().isEmpty() ? List.of(draw(file, graph)) : List.of();
+    List<Workload> drawn =
+        file.given().isEmpty() && own.folder().isEmpty() ? List.of(draw(file, graph)) : List.of();
     GraphKey key = new GraphKey(file.name(), graph.nodeCount(), file.seed());
     List<OwnData> data = data(own, List.of(graph));
     List<KeyedQuery> queries = queries(file, own, file.seed(), drawn, List.of(graph), data).get(0);
-    graphs.add(new GraphInput(Fingerprint.of(key, graph, null), graph, queries, data.isEmpty() ? null : data.get(0)));
+    graphs.add(
+        new GraphInput(
+            Fingerprint.of(key, graph, null), graph, queries, data.isEmpty() ? null : data.get(0)));
     degrees.addAll(DegreeCounter.of(key, graph));
     own.warnOfAbsentNames(graph);
   }
@@ -182,7 +193,8 @@ public final class Inputs {
             .map(nodes -> GeneratedGraph.of(schema, nodes, seed, dataset.matching()))
             .toList();
     List<OwnData> data = data(own, sizes);
-    List<List<KeyedQuery>> queries = queries(dataset, own, seed, generated, List.copyOf(sizes), data);
+    List<List<KeyedQuery>> queries =
+        queries(dataset, own, seed, generated, List.copyOf(sizes), data);
     GraphInput largest = null;
     for (int size = 0; size < sizes.size(); size++) {
       GeneratedGraph graph = sizes.get(size);
@@ -191,7 +203,10 @@ public final class Inputs {
       GraphKey key = new GraphKey(dataset.name(), dataset.sizes().get(size), seed);
       GraphInput input =
           new GraphInput(
-              Fingerprint.of(key, graph, label(dataset.matching())), graph, queries.get(size), data.isEmpty() ? null : data.get(size));
+              Fingerprint.of(key, graph, label(dataset.matching())),
+              graph,
+              queries.get(size),
+              data.isEmpty() ? null : data.get(size));
       graphs.add(input);
       if (input.entry().edges() <= MOST_EDGES_FOR_DEGREES) {
         largest = input;
@@ -206,8 +221,14 @@ public final class Inputs {
    * Saves the generated and the given workloads, and returns the queries for each of the graphs.
    */
   private List<List<KeyedQuery>> queries(
-      Dataset dataset, OwnQueries own, long seed, List<Workload> generated, List<Graph> on, List<OwnData> data) {
-    List<Bindings> bindings = on.stream().map(graph -> own.bindings(graph, seed, drawnRows)).toList();
+      Dataset dataset,
+      OwnQueries own,
+      long seed,
+      List<Workload> generated,
+      List<Graph> on,
+      List<OwnData> data) {
+    List<Bindings> bindings =
+        on.stream().map(graph -> own.bindings(graph, seed, drawnRows)).toList();
     List<Workload> all = Stream.concat(generated.stream(), dataset.given().stream()).toList();
     List<List<PlacedWorkload>> placed = place(dataset, seed, all, on);
     SelectivityMode mode =
@@ -258,7 +279,10 @@ public final class Inputs {
       Dataset dataset,
       long seed,
       PlacedWorkload placed,
-      @Nullable String mode, OwnQueries own, List<Bindings> bindings, List<List<KeyedQuery>> byGraph) {
+      @Nullable String mode,
+      OwnQueries own,
+      List<Bindings> bindings,
+      List<List<KeyedQuery>> byGraph) {
     Workload workload = placed.workload();
     MessageDigest digest = Fingerprint.digest();
     for (int number = 0; number < workload.queries().size(); number++) {
@@ -273,13 +297,17 @@ public final class Inputs {
         if (onGraph.start() != null) {
           digest.update((onGraph.start() + "\n").getBytes(UTF_8));
         }
-        BoundQuery bound = onGraph.start() != null ? BoundQuery.of(onGraph.query()) : bindings.get(graph).bind(written);
+        BoundQuery bound =
+            onGraph.start() != null
+                ? BoundQuery.of(onGraph.query())
+                : bindings.get(graph).bind(written);
         OwnPrints.add(digest, bound);
         parameters = OwnPrints.ofParameters(written, bound);
         byGraph.get(graph).add(new KeyedQuery(key, query.name(), bound, onGraph.start()));
       }
       // With a start, the text differs from graph to graph.
-      Map<String, String> texts = dataset.starts() == 0 && parameters == null ? translations(query.query()) : Map.of();
+      Map<String, String> texts =
+          dataset.starts() == 0 && parameters == null ? translations(query.query()) : Map.of();
       saved.add(
           new SavedQuery(
               key,
@@ -287,7 +315,8 @@ public final class Inputs {
               query.shape(),
               Ucrpq.format(query.query()),
               texts,
-              query.name(), parameters));
+              query.name(),
+              parameters));
     }
     String hash = HexFormat.of().formatHex(digest.digest());
     workloads.add(
@@ -297,13 +326,19 @@ public final class Inputs {
 
   /** Saves the folder of texts as a workload, and adds its queries to those of each graph. */
   private void addFolder(
-      Dataset dataset, long seed, OwnQueries own, List<Bindings> bindings, List<OwnData> data, List<List<KeyedQuery>> byGraph) {
+      Dataset dataset,
+      long seed,
+      OwnQueries own,
+      List<Bindings> bindings,
+      List<OwnData> data,
+      List<List<KeyedQuery>> byGraph) {
     if (own.folder().isEmpty()) {
       return;
     }
     String name = own.folder().get().name();
     if (byGraph.get(0).stream().anyMatch(other -> other.key().workload().equals(name))) {
-      throw new InputException("the workload " + name + " occurs twice; each needs a name of its own");
+      throw new InputException(
+          "the workload " + name + " occurs twice; each needs a name of its own");
     }
     MessageDigest digest = Fingerprint.digest();
     data.forEach(each -> OwnPrints.add(digest, each));
@@ -321,7 +356,9 @@ public final class Inputs {
       }
       saved.add(new SavedQuery(key, null, null, formula, Map.of(), written.name(), parameters));
     }
-    workloads.add(new WorkloadEntry(dataset.name(), seed, name, number, null, HexFormat.of().formatHex(digest.digest())));
+    workloads.add(
+        new WorkloadEntry(
+            dataset.name(), seed, name, number, null, HexFormat.of().formatHex(digest.digest())));
   }
 
   private Map<String, String> translations(Query query) {
@@ -334,8 +371,6 @@ public final class Inputs {
     }
     return translations;
   }
-
-  
 
   private void warn(String warning) {
     // Each size and seed tends to give the same ones.

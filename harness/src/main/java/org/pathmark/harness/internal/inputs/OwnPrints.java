@@ -1,13 +1,15 @@
 package org.pathmark.harness.internal.inputs;
 
-import org.pathmark.harness.internal.texts.BoundQuery;
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.MessageDigest;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.harness.internal.texts.BoundQuery;
 import org.pathmark.harness.internal.texts.OwnData;
 import org.pathmark.harness.internal.texts.OwnText;
 import org.pathmark.harness.internal.texts.WrittenQuery;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Tells whether two runs had the same parameters, texts and properties. */
 final class OwnPrints {
   private OwnPrints() {}
@@ -24,7 +26,11 @@ final class OwnPrints {
     }
     MessageDigest digest = Fingerprint.digest();
     bound.bindings().forEach(binding -> add(digest, binding.label()));
-    return names + ", " + bound.bindings().size() + " rows, SHA-256 " + HexFormat.of().formatHex(digest.digest(), 0, 4);
+    return names
+        + ", "
+        + bound.bindings().size()
+        + " rows, SHA-256 "
+        + HexFormat.of().formatHex(digest.digest(), 0, 4);
   }
 
   /** Adds all that decides what is sent for a query, and what is expected. */

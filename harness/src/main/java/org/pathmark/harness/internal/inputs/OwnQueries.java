@@ -1,37 +1,41 @@
 package org.pathmark.harness.internal.inputs;
 
-import org.pathmark.generator.workload.AbsentNames;
-import java.util.ArrayList;
-import org.pathmark.harness.internal.texts.Bindings;
-import java.util.function.Consumer;
-import org.pathmark.harness.internal.texts.CsvFile;
-import org.pathmark.harness.suite.Dataset;
-import org.pathmark.harness.suite.EngineSpec;
-import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.format.GraphFiles;
-import java.io.IOException;
-import org.pathmark.generator.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.pathmark.harness.internal.texts.Misspellings;
-import org.pathmark.harness.internal.texts.NodeProperties;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.pathmark.harness.internal.texts.OwnData;
-import org.pathmark.harness.suite.OwnFiles;
-import org.pathmark.generator.workload.ParameterDraws;
-import java.nio.file.Path;
-import org.pathmark.generator.query.Query;
-import org.pathmark.harness.internal.texts.TextFolder;
-import org.pathmark.generator.workload.Workload;
-import org.pathmark.generator.workload.WorkloadQuery;
-import org.pathmark.harness.internal.texts.WrittenQuery;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-/** The queries of one dataset that have parameters or own texts, and the data that those are to see. */
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.GraphFiles;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
+import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.generator.workload.AbsentNames;
+import org.pathmark.generator.workload.ParameterDraws;
+import org.pathmark.generator.workload.Workload;
+import org.pathmark.generator.workload.WorkloadQuery;
+import org.pathmark.harness.internal.texts.Bindings;
+import org.pathmark.harness.internal.texts.CsvFile;
+import org.pathmark.harness.internal.texts.Misspellings;
+import org.pathmark.harness.internal.texts.NodeProperties;
+import org.pathmark.harness.internal.texts.OwnData;
+import org.pathmark.harness.internal.texts.TextFolder;
+import org.pathmark.harness.internal.texts.WrittenQuery;
+import org.pathmark.harness.suite.Dataset;
+import org.pathmark.harness.suite.EngineSpec;
+import org.pathmark.harness.suite.OwnFiles;
+
+/**
+ * The queries of one dataset that have parameters or own texts, and the data that those are to see.
+ */
 public final class OwnQueries {
   private final Dataset dataset;
   private final @Nullable CsvFile params;
@@ -54,9 +58,16 @@ public final class OwnQueries {
   }
 
   /** Reads a dataset's folder of texts, if it has one. */
-  public static Optional<TextFolder> folder(Dataset dataset, List<EngineSpec> engines, Consumer<String> warnings) {
+  public static Optional<TextFolder> folder(
+      Dataset dataset, List<EngineSpec> engines, Consumer<String> warnings) {
     return Optional.ofNullable(dataset.own().texts())
-        .map(path -> TextFolder.read(path, params(dataset), engines.stream().map(EngineSpec::name).toList(), warnings));
+        .map(
+            path ->
+                TextFolder.read(
+                    path,
+                    params(dataset),
+                    engines.stream().map(EngineSpec::name).toList(),
+                    warnings));
   }
 
   /** Whether a dataset has queries beside those of a folder of texts. */
@@ -67,7 +78,8 @@ public final class OwnQueries {
   }
 
   /** Finds what is wrong with a dataset's queries on its first graph, without evaluating any. */
-  public static void inspect(Dataset dataset, List<EngineSpec> engines, Consumer<String> notices) throws IOException {
+  public static void inspect(Dataset dataset, List<EngineSpec> engines, Consumer<String> notices)
+      throws IOException {
     Consumer<String> warnings = warning -> notices.accept("warning: " + warning);
     OwnQueries own = new OwnQueries(dataset, engines, warnings);
     if (own.folder == null && dataset.given().isEmpty()) {
@@ -77,17 +89,25 @@ public final class OwnQueries {
     if (dataset instanceof Dataset.GraphFile file) {
       graph = GraphFiles.read(file.graph(), file.options(), warnings);
     } else if (dataset instanceof Dataset.Generated made) {
-      graph = GeneratedGraph.of(made.configuration().schema(), made.sizes().get(0), made.seeds().get(0), made.matching());
+      graph =
+          GeneratedGraph.of(
+              made.configuration().schema(),
+              made.sizes().get(0),
+              made.seeds().get(0),
+              made.matching());
     }
     Bindings bindings = new Bindings(graph, query -> List.of(Map.of()), warnings);
     own.written().forEach(bindings::bind);
     for (Workload workload : dataset.given()) {
-      IntStream.range(0, workload.queries().size()).forEach(number -> bindings.bind(own.written(workload, number)));
+      IntStream.range(0, workload.queries().size())
+          .forEach(number -> bindings.bind(own.written(workload, number)));
     }
     if (graph != null) {
       own.warnOfAbsentNames(graph);
     }
-    if (graph == null || dataset instanceof Dataset.GraphFile || !dataset.own().properties().isEmpty()) {
+    if (graph == null
+        || dataset instanceof Dataset.GraphFile
+        || !dataset.own().properties().isEmpty()) {
       own.data(graph, notices);
     }
   }
@@ -96,14 +116,16 @@ public final class OwnQueries {
     if (!(dataset instanceof Dataset.OwnSchema)) {
       if (!texts.importerArguments().isEmpty()) {
         throw new InputException(
-            texts.path() + ": the importer would replace the graph; leave out the graph, or the file of its arguments");
+            texts.path()
+                + ": the importer would replace the graph; leave out the graph, or the file of its arguments");
       }
       return;
     }
     for (WrittenQuery query : texts.queries()) {
       if (query.meaning() != null) {
         throw new InputException(
-            texts.path().resolve(query.name() + ".ucrpq") + ": a meaning needs a graph; name one with --graph or --scenario");
+            texts.path().resolve(query.name() + ".ucrpq")
+                + ": a meaning needs a graph; name one with --graph or --scenario");
       }
     }
   }
@@ -120,7 +142,8 @@ public final class OwnQueries {
   /** A query from a file of queries. */
   WrittenQuery written(Workload workload, int number) {
     WorkloadQuery query = workload.queries().get(number);
-    return WrittenQuery.of(requireNonNullElse(query.name(), workload.name() + " " + number), query.query(), params);
+    return WrittenQuery.of(
+        requireNonNullElse(query.name(), workload.name() + " " + number), query.query(), params);
   }
 
   /** What binds queries on a graph. It indexes the graph only if it has to draw. */
@@ -152,7 +175,8 @@ public final class OwnQueries {
       return OwnData.withoutGraph(folder, own.allowSetUp());
     }
     Path origin = dataset instanceof Dataset.GraphFile file ? file.graph() : null;
-    return OwnData.onGraph(folder, NodeProperties.of(graph, origin, own.properties(), notices), own.allowSetUp());
+    return OwnData.onGraph(
+        folder, NodeProperties.of(graph, origin, own.properties(), notices), own.allowSetUp());
   }
 
   void warnOfAbsentNames(Graph graph) {
@@ -167,7 +191,9 @@ public final class OwnQueries {
     folder().ifPresent(texts -> workloads.add(new Workload(texts.name(), meanings)));
     for (Workload workload : workloads) {
       AbsentNames.warnings(workload.queries(), graph)
-          .forEach(warning -> warnings.accept(workload.name() + " on " + dataset.name() + ": " + warning));
+          .forEach(
+              warning ->
+                  warnings.accept(workload.name() + " on " + dataset.name() + ": " + warning));
     }
   }
 }

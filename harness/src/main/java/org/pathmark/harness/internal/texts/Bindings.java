@@ -1,25 +1,27 @@
 package org.pathmark.harness.internal.texts;
-import org.pathmark.adapter.api.own.ValueType;
-import org.pathmark.adapter.api.own.NodeName;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.InputException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.NodeName;
+import org.pathmark.adapter.api.own.ValueType;
+import org.pathmark.generator.InputException;
+import org.pathmark.generator.format.RdfTerms;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.QueryParameters;
-import org.pathmark.generator.format.RdfTerms;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
+
 /** Gives the parameters of queries their values on one graph: from a file, listed, or drawn. */
 public final class Bindings {
   /** The rows that are drawn unless the user says otherwise. */
@@ -71,7 +73,9 @@ public final class Bindings {
       bindings.add(
           new Binding(
               row,
-              meaning == null ? null : QueryParameters.bind(meaning, name -> String.valueOf(row.get(name)))));
+              meaning == null
+                  ? null
+                  : QueryParameters.bind(meaning, name -> String.valueOf(row.get(name)))));
     }
     return new BoundQuery(bindings, query.texts(), query.expected());
   }
@@ -84,7 +88,9 @@ public final class Bindings {
     }
     if (nodes.values().stream().anyMatch(listed -> !listed.isEmpty())) {
       if (used.size() > 1) {
-        throw new InputException(query.name() + ": VALUES can give only a query's one parameter; put all of them in --params");
+        throw new InputException(
+            query.name()
+                + ": VALUES can give only a query's one parameter; put all of them in --params");
       }
       String name = used.keySet().iterator().next();
       return requireNonNull(nodes.get(name)).stream()
@@ -98,7 +104,12 @@ public final class Bindings {
         (name, user) -> {
           if (!nodes.containsKey(name)) {
             throw new InputException(
-                user + ": the parameter " + name + " has no values; give it a column in " + query.name() + ".params.csv or in --params");
+                user
+                    + ": the parameter "
+                    + name
+                    + " has no values; give it a column in "
+                    + query.name()
+                    + ".params.csv or in --params");
           }
         });
     return draw(query);
@@ -117,18 +128,27 @@ public final class Bindings {
       throw new InputException(query.name() + ": " + unfit.getMessage() + wayOut, unfit);
     }
     if (rows.isEmpty()) {
-      throw new InputException(query.name() + ": no node was found for which it has an answer" + wayOut);
+      throw new InputException(
+          query.name() + ": no node was found for which it has an answer" + wayOut);
     }
     return rows;
   }
 
-  private List<Map<String, Object>> read(WrittenQuery query, CsvFile file, Map<String, String> used) {
+  private List<Map<String, Object>> read(
+      WrittenQuery query, CsvFile file, Map<String, String> used) {
     List<TypedColumn> columns = TypedColumn.of(file);
     List<String> names = columns.stream().map(column -> column.name).toList();
     used.forEach(
         (name, user) -> {
           if (!names.contains(name)) {
-            throw file.error(1, "there is no column " + name + ", which " + user + " needs; it has " + String.join(", ", names));
+            throw file.error(
+                1,
+                "there is no column "
+                    + name
+                    + ", which "
+                    + user
+                    + " needs; it has "
+                    + String.join(", ", names));
           }
         });
     Map<Long, List<@Nullable String>> lines = new LinkedHashMap<>();
@@ -145,7 +165,9 @@ public final class Bindings {
         for (Map.Entry<Long, List<@Nullable String>> line : lines.entrySet()) {
           String field = line.getValue().get(i);
           if (field == null) {
-            throw file.error(line.getKey(), "the parameter " + name + " has no value; an empty string is written \"\"");
+            throw file.error(
+                line.getKey(),
+                "the parameter " + name + " has no value; an empty string is written \"\"");
           }
           fields.put(line.getKey(), field);
         }
@@ -156,37 +178,56 @@ public final class Bindings {
     return rows;
   }
 
-  private List<Object> values(WrittenQuery query, CsvFile file, TypedColumn column, Map<Long, String> fields) {
+  private List<Object> values(
+      WrittenQuery query, CsvFile file, TypedColumn column, Map<Long, String> fields) {
     List<Object> values = new ArrayList<>();
     if (holdsNodes(query, file, column, fields)) {
-      fields.forEach((line, field) -> values.add(node(file.path() + ":" + line, column.name, field)));
+      fields.forEach(
+          (line, field) -> values.add(node(file.path() + ":" + line, column.name, field)));
       return values;
     }
     fields.forEach((line, field) -> values.add(column.value(line, field, column.type())));
     // An engine takes a small literal for a 32-bit integer, and some functions take no other.
-    if (values.stream().allMatch(value -> value instanceof Long whole && whole == whole.intValue())) {
+    if (values.stream()
+        .allMatch(value -> value instanceof Long whole && whole == whole.intValue())) {
       values.replaceAll(value -> ((Long) value).intValue());
     }
     return values;
   }
 
-  private boolean holdsNodes(WrittenQuery query, CsvFile file, TypedColumn column, Map<Long, String> fields) {
+  private boolean holdsNodes(
+      WrittenQuery query, CsvFile file, TypedColumn column, Map<Long, String> fields) {
     if (column.isDeclaredAsNode() || query.nodeParameters().containsKey(column.name)) {
       return true;
     }
     if (column.isDeclared() || graph == null) {
-      return !column.isDeclared() && fields.values().stream().allMatch(field -> field.matches("<.+>"));
+      return !column.isDeclared()
+          && fields.values().stream().allMatch(field -> field.matches("<.+>"));
     }
     String placeholder = "[:$]" + Pattern.quote(column.name) + "\\b";
-    Pattern asName = Pattern.compile("\\bname\\s*+[=:]\\s*+" + placeholder + "|" + placeholder + "\\s*+=\\s*+(\\w++\\.)?name\\b");
-    if (query.texts().stream().anyMatch(text -> asName.matcher(text.syntax().code(text.text())).find())) {
+    Pattern asName =
+        Pattern.compile(
+            "\\bname\\s*+[=:]\\s*+"
+                + placeholder
+                + "|"
+                + placeholder
+                + "\\s*+=\\s*+(\\w++\\.)?name\\b");
+    if (query.texts().stream()
+        .anyMatch(text -> asName.matcher(text.syntax().code(text.text())).find())) {
       return true;
     }
     long known = fields.values().stream().filter(field -> find(field).isPresent()).count();
     boolean text = column.type() == ValueType.STRING;
     if (text && known < fields.size() && 2 * known > fields.size()) {
       warnings.accept(
-          file.path() + ": most values of " + column.name + " are nodes, but not all; head the column " + column.name + ":node or " + column.name + ":string");
+          file.path()
+              + ": most values of "
+              + column.name
+              + " are nodes, but not all; head the column "
+              + column.name
+              + ":node or "
+              + column.name
+              + ":string");
     }
     return text && known == fields.size();
   }
@@ -197,17 +238,26 @@ public final class Bindings {
             .orElseThrow(
                 () ->
                     new InputException(
-                        place + ": the graph has no node named '" + field + "', which is given for " + parameter
-                            + "; a column that holds no nodes is headed " + parameter + ":string")));
+                        place
+                            + ": the graph has no node named '"
+                            + field
+                            + "', which is given for "
+                            + parameter
+                            + "; a column that holds no nodes is headed "
+                            + parameter
+                            + ":string")));
   }
 
   /** The graph's spelling of a node. An IRI may stand in angle brackets. */
   private Optional<String> find(String field) {
-    String name = field.matches("<.+>") ? RdfTerms.name(field.substring(1, field.length() - 1)) : field;
+    String name =
+        field.matches("<.+>") ? RdfTerms.name(field.substring(1, field.length() - 1)) : field;
     Graph known = graph;
     if (known == null) {
       return Optional.of(name);
     }
-    return LongStream.concat(known.nodeId(field).stream(), known.nodeId(name).stream()).mapToObj(known::nodeName).findFirst();
+    return LongStream.concat(known.nodeId(field).stream(), known.nodeId(name).stream())
+        .mapToObj(known::nodeName)
+        .findFirst();
   }
 }

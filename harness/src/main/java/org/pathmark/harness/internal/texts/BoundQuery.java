@@ -1,10 +1,11 @@
 package org.pathmark.harness.internal.texts;
 
-import org.pathmark.adapter.api.Translator.Result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.query.Query;
+
 /**
  * A query on one graph: its texts, its rows of parameters, and the source of what is expected.
  *
@@ -31,11 +32,12 @@ public record BoundQuery(List<Binding> bindings, List<OwnText> texts, @Nullable 
     return !bindings.get(0).values().isEmpty();
   }
 
-
-  /** What Pathmark's texts are to give: the same as the user's, and without any what the run asks. */
+  /**
+   * What Pathmark's texts are to give: the same as the user's, and without any what the run asks.
+   */
   public Result result(boolean runReturnsRows) {
-    boolean rows = texts.isEmpty() ? runReturnsRows : !texts.stream().allMatch(OwnText::seemsToCount);
+    boolean rows =
+        texts.isEmpty() ? runReturnsRows : !texts.stream().allMatch(OwnText::seemsToCount);
     return rows ? Result.TUPLES : Result.COUNT;
   }
-
 }

@@ -1,20 +1,22 @@
 package org.pathmark.harness.internal.texts;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.util.Collections;
-import java.util.Comparator;
-import java.io.IOException;
-import org.pathmark.generator.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.apache.commons.csv.QuoteMode;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
+
 /**
  * A user's table under a header, which is read from its file each time. Its separator is the comma,
  * tab, bar or semicolon that its header has most of.
@@ -42,7 +44,9 @@ public record CsvFile(Path path, char separator, List<String> header) {
         return new CsvFile(
             path,
             separator,
-            parser.iterator().next().stream().map(name -> requireNonNullElse(name, "").strip()).toList());
+            parser.iterator().next().stream()
+                .map(name -> requireNonNullElse(name, "").strip())
+                .toList());
       }
     } catch (IOException failure) {
       throw UserFiles.unreadable(path, failure);
@@ -52,7 +56,11 @@ public record CsvFile(Path path, char separator, List<String> header) {
   }
 
   private static CSVFormat format(char separator) {
-    return CSVFormat.RFC4180.builder().setDelimiter(separator).setQuoteMode(QuoteMode.ALL_NON_NULL).get();
+    return CSVFormat.RFC4180
+        .builder()
+        .setDelimiter(separator)
+        .setQuoteMode(QuoteMode.ALL_NON_NULL)
+        .get();
   }
 
   /** Gives each row after the header. A blank line is none. */
@@ -64,7 +72,9 @@ public record CsvFile(Path path, char separator, List<String> header) {
         boolean blank = row.size() == 1 && row.get(0) == null;
         if (line > 1 && !blank) {
           if (row.size() != header.size()) {
-            throw error(line, "expected " + header.size() + " fields as in the header, but found " + row.size());
+            throw error(
+                line,
+                "expected " + header.size() + " fields as in the header, but found " + row.size());
           }
           rows.accept(line, Arrays.asList(row.values()));
         }

@@ -1,35 +1,37 @@
 package org.pathmark.harness.internal.texts;
-import org.pathmark.adapter.api.own.NodeTable;
-import org.pathmark.adapter.api.own.ValueType;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.EnumSet;
-import java.nio.file.Files;
-import org.pathmark.generator.graph.GeneratedGraph;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.generator.format.GraphFiles;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjLongConsumer;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.ValueType;
+import org.pathmark.generator.format.GraphFiles;
+import org.pathmark.generator.graph.GeneratedGraph;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.TypeRange;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
+
 /** Gathers the names, types and properties of a graph's nodes. */
 public final class NodeProperties {
   /** The heading of the column that names the nodes, with any ID space of Neo4j's in group 1. */
@@ -39,7 +41,8 @@ public final class NodeProperties {
   private static final Pattern END_OF_AN_EDGE =
       Pattern.compile("(?i)~?(source|src|from|start|target|dst|to|end)(_?id)?|.*:(start|end)_id.*");
 
-  private static final Pattern TYPE = Pattern.compile("(?i)(node_?)?type(:string)?|.*:label|~label|labels");
+  private static final Pattern TYPE =
+      Pattern.compile("(?i)(node_?)?type(:string)?|.*:label|~label|labels");
 
   /** A table, the position of the column that names its nodes, and its columns. */
   private record Source(CsvFile file, int key, List<TypedColumn> columns) {}
@@ -68,7 +71,8 @@ public final class NodeProperties {
    * @param origin the file or folder that the graph was read from, whose tables of nodes are loaded
    * @param given further tables, in which the first column names the node
    */
-  public static NodeTable of(Graph graph, @Nullable Path origin, List<Path> given, Consumer<String> notices)
+  public static NodeTable of(
+      Graph graph, @Nullable Path origin, List<Path> given, Consumer<String> notices)
       throws IOException {
     NodeProperties properties = new NodeProperties(graph, notices);
     properties.addTypes();
@@ -76,26 +80,35 @@ public final class NodeProperties {
     for (CsvFile file : nodeTables(origin, given)) {
       sources.add(new Source(file, keyColumn(file), TypedColumn.of(file)));
     }
-    given.stream().map(CsvFile::of).forEach(file -> sources.add(new Source(file, 0, TypedColumn.of(file))));
+    given.stream()
+        .map(CsvFile::of)
+        .forEach(file -> sources.add(new Source(file, 0, TypedColumn.of(file))));
     sources.forEach(properties::declare);
     sources.forEach(properties::read);
     return properties.table();
   }
 
-  private static List<CsvFile> nodeTables(@Nullable Path origin, List<Path> given) throws IOException {
+  private static List<CsvFile> nodeTables(@Nullable Path origin, List<Path> given)
+      throws IOException {
     if (origin == null || !Files.isDirectory(origin)) {
       return List.of();
     }
     List<Path> named = given.stream().map(file -> file.toAbsolutePath().normalize()).toList();
     try (Stream<Path> files = Files.walk(origin, 5)) {
       return files
-          .filter(file -> UserFiles.name(file).matches("(?i)[^._].*\\.(csv|tsv)") && file.toFile().length() > 0)
+          .filter(
+              file ->
+                  UserFiles.name(file).matches("(?i)[^._].*\\.(csv|tsv)")
+                      && file.toFile().length() > 0)
           .filter(file -> !UserFiles.name(file).matches(".*\\.(params|expected)\\.csv"))
-          .filter(file -> Files.isRegularFile(file) && !named.contains(file.toAbsolutePath().normalize()))
+          .filter(
+              file ->
+                  Files.isRegularFile(file) && !named.contains(file.toAbsolutePath().normalize()))
           .sorted()
           .map(CsvFile::of)
           .filter(file -> keyColumn(file) >= 0)
-          .filter(file -> file.header().stream().filter(END_OF_AN_EDGE.asMatchPredicate()).count() < 2)
+          .filter(
+              file -> file.header().stream().filter(END_OF_AN_EDGE.asMatchPredicate()).count() < 2)
           .toList();
     }
   }
@@ -128,10 +141,13 @@ public final class NodeProperties {
     if (position == source.key() || column.isIgnored()) {
       return null;
     }
-    if (TYPE.matcher(source.file().header().get(position)).matches() || column.name.equalsIgnoreCase("type")) {
+    if (TYPE.matcher(source.file().header().get(position)).matches()
+        || column.name.equalsIgnoreCase("type")) {
       return "type";
     }
-    return column.name.isEmpty() ? null : column.name.matches("(?i)id|name") ? "own_" + column.name : column.name;
+    return column.name.isEmpty()
+        ? null
+        : column.name.matches("(?i)id|name") ? "own_" + column.name : column.name;
   }
 
   /** Where tables differ on the type of a property, it gets one that holds all its values. */
@@ -141,8 +157,11 @@ public final class NodeProperties {
       if (name == null) {
         continue;
       }
-      if (types.keySet().stream().anyMatch(other -> !other.equals(name) && other.equalsIgnoreCase(name))) {
-        throw source.file().error(1, "the property " + name + " differs from another only in letter case");
+      if (types.keySet().stream()
+          .anyMatch(other -> !other.equals(name) && other.equalsIgnoreCase(name))) {
+        throw source
+            .file()
+            .error(1, "the property " + name + " differs from another only in letter case");
       }
       types.merge(
           name,
@@ -150,7 +169,9 @@ public final class NodeProperties {
           (one, other) ->
               one == other
                   ? one
-                  : EnumSet.of(one, other).equals(EnumSet.of(ValueType.INTEGER, ValueType.FLOAT)) ? ValueType.FLOAT : ValueType.STRING);
+                  : EnumSet.of(one, other).equals(EnumSet.of(ValueType.INTEGER, ValueType.FLOAT))
+                      ? ValueType.FLOAT
+                      : ValueType.STRING);
     }
   }
 
@@ -188,7 +209,8 @@ public final class NodeProperties {
               });
         });
     notices.accept(
-        String.format(Locale.ROOT, "Read %s: properties of %,d nodes: ", file.path(), seen.cardinality())
+        String.format(
+                Locale.ROOT, "Read %s: properties of %,d nodes: ", file.path(), seen.cardinality())
             + properties.values().stream()
                 .map(name -> name + " " + TypedColumn.label(requireNonNull(types.get(name))))
                 .collect(joining(", ")));
@@ -197,7 +219,9 @@ public final class NodeProperties {
           String.format(
               Locale.ROOT,
               "warning: %s: %,d rows are left out, since no edge has their node, such as '%s'",
-              file.path(), absent.size(), absent.get(0)));
+              file.path(),
+              absent.size(),
+              absent.get(0)));
     }
   }
 
@@ -216,7 +240,8 @@ public final class NodeProperties {
   }
 
   private NodeTable table() {
-    List<NodeTable.Column> columns = new ArrayList<>(List.of(new NodeTable.Column("name", ValueType.STRING)));
+    List<NodeTable.Column> columns =
+        new ArrayList<>(List.of(new NodeTable.Column("name", ValueType.STRING)));
     types.forEach((name, type) -> columns.add(new NodeTable.Column(name, type)));
     return new NodeTable(columns, () -> linked.stream().mapToObj(this::row).iterator());
   }

@@ -1,11 +1,12 @@
 package org.pathmark.harness.internal.texts;
-import org.pathmark.adapter.api.own.TextSyntax;
-import org.pathmark.adapter.api.own.OwnLayout;
-import org.pathmark.adapter.api.own.NodeTable;
 
-import org.pathmark.generator.graph.Graph;
 import java.util.List;
 import java.util.stream.StreamSupport;
+import org.pathmark.adapter.api.own.NodeTable;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.TextSyntax;
+import org.pathmark.generator.graph.Graph;
+
 /**
  * What a user's own texts are to see on one graph.
  *
@@ -13,11 +14,17 @@ import java.util.stream.StreamSupport;
  * @param hasProperties whether any node has more than its name
  * @param unconfined as in {@link SetUp}
  */
-public record OwnData(TextFolder folder, boolean hasGraph, NodeTable nodes, boolean hasProperties, boolean unconfined) {
+public record OwnData(
+    TextFolder folder,
+    boolean hasGraph,
+    NodeTable nodes,
+    boolean hasProperties,
+    boolean unconfined) {
   /** That of a graph with these nodes. */
   public static OwnData onGraph(TextFolder folder, NodeTable nodes, boolean unconfined) {
     boolean any =
-        StreamSupport.stream(nodes.rows().spliterator(), false).anyMatch(row -> nodes.properties(row).size() > 1);
+        StreamSupport.stream(nodes.rows().spliterator(), false)
+            .anyMatch(row -> nodes.properties(row).size() > 1);
     return new OwnData(folder, true, nodes, any, unconfined);
   }
 
@@ -28,6 +35,7 @@ public record OwnData(TextFolder folder, boolean hasGraph, NodeTable nodes, bool
 
   /** What an engine of this name and kind is to load. */
   public OwnLayout layout(Graph graph, TextSyntax syntax, String name, String kind) {
-    return new OwnLayout(hasGraph ? graph : null, nodes, folder.setUp(syntax, name, kind, unconfined));
+    return new OwnLayout(
+        hasGraph ? graph : null, nodes, folder.setUp(syntax, name, kind, unconfined));
   }
 }

@@ -1,11 +1,12 @@
 package org.pathmark.harness.internal.texts;
-import org.pathmark.adapter.api.own.TextSyntax;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.pathmark.adapter.api.own.TextSyntax;
+
 /**
  * A file of the user's in an engine's language.
  *
@@ -18,9 +19,13 @@ public record OwnText(Path file, TextSyntax syntax, String engine, String text) 
    * The text that an engine gets: that for its name in the run, else that for its kind, else that
    * for its language.
    */
-  public static Optional<OwnText> choose(List<OwnText> texts, TextSyntax syntax, String name, String kind) {
+  public static Optional<OwnText> choose(
+      List<OwnText> texts, TextSyntax syntax, String name, String kind) {
     return Stream.of(name, kind, "")
-        .flatMap(wanted -> texts.stream().filter(one -> one.syntax == syntax && one.engine.equalsIgnoreCase(wanted)))
+        .flatMap(
+            wanted ->
+                texts.stream()
+                    .filter(one -> one.syntax == syntax && one.engine.equalsIgnoreCase(wanted)))
         .findFirst();
   }
 
@@ -28,7 +33,8 @@ public record OwnText(Path file, TextSyntax syntax, String engine, String text) 
   public boolean seemsToCount() {
     String code = syntax.code(text);
     if (syntax == TextSyntax.SPARQL) {
-      return code.matches("(?is)[^{(]*SELECT\\s*\\([^{]*AS\\s+[?$]count\\s*\\)\\s*(WHERE\\s*)?\\{.*");
+      return code.matches(
+          "(?is)[^{(]*SELECT\\s*\\([^{]*AS\\s+[?$]count\\s*\\)\\s*(WHERE\\s*)?\\{.*");
     }
     if (syntax == TextSyntax.GREMLIN) {
       return code.matches("(?s).*\\.count\\(\\)\\s*");
@@ -42,6 +48,8 @@ public record OwnText(Path file, TextSyntax syntax, String engine, String text) 
 
   /** Whether it keeps only some rows, among which ties may then choose. */
   public boolean hasLimit() {
-    return Pattern.compile("(?i)\\b(LIMIT|FETCH\\s+(FIRST|NEXT))\\b").matcher(syntax.code(text)).find();
+    return Pattern.compile("(?i)\\b(LIMIT|FETCH\\s+(FIRST|NEXT))\\b")
+        .matcher(syntax.code(text))
+        .find();
   }
 }

@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.texts;
-import org.pathmark.adapter.api.own.ValueType;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -7,10 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.ValueType;
+
 /**
  * A column of parameters or properties. Its heading may declare its type, as in {@code size:int}.
  * Otherwise it has the narrowest type that spells each of its values without loss.
@@ -34,7 +36,8 @@ final class TypedColumn {
           Map.of(
               ValueType.INTEGER, Pattern.compile("0|-?[1-9]\\d{0,18}"),
               ValueType.FLOAT,
-                  Pattern.compile("-?(0|[1-9]\\d{0,14})(\\.\\d+([eE][+-]?\\d{1,2})?|[eE][+-]\\d{1,2})?"),
+                  Pattern.compile(
+                      "-?(0|[1-9]\\d{0,14})(\\.\\d+([eE][+-]?\\d{1,2})?|[eE][+-]\\d{1,2})?"),
               ValueType.BOOLEAN, Pattern.compile("(?i)true|false"),
               ValueType.DATE, Pattern.compile("\\d{4}-\\d\\d-\\d\\d"),
               ValueType.TIMESTAMP, Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:.*)?")));
@@ -56,7 +59,10 @@ final class TypedColumn {
       possible.removeIf(type -> !declared.matches(requireNonNull(DECLARED.get(type))));
       if (possible.isEmpty()) {
         throw file.error(
-            1, "the column " + heading + " has no known type; write int, float, boolean, date, timestamp, string or node");
+            1,
+            "the column "
+                + heading
+                + " has no known type; write int, float, boolean, date, timestamp, string or node");
       }
     }
   }
@@ -75,7 +81,8 @@ final class TypedColumn {
 
   /** The columns of a file, as far as its header tells. */
   static List<TypedColumn> headed(CsvFile file) {
-    List<TypedColumn> columns = file.header().stream().map(heading -> new TypedColumn(file, heading)).toList();
+    List<TypedColumn> columns =
+        file.header().stream().map(heading -> new TypedColumn(file, heading)).toList();
     Set<String> names = new HashSet<>();
     for (TypedColumn column : columns) {
       if (!column.name.isEmpty() && !names.add(column.name)) {
@@ -94,7 +101,8 @@ final class TypedColumn {
 
   private static boolean spells(ValueType type, String field) {
     try {
-      return requireNonNull(INFERRED.get(type)).matcher(field).matches() && type.parse(field) != null;
+      return requireNonNull(INFERRED.get(type)).matcher(field).matches()
+          && type.parse(field) != null;
     } catch (IllegalArgumentException outOfRange) {
       return false;
     }

@@ -1,12 +1,13 @@
 package org.pathmark.harness.internal.texts;
 
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.pathmark.generator.InputException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.pathmark.generator.InputException;
+
 /** Reads the user's text files. */
 final class UserFiles {
   private UserFiles() {}

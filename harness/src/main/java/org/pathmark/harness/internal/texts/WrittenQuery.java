@@ -1,14 +1,15 @@
 package org.pathmark.harness.internal.texts;
-import org.pathmark.adapter.api.own.TextSyntax;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.QueryParameters;
-import java.util.Set;
+
 /**
  * A query as its files give it, before there is a graph.
  *

@@ -1,4 +1,7 @@
-/** A user's own texts, parameters and properties, read and bound to a graph. No engine is known here. */
+/**
+ * A user's own texts, parameters and properties, read and bound to a graph. No engine is known
+ * here.
+ */
 @NullMarked
 package org.pathmark.harness.internal.texts;
 

@@ -1,8 +1,7 @@
 package org.pathmark.harness.internal.timing;
 
-import org.pathmark.harness.internal.texts.BoundQuery;
 import org.pathmark.adapter.api.Style;
-import org.pathmark.generator.query.Query;
+import org.pathmark.harness.internal.texts.BoundQuery;
 import org.pathmark.harness.results.Task;
 
 /**

@@ -1,11 +1,5 @@
 package org.pathmark.harness.internal.timing;
 
-import org.pathmark.harness.internal.texts.BoundQuery;
-import org.pathmark.harness.internal.engines.ProcessorReading;
-import org.pathmark.harness.internal.engines.OtherPrograms;
-import org.pathmark.harness.results.Contention;
-import org.pathmark.harness.results.Work;
-import java.util.Map;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +17,20 @@ import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.internal.engines.Execution;
 import org.pathmark.harness.internal.engines.FileNames;
 import org.pathmark.harness.internal.engines.LoadableGraph;
+import org.pathmark.harness.internal.engines.OtherPrograms;
+import org.pathmark.harness.internal.engines.ProcessorReading;
 import org.pathmark.harness.internal.engines.SupervisedEngine;
 import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
 import org.pathmark.harness.internal.inputs.Inputs.KeyedQuery;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.results.Contention;
 import org.pathmark.harness.results.GraphKey;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.Sample;
 import org.pathmark.harness.results.SpeedProbe;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.results.Task;
+import org.pathmark.harness.results.Work;
 
 /** Takes the samples of one engine on one graph, in each of its styles. */
 final class EngineTimer {
@@ -232,7 +232,15 @@ final class EngineTimer {
   /** Saves what other programs took of the machine during a round. */
   void noteContention(int round, OtherPrograms before, OtherPrograms after) throws IOException {
     if (!lost) {
-      run.writer().contention(new Contention(name(), input.key(), round, after.msSince(before), after.cores(), after.coresSince(before)));
+      run.writer()
+          .contention(
+              new Contention(
+                  name(),
+                  input.key(),
+                  round,
+                  after.msSince(before),
+                  after.cores(),
+                  after.coresSince(before)));
     }
   }
 
@@ -259,7 +267,8 @@ final class EngineTimer {
   /** The request that finds nothing, and so shows what every query costs. */
   EngineQuery emptyRequest() {
     Task task = new Task(name(), input.key(), input.key().query("", -1));
-    return new EngineQuery(task, "the empty request", BoundQuery.of(engine.emptyQuery()), Style.PLANNED);
+    return new EngineQuery(
+        task, "the empty request", BoundQuery.of(engine.emptyQuery()), Style.PLANNED);
   }
 
   /** Takes so many samples, or fewer if one is not ok. */
@@ -278,9 +287,11 @@ final class EngineTimer {
       sample = log.record(query.task(), last, settled);
     } while (last.status() == Status.OK && ++taken < runs);
     if (last.status() == Status.OK && !sample.cold()) {
-      Optional<Double> cpuMs = before.flatMap(then -> engine.processorReading().map(now -> now.msSince(then)));
+      Optional<Double> cpuMs =
+          before.flatMap(then -> engine.processorReading().map(now -> now.msSince(then)));
       if (cpuMs.isPresent()) {
-        run.writer().work(new Work(query.task(), Work.CPU_MS, cpuMs.get() / protocol.repetitions()));
+        run.writer()
+            .work(new Work(query.task(), Work.CPU_MS, cpuMs.get() / protocol.repetitions()));
       }
       run.writer().probe(new SpeedProbe(query.task(), sample.round(), beforeMs, SpeedTest.ms()));
     }
@@ -309,7 +320,8 @@ final class EngineTimer {
             task.engine(),
             position + 1,
             input.queries().size(),
-            input.queries().get(position).title(), last.status().label());
+            input.queries().get(position).title(),
+            last.status().label());
     if (last.status() != Status.OK) {
       String line =
           start
@@ -360,7 +372,9 @@ final class EngineTimer {
             style ->
                 new EngineQuery(
                     new Task(configured.name(style), input.key(), keyed.key()),
-                    keyed.title(), keyed.bound(), style))
+                    keyed.title(),
+                    keyed.bound(),
+                    style))
         .toList();
   }
 }

@@ -1,17 +1,17 @@
 package org.pathmark.harness.internal.timing;
 
-import org.pathmark.harness.internal.engines.OtherPrograms;
-import java.util.Optional;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.InputException;
 import org.pathmark.harness.internal.engines.LoadableGraph;
+import org.pathmark.harness.internal.engines.OtherPrograms;
 import org.pathmark.harness.internal.engines.SupervisedEngine;
 import org.pathmark.harness.internal.engines.Supervisor;
 import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
@@ -141,7 +141,9 @@ public final class GraphRun {
     }
     Optional<OtherPrograms> after = OtherPrograms.now();
     // Any other server on this machine would itself count as another program.
-    if (before.isPresent() && after.isPresent() && together.stream().allMatch(timer -> timer.engine.isOurProcess())) {
+    if (before.isPresent()
+        && after.isPresent()
+        && together.stream().allMatch(timer -> timer.engine.isOurProcess())) {
       for (EngineTimer timer : together) {
         timer.noteContention(round, before.get(), after.get());
       }

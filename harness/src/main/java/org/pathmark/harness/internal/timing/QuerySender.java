@@ -1,12 +1,10 @@
 package org.pathmark.harness.internal.timing;
 
-import org.pathmark.harness.internal.checking.AnswerCheck;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import org.pathmark.harness.results.Status;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +12,13 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.harness.internal.checking.AnswerCheck;
 import org.pathmark.harness.internal.engines.Execution;
 import org.pathmark.harness.internal.engines.Request;
 import org.pathmark.harness.internal.engines.SupervisedEngine;
 import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.SentText;
+import org.pathmark.harness.results.Status;
 import org.pathmark.harness.results.Task;
 
 /** Chooses the text that one engine gets for each query on one graph, and sends it. */
@@ -89,14 +89,17 @@ final class QuerySender {
     Translation.Text text = texts.get(form);
     if (text != null && !text.text().isEmpty()) {
       run.writer()
-          .text(new SentText(task, text.text(), text.notes(), form, shown(text.parameters()), tried));
+          .text(
+              new SentText(task, text.text(), text.notes(), form, shown(text.parameters()), tried));
     }
   }
 
   /** A date or a node is saved as its text. */
   private static Map<String, Object> shown(Map<String, Object> parameters) {
     Map<String, Object> shown = new LinkedHashMap<>(parameters);
-    shown.replaceAll((name, value) -> value instanceof Number || value instanceof Boolean ? value : value.toString());
+    shown.replaceAll(
+        (name, value) ->
+            value instanceof Number || value instanceof Boolean ? value : value.toString());
     return shown;
   }
 
@@ -138,9 +141,11 @@ final class QuerySender {
     }
   }
 
-  private Execution execute(EngineQuery query, int row, String form, Duration limit) throws IOException {
+  private Execution execute(EngineQuery query, int row, String form, Duration limit)
+      throws IOException {
     Request request = request(query).forRow(row);
-    AnswerCheck check = answers.check(query, row, engine.reply(request, form), log.firstCount(query.task()));
+    AnswerCheck check =
+        answers.check(query, row, engine.reply(request, form), log.firstCount(query.task()));
     Execution execution = engine.execute(request, form, limit, check);
     if (query.style() != Style.OWN || execution.status() != Status.ERROR) {
       return execution;
@@ -166,8 +171,11 @@ final class QuerySender {
     return requests.computeIfAbsent(
         query.task(),
         unused -> {
-          Result result = query.bound().result(run.suite().protocol().returns() == Protocol.Returns.ROWS);
-          return query.isEmpty() ? engine.emptyRequest(result) : engine.request(query.bound(), result, query.style());
+          Result result =
+              query.bound().result(run.suite().protocol().returns() == Protocol.Returns.ROWS);
+          return query.isEmpty()
+              ? engine.emptyRequest(result)
+              : engine.request(query.bound(), result, query.style());
         });
   }
 }

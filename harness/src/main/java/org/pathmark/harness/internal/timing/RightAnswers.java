@@ -1,28 +1,29 @@
 package org.pathmark.harness.internal.timing;
 
-import org.pathmark.harness.internal.checking.BoundChecker;
-import org.pathmark.harness.internal.texts.BoundQuery;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.pathmark.harness.internal.checking.Reply;
-import org.pathmark.harness.internal.checking.ValueSpool;
 import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.workload.QueryProfile;
 import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.checking.BoundChecker;
+import org.pathmark.harness.internal.checking.Reply;
 import org.pathmark.harness.internal.checking.RowChecker;
+import org.pathmark.harness.internal.checking.ValueSpool;
 import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
 import org.pathmark.harness.internal.inputs.Inputs.KeyedQuery;
+import org.pathmark.harness.internal.texts.BoundQuery;
 import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.Protocol.Returns;
 import org.pathmark.harness.results.QueryKey;
@@ -45,7 +46,8 @@ final class RightAnswers implements Closeable {
     boolean returnsRows = run.suite().protocol().returns() == Returns.ROWS;
     hasOwnTexts = input.own() != null;
     repetitions = run.suite().protocol().repetitions();
-    List<BoundQuery> detailed = input.queries().stream().map(KeyedQuery::bound).filter(this::isDetailed).toList();
+    List<BoundQuery> detailed =
+        input.queries().stream().map(KeyedQuery::bound).filter(this::isDetailed).toList();
     if (saved.isEmpty() || returnsRows || !detailed.isEmpty()) {
       run.begin("Counting the answers on " + input.title());
       Evaluator evaluator = Evaluator.of(input.graph());
@@ -108,7 +110,8 @@ final class RightAnswers implements Closeable {
     }
     return Collections.max(
         IntStream.range(0, rows(query.bound())).boxed().toList(),
-        Comparator.comparing(row -> checker.count(query.bound().bindings().get(row)).orElse(BigInteger.ZERO)));
+        Comparator.comparing(
+            row -> checker.count(query.bound().bindings().get(row)).orElse(BigInteger.ZERO)));
   }
 
   /**
@@ -119,13 +122,15 @@ final class RightAnswers implements Closeable {
     if (isDetailed(query.bound())) {
       return query.isEmpty()
           ? AnswerCheck.ofCount(null)
-          : requireNonNull(bound).next(query.bound(), row, query.task().engine(), reply, requireNonNull(spool));
+          : requireNonNull(bound)
+              .next(query.bound(), row, query.task().engine(), reply, requireNonNull(spool));
     }
     BigInteger right = counts.get(query.task().query());
     BigInteger expected = right != null ? right : firstCount;
     return rows == null
         ? AnswerCheck.ofCount(expected)
-        : rows.next(requireNonNull(query.bound().bindings().get(0).meaning()), expected, right != null);
+        : rows.next(
+            requireNonNull(query.bound().bindings().get(0).meaning()), expected, right != null);
   }
 
   @Override

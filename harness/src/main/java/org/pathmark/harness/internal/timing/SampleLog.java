@@ -97,7 +97,9 @@ public final class SampleLog {
             status,
             execution.count(),
             execution.ms(),
-            execution.message(), settled, execution.detail());
+            execution.message(),
+            settled,
+            execution.detail());
     writer.append(sample);
     replay(sample);
     return sample;

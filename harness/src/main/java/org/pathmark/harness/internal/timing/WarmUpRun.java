@@ -1,11 +1,11 @@
 package org.pathmark.harness.internal.timing;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;

@@ -1,11 +1,4 @@
 package org.pathmark.harness.internal.traffic;
-import org.pathmark.generator.reference.Budget;
-import org.pathmark.harness.internal.checking.BoundChecker;
-import org.pathmark.harness.internal.traffic.checking.RowHasher;
-import org.pathmark.harness.internal.checking.Reply;
-import org.pathmark.generator.graph.MemoryGraph;
-import org.pathmark.harness.internal.checking.ValueSpool;
-import org.pathmark.generator.reference.Evaluator;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -17,18 +10,27 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.MemoryGraph;
+import org.pathmark.generator.reference.Budget;
+import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.checking.BoundChecker;
+import org.pathmark.harness.internal.checking.Reply;
+import org.pathmark.harness.internal.checking.ValueSpool;
 import org.pathmark.harness.internal.engines.Execution;
 import org.pathmark.harness.internal.engines.Request;
 import org.pathmark.harness.internal.engines.SupervisedEngine;
 import org.pathmark.harness.internal.engines.Supervisor;
 import org.pathmark.harness.internal.timing.Trial;
+import org.pathmark.harness.internal.traffic.checking.RowHasher;
 import org.pathmark.harness.internal.traffic.plan.Call;
 import org.pathmark.harness.internal.traffic.results.EngineResult;
 import org.pathmark.harness.results.Status;
-import org.pathmark.adapter.api.Translator.Result;
 
-/** What one engine is sent for each call of a mix. All of it is written before anything is timed. */
+/**
+ * What one engine is sent for each call of a mix. All of it is written before anything is timed.
+ */
 final class EngineTexts {
   /** A text's trial is on so many of its query's calls, since one start may favour any text. */
   private static final int CALLS_IN_A_TRIAL = 8;
@@ -44,7 +46,7 @@ final class EngineTexts {
   private boolean awake;
 
   EngineTexts(Scene scene, SupervisedEngine engine, String name, Style style) {
- this.name = name;
+    this.name = name;
     this.scene = scene;
     this.engine = engine;
     this.style = style;
@@ -78,7 +80,8 @@ final class EngineTexts {
       Translation.Text text = form == null ? null : text(request(call), form);
       byCall[call.number()] = text;
       if (form != null && text != null && call.equals(scene.mix().calls(call.query()).get(0))) {
-        samples.add(new EngineResult.Text(scene.mix().names().get(call.query()), form, text.text()));
+        samples.add(
+            new EngineResult.Text(scene.mix().names().get(call.query()), form, text.text()));
       }
     }
     probe = engine.text(emptyRequest(), Style.PLANNED.label()).orElse(null);
@@ -101,16 +104,34 @@ final class EngineTexts {
     return style == Style.OWN ? Result.TUPLES : call.result();
   }
 
-  /** Sends a call that has expected rows once, so that its later answers can be told by their digest. */
+  /**
+   * Sends a call that has expected rows once, so that its later answers can be told by their
+   * digest.
+   */
   private void checkFirstAnswer(Call call, String form) throws EngineException, IOException {
     RowHasher digest = scene.oracle().hasher(hash -> {}).begin(null, true);
-    try (BoundChecker checker = new BoundChecker(scene.graph().graph(), Evaluator.of(MemoryGraph.builder().build()), Budget.ofWork(1));
+    try (BoundChecker checker =
+            new BoundChecker(
+                scene.graph().graph(),
+                Evaluator.of(MemoryGraph.builder().build()),
+                Budget.ofWork(1));
         ValueSpool spool = new ValueSpool()) {
       Request request = request(call);
-      Execution execution = engine.execute(request, form, scene.timeout(), checker.next(call.bound(), 0, name, Reply.VALUES, spool));
+      Execution execution =
+          engine.execute(
+              request,
+              form,
+              scene.timeout(),
+              checker.next(call.bound(), 0, name, Reply.VALUES, spool));
       if (execution.count() != null) {
         spool.replay(digest);
-        scene.firstAnswers().checked(name, call, digest.answer(), execution.status() == Status.WRONG ? execution.message() : "");
+        scene
+            .firstAnswers()
+            .checked(
+                name,
+                call,
+                digest.answer(),
+                execution.status() == Status.WRONG ? execution.message() : "");
       }
       engine.recoverFrom(execution, scene.timeout());
       engine.release(request);
@@ -126,27 +147,36 @@ final class EngineTexts {
       // A new process loads its classes, which would count against the first text.
       Duration limit = scene.timeout().multipliedBy(4);
       engine.recoverFrom(
-          engine.execute(emptyRequest(), Style.PLANNED.label(), limit, AnswerCheck.ofCount(null)), limit);
+          engine.execute(emptyRequest(), Style.PLANNED.label(), limit, AnswerCheck.ofCount(null)),
+          limit);
       awake = true;
     }
     Map<Call, Request> requests = new LinkedHashMap<>();
     calls.stream().limit(CALLS_IN_A_TRIAL).forEach(call -> requests.put(call, request(call)));
-    String form = new Trial(forms, scene.timeout(), (one, limit) -> sendAll(requests, one, limit)).run();
+    String form =
+        new Trial(forms, scene.timeout(), (one, limit) -> sendAll(requests, one, limit)).run();
     for (Request request : requests.values()) {
       engine.release(request);
     }
     return form;
   }
 
-  /** Sends the calls one after the other, as one execution that has this limit for their mean time. */
+  /**
+   * Sends the calls one after the other, as one execution that has this limit for their mean time.
+   */
   private Execution sendAll(Map<Call, Request> requests, String form, Duration limit)
       throws EngineException, IOException {
     double totalMs = 0;
     for (Map.Entry<Call, Request> each : requests.entrySet()) {
       long left = limit.toNanos() * requests.size() - (long) (totalMs * 1e6);
-      Duration own = Duration.ofNanos(Math.max(1_000_000, Math.min(scene.timeout().toNanos(), left)));
+      Duration own =
+          Duration.ofNanos(Math.max(1_000_000, Math.min(scene.timeout().toNanos(), left)));
       Execution execution =
-          engine.execute(each.getValue(), form, own, scene.oracle().check(each.getKey(), engine.reply(each.getValue(), form)));
+          engine.execute(
+              each.getValue(),
+              form,
+              own,
+              scene.oracle().check(each.getKey(), engine.reply(each.getValue(), form)));
       engine.recoverFrom(execution, scene.timeout());
       if (execution.status() == Status.WRONG) {
         wrongAnswers.add(

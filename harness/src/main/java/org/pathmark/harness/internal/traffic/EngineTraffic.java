@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.traffic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -30,7 +32,6 @@ import org.pathmark.harness.internal.traffic.results.Row;
 import org.pathmark.harness.internal.traffic.results.StageResult;
 import org.pathmark.harness.internal.traffic.results.Verdict;
 import org.pathmark.harness.report.Figures;
-import static java.util.Objects.requireNonNull;
 
 /** Takes one engine through its warm-up and all stages on one graph. */
 final class EngineTraffic {
@@ -58,7 +59,11 @@ final class EngineTraffic {
   private int warm;
 
   EngineTraffic(
-      Scene scene, ConfiguredEngine configured, Style style, Supervisor supervisor, Traffic traffic) {
+      Scene scene,
+      ConfiguredEngine configured,
+      Style style,
+      Supervisor supervisor,
+      Traffic traffic) {
     this.scene = scene;
     this.configured = configured;
     this.traffic = traffic;
@@ -138,7 +143,10 @@ final class EngineTraffic {
     List<String> lacking = new ArrayList<>(scene.mix().names());
     engine.texts.samples().forEach(text -> lacking.remove(text.query()));
     if (!lacking.isEmpty()) {
-      note("It has no text for " + String.join(", ", lacking) + ". Such requests count as unsupported.");
+      note(
+          "It has no text for "
+              + String.join(", ", lacking)
+              + ". Such requests count as unsupported.");
     }
     return lacking.size() < scene.mix().names().size();
   }
@@ -160,7 +168,8 @@ final class EngineTraffic {
     }
   }
 
-  private StageResult measure(int clients, @Nullable Double rate) throws EngineException, IOException {
+  private StageResult measure(int clients, @Nullable Double rate)
+      throws EngineException, IOException {
     ready();
     if (scene.protocol().warmsUp() && warm != engine.supervised.connection()) {
       warmUp();
@@ -188,7 +197,8 @@ final class EngineTraffic {
             scene.seed() + 1);
     int process = engine.supervised.connection();
     WarmUpWatch watch = new WarmUpWatch();
-    StageResult result = run(stage, "warm-up", (second, answers) -> !watch.hasSettled(second, answers));
+    StageResult result =
+        run(stage, "warm-up", (second, answers) -> !watch.hasSettled(second, answers));
     if (result.verdict() == Verdict.WRONG) {
       wrongAnswers.add("In the warm-up, " + Conclusions.wrongs(result, isolation) + ".");
     }
@@ -197,7 +207,8 @@ final class EngineTraffic {
     if (warm != process) {
       notes.add("It had to be restarted after its warm-up, so the next stage found it cold.");
     } else if (!watch.hasSettled()) {
-      notes.add("It had not been seen to settle when its warm-up ended; a longer --warm-up may raise its figures.");
+      notes.add(
+          "It had not been seen to settle when its warm-up ended; a longer --warm-up may raise its figures.");
     }
   }
 
@@ -216,13 +227,15 @@ final class EngineTraffic {
               clients,
               (second, answers) -> {
                 traffic.show(
-                    "%s: %d s, %s/s".formatted(title, second, Figures.rounded((double) answers / second)),
+                    "%s: %d s, %s/s"
+                        .formatted(title, second, Figures.rounded((double) answers / second)),
                     second == 1 || second % SECONDS_BETWEEN_LINES == 0);
                 return observer.goesOn(second, answers);
               });
       long end = run.clock.end();
       long start = System.nanoTime();
-      traffic.begin("Checking " + Figures.of(run.answered.sum(), "answer", "answers") + " of " + name);
+      traffic.begin(
+          "Checking " + Figures.of(run.answered.sum(), "answer", "answers") + " of " + name);
       StageResult.Reads reads = run.judge(judge, isolation != Isolation.SNAPSHOT);
       Collection<String> lost = cleanUp(run);
       return new StageResult(
@@ -237,7 +250,9 @@ final class EngineTraffic {
     }
   }
 
-  /** Returns the lost writes, if there were writes and their state can be read. It loses no stage. */
+  /**
+   * Returns the lost writes, if there were writes and their state can be read. It loses no stage.
+   */
   private @Nullable Collection<String> cleanUp(StageRun run) throws IOException {
     Updates updates = scene.updates();
     try {
@@ -245,7 +260,9 @@ final class EngineTraffic {
       return updates == null || Traffic.isInterrupted() ? null : engine.checkWrites(run, updates);
     } catch (EngineException | InterruptedIOException failure) {
       if (!Traffic.isInterrupted()) {
-        fault("its final state could not be checked: " + configured.brief(String.valueOf(failure.getMessage())));
+        fault(
+            "its final state could not be checked: "
+                + configured.brief(String.valueOf(failure.getMessage())));
       }
       return null;
     }

@@ -20,7 +20,9 @@ import org.pathmark.harness.internal.engines.Supervisor;
 import org.pathmark.harness.internal.traffic.plan.Updates;
 import org.pathmark.harness.results.Status;
 
-/** One engine with its clients and texts, which is brought back to the same state before each stage. */
+/**
+ * One engine with its clients and texts, which is brought back to the same state before each stage.
+ */
 final class LoadedEngine implements EngineEvents, Closeable {
   final SupervisedEngine supervised;
   final EngineTexts texts;
@@ -37,7 +39,11 @@ final class LoadedEngine implements EngineEvents, Closeable {
 
   /** Starts nothing yet. The faults are told as they happen. */
   LoadedEngine(
-      Scene scene, ConfiguredEngine configured, Style style, Supervisor supervisor, Consumer<String> faults) {
+      Scene scene,
+      ConfiguredEngine configured,
+      Style style,
+      Supervisor supervisor,
+      Consumer<String> faults) {
     this.scene = scene;
     this.configured = configured;
     this.faults = faults;
@@ -53,7 +59,9 @@ final class LoadedEngine implements EngineEvents, Closeable {
 
   @Override
   public void started(EngineInfo described, boolean canRestart) {
-    info = new EngineInfo(configured.redact(described.version()), configured.redact(described.settings()));
+    info =
+        new EngineInfo(
+            configured.redact(described.version()), configured.redact(described.settings()));
   }
 
   @Override
@@ -98,7 +106,9 @@ final class LoadedEngine implements EngineEvents, Closeable {
     }
   }
 
-  /** Takes what a stage has left behind. A crash is told now, and all else waits for the next stage. */
+  /**
+   * Takes what a stage has left behind. A crash is told now, and all else waits for the next stage.
+   */
   void after(Troubles troubles) throws EngineException, IOException {
     trouble = troubles.worst().orElse(null);
     if (trouble != null && trouble.status() == Status.ERROR) {
@@ -114,7 +124,8 @@ final class LoadedEngine implements EngineEvents, Closeable {
    * @return a sentence on each lost write
    * @throws EngineException if the state cannot be read
    */
-  Collection<String> checkWrites(StageRun run, Updates updates) throws EngineException, IOException {
+  Collection<String> checkWrites(StageRun run, Updates updates)
+      throws EngineException, IOException {
     changed = true;
     if (run.troubles.failure() != null) {
       int before = loads;

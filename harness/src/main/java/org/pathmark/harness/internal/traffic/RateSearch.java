@@ -44,7 +44,9 @@ final class RateSearch {
         : OptionalDouble.of(BigDecimal.valueOf(rate).round(THREE_DIGITS).doubleValue());
   }
 
-  /** Takes the verdict on a rate. One that had too few requests to tell sends the search upwards. */
+  /**
+   * Takes the verdict on a rate. One that had too few requests to tell sends the search upwards.
+   */
   void tried(double rate, @Nullable Verdict verdict) {
     tries = verdict == Verdict.WRONG ? MOST_TRIES : tries + 1;
     if (verdict == Verdict.MISSES) {

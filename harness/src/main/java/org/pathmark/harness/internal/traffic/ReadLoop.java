@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.harness.internal.engines.Client;
 import org.pathmark.harness.internal.engines.Execution;
 import org.pathmark.harness.internal.engines.Supervisor;
@@ -14,9 +15,10 @@ import org.pathmark.harness.internal.traffic.checking.RowHasher;
 import org.pathmark.harness.internal.traffic.plan.Arrivals;
 import org.pathmark.harness.internal.traffic.plan.Call;
 import org.pathmark.harness.internal.traffic.results.Ending;
-import org.pathmark.adapter.api.Translator.Result;
 
-/** What one client does in a stage: it takes the next request, waits until it is due, and sends it. */
+/**
+ * What one client does in a stage: it takes the next request, waits until it is due, and sends it.
+ */
 final class ReadLoop {
   private final StageRun run;
   private final Client client;
@@ -55,17 +57,19 @@ final class ReadLoop {
   private void send(Call call, long due, long sent) throws IOException {
     Translation.Text text = run.texts.of(call);
     if (text == null || run.clock.isTooLate(due, sent)) {
-      run.tally.add(call.query(), text == null ? Ending.UNSUPPORTED : Ending.SKIPPED, due, sent, sent);
+      run.tally.add(
+          call.query(), text == null ? Ending.UNSUPPORTED : Ending.SKIPPED, due, sent, sent);
       return;
     }
     long rowsAt = log.rowsAt();
     int first = run.writer.acknowledged();
     Result result = run.texts.result(call);
- Outcome outcome = client.execute(text, result, timeout, rows.begin(call.meaning(), text.own()));
+    Outcome outcome = client.execute(text, result, timeout, rows.begin(call.meaning(), text.own()));
     long done = run.clock.now();
     int last = run.writer.sent();
     if (outcome instanceof Outcome.Answer given) {
-      Answer answer = result == Result.COUNT ? Answer.ofCount(given.count()) : rows.answer(given.count());
+      Answer answer =
+          result == Result.COUNT ? Answer.ofCount(given.count()) : rows.answer(given.count());
       log.add(new Read(call, due, sent, done, first, last, answer, rowsAt));
       run.answered.increment();
       return;

@@ -1,17 +1,16 @@
 package org.pathmark.harness.internal.traffic;
-import org.pathmark.harness.internal.traffic.checking.FirstAnswers;
 
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.internal.engines.LoadableGraph;
+import org.pathmark.harness.internal.traffic.checking.FirstAnswers;
 import org.pathmark.harness.internal.traffic.checking.Oracle;
 import org.pathmark.harness.internal.traffic.plan.Mix;
 import org.pathmark.harness.internal.traffic.plan.TrafficOptions;
 import org.pathmark.harness.internal.traffic.plan.Updates;
-import org.pathmark.harness.results.Protocol;
-import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.harness.results.Manifest.GraphEntry;
+import org.pathmark.harness.results.Protocol;
 
 /**
  * One graph, with all that its engines have in common.

@@ -13,6 +13,7 @@ import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.harness.internal.engines.Client;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
 import org.pathmark.harness.internal.engines.Execution;
@@ -29,7 +30,6 @@ import org.pathmark.harness.internal.traffic.results.StageResult;
 import org.pathmark.harness.internal.traffic.results.StageTally;
 import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.results.Status;
-import org.pathmark.adapter.api.Translator.Result;
 
 /** One stage on one engine: its threads, what they share, and what they leave to be judged. */
 final class StageRun implements Closeable {
@@ -65,7 +65,11 @@ final class StageRun implements Closeable {
   private final SupervisedEngine engine;
 
   StageRun(
-      Scene scene, Stage stage, ConfiguredEngine configured, SupervisedEngine engine, EngineTexts texts) {
+      Scene scene,
+      Stage stage,
+      ConfiguredEngine configured,
+      SupervisedEngine engine,
+      EngineTexts texts) {
     this.scene = scene;
     this.stage = stage;
     this.configured = configured;
@@ -134,12 +138,14 @@ final class StageRun implements Closeable {
     judge.judge(
         logs,
         (read, judged, reason) -> {
-          // An engine that is slow to notice the limit must not get an answer that others are denied.
+          // An engine that is slow to notice the limit must not get an answer that others are
+          // denied.
           boolean late = judged == Ending.RIGHT && read.done() - read.sent() > timeout;
           Ending ending = late ? Ending.TIMEOUT : judged;
           tally.add(read.call().query(), ending, read.due(), read.sent(), read.done());
           if (ending != Ending.RIGHT) {
-            example(read.call(), ending, read.due(), late ? "the answer came after the limit" : reason);
+            example(
+                read.call(), ending, read.due(), late ? "the answer came after the limit" : reason);
           }
         });
     return tally.reads(clock.end(), mayTear);
@@ -172,7 +178,10 @@ final class StageRun implements Closeable {
     };
   }
 
-  /** Readies a client for more after a call without an answer, or ends the stage if the engine is gone. */
+  /**
+   * Readies a client for more after a call without an answer, or ends the stage if the engine is
+   * gone.
+   */
   void checkEngine(Client client, Outcome outcome) throws InterruptedIOException {
     if (outcome.equals(new Outcome.Timeout(false))) {
       troubles.mayRunOn();

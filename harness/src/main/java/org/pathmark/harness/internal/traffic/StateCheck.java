@@ -1,17 +1,16 @@
 package org.pathmark.harness.internal.traffic;
-import org.pathmark.harness.internal.traffic.checking.RowHasher;
-import java.util.function.LongPredicate;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongPredicate;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.graph.EdgeChange;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.Query;
@@ -21,8 +20,8 @@ import org.pathmark.generator.query.Term;
 import org.pathmark.harness.internal.engines.Client;
 import org.pathmark.harness.internal.engines.SupervisedEngine;
 import org.pathmark.harness.internal.traffic.checking.FinalState;
+import org.pathmark.harness.internal.traffic.checking.RowHasher;
 import org.pathmark.harness.internal.traffic.plan.Updates;
-import org.pathmark.adapter.api.Translator.Result;
 
 /** After a stage with updates, looks for lost writes, and brings the graph back to version 0. */
 final class StateCheck {
@@ -65,7 +64,9 @@ final class StateCheck {
     Term node = new Term.Constant(scene.graph().graph().nodeName(source));
     Query query =
         new Query(
-            List.of(new Rule(List.of(target), List.of(new Conjunct(node, new Step(label, false), target)))));
+            List.of(
+                new Rule(
+                    List.of(target), List.of(new Conjunct(node, new Step(label, false), target)))));
     Translation.Text text =
         engine
             .text(engine.request(query, Result.TUPLES, Style.PLANNED), Style.PLANNED.label())

@@ -1,13 +1,13 @@
 package org.pathmark.harness.internal.traffic;
-import org.pathmark.generator.InputException;
-import org.pathmark.harness.internal.texts.OwnData;
-import org.pathmark.harness.internal.inputs.Inputs.KeyedQuery;
-import org.pathmark.harness.internal.traffic.checking.FirstAnswers;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.Style;
+import org.pathmark.generator.InputException;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.harness.internal.engines.ConfiguredEngine;
@@ -23,6 +24,10 @@ import org.pathmark.harness.internal.engines.LoadableGraph;
 import org.pathmark.harness.internal.engines.Patience;
 import org.pathmark.harness.internal.engines.Supervisor;
 import org.pathmark.harness.internal.inputs.Inputs;
+import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
+import org.pathmark.harness.internal.inputs.Inputs.KeyedQuery;
+import org.pathmark.harness.internal.texts.OwnData;
+import org.pathmark.harness.internal.traffic.checking.FirstAnswers;
 import org.pathmark.harness.internal.traffic.checking.Oracle;
 import org.pathmark.harness.internal.traffic.plan.Mix;
 import org.pathmark.harness.internal.traffic.plan.TrafficOptions;
@@ -36,10 +41,6 @@ import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.run.Catalog;
 import org.pathmark.harness.run.Progress;
 import org.pathmark.harness.suite.Suite;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-import java.time.temporal.ChronoUnit;
-import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
 
 /** Runs traffic into a result folder: graph after graph, and on each, engine after engine. */
 public final class Traffic {
@@ -64,7 +65,8 @@ public final class Traffic {
     this.progress = progress;
     engines = new EngineChooser(Catalog.load().providers()).engines(suite, progress);
     engines.forEach(ConfiguredEngine::requireValidSettings);
-    inputs = new Inputs(suite, Mix.drawnRows(options), progress, activity -> progress.routine(activity));
+    inputs =
+        new Inputs(suite, Mix.drawnRows(options), progress, activity -> progress.routine(activity));
     Mix.requireUsable(inputs, options.weights());
     if (options.updates() > 0) {
       inputs.graphs.forEach(this::requireUpdatable);
@@ -93,14 +95,22 @@ public final class Traffic {
   private void requireUpdatable(GraphInput input) {
     OwnData own = input.own();
     if (own != null && (!own.hasGraph() || !own.folder().setUps().isEmpty())) {
-      throw new InputException("--updates changes only Pathmark's own edges, and would not reach what your set-up makes; leave out one of the two");
+      throw new InputException(
+          "--updates changes only Pathmark's own edges, and would not reach what your set-up makes; leave out one of the two");
     }
-    List<String> unchecked = input.queries().stream().filter(query -> !query.bound().hasMeaning()).map(KeyedQuery::title).toList();
+    List<String> unchecked =
+        input.queries().stream()
+            .filter(query -> !query.bound().hasMeaning())
+            .map(KeyedQuery::title)
+            .toList();
     if (unchecked.size() == input.queries().size()) {
-      throw new InputException("--updates needs a query with a meaning in a .ucrpq file, to know which edges are read and what is right");
+      throw new InputException(
+          "--updates needs a query with a meaning in a .ucrpq file, to know which edges are read and what is right");
     }
     if (!unchecked.isEmpty()) {
-      progress.accept("warning: beside updates, only a query with a meaning can be checked; these are timed as unchecked: " + String.join(", ", unchecked));
+      progress.accept(
+          "warning: beside updates, only a query with a meaning can be checked; these are timed as unchecked: "
+              + String.join(", ", unchecked));
     }
   }
 
@@ -124,7 +134,10 @@ public final class Traffic {
   }
 
   private int loads() {
-    return inputs.graphs.stream().flatMap(input -> engines.stream().map(engine -> styles(engine, input))).mapToInt(List::size).sum();
+    return inputs.graphs.stream()
+        .flatMap(input -> engines.stream().map(engine -> styles(engine, input)))
+        .mapToInt(List::size)
+        .sum();
   }
 
   private int stagesOfAnEngine() {
@@ -139,7 +152,8 @@ public final class Traffic {
   public TrafficResults run(Path into) throws IOException {
     folder = into;
     String farewell = "Stopping. The answers so far are checked and reported first.";
-    try (Supervisor supervisor = new Supervisor(into.resolve("logs"), Patience.DEFAULT, progress, farewell)) {
+    try (Supervisor supervisor =
+        new Supervisor(into.resolve("logs"), Patience.DEFAULT, progress, farewell)) {
       for (GraphInput input : inputs.graphs) {
         Supervisor.requireRunning();
         run(input, scene(input), supervisor);
@@ -156,7 +170,14 @@ public final class Traffic {
     begin("Drawing requests on " + input.title());
     long seed = input.entry().matching() == null ? options.seed() : input.key().seed();
     Evaluator evaluator = Evaluator.of(input.graph());
-    Mix mix = new Mix(inputs, input, evaluator, seed, options, suite.protocol().returns() == Protocol.Returns.ROWS);
+    Mix mix =
+        new Mix(
+            inputs,
+            input,
+            evaluator,
+            seed,
+            options,
+            suite.protocol().returns() == Protocol.Returns.ROWS);
     progress.accept(mix.describe());
     long edges = input.entry().edges();
     Updates updates = null;
@@ -171,8 +192,19 @@ public final class Traffic {
         new LoadableGraph(input.graph(), edges, input.own()),
         mix,
         mix.digest(),
-        new Oracle(evaluator, Budget.ofWork(suite.evaluatorBudget()), input.own() == null ? null : input.graph()),
-        new FirstAnswers(mix.calls(), query -> engines.stream().filter(engine -> engine.choose(mix.calls(query).get(0).bound().texts()).isPresent()).count() > 1),
+        new Oracle(
+            evaluator,
+            Budget.ofWork(suite.evaluatorBudget()),
+            input.own() == null ? null : input.graph()),
+        new FirstAnswers(
+            mix.calls(),
+            query ->
+                engines.stream()
+                        .filter(
+                            engine ->
+                                engine.choose(mix.calls(query).get(0).bound().texts()).isPresent())
+                        .count()
+                    > 1),
         updates,
         seed,
         options,
@@ -186,7 +218,12 @@ public final class Traffic {
       runEngines(input, scene, supervisor);
     } finally {
       FirstAnswers answers = scene.firstAnswers();
-      done.subList(first, done.size()).replaceAll(engine -> engine.and(answers.unconfirmed(engine.name()).stream().toList(), answers.disagreements(engine.name())));
+      done.subList(first, done.size())
+          .replaceAll(
+              engine ->
+                  engine.and(
+                      answers.unconfirmed(engine.name()).stream().toList(),
+                      answers.disagreements(engine.name())));
     }
   }
 
@@ -220,7 +257,8 @@ public final class Traffic {
   /** Saves the engine that is running, after one of its stages. */
   void finished(EngineResult running, String headline) throws IOException {
     stagesOfEngine++;
-    TrafficFolder.write(folder, empty.with(Stream.concat(done.stream(), Stream.of(running)).toList(), false));
+    TrafficFolder.write(
+        folder, empty.with(Stream.concat(done.stream(), Stream.of(running)).toList(), false));
     progress.accept(headline);
   }
 
@@ -233,7 +271,8 @@ public final class Traffic {
     if (worthALine) {
       progress.routine(activity);
     }
-    progress.advance((done.size() + (double) stagesOfEngine / stagesOfAnEngine()) / loads(), activity);
+    progress.advance(
+        (done.size() + (double) stagesOfEngine / stagesOfAnEngine()) / loads(), activity);
   }
 
   void notice(String line) {

@@ -1,13 +1,14 @@
 package org.pathmark.harness.internal.traffic;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.harness.internal.engines.Execution;
 import org.pathmark.harness.results.Status;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** What went wrong in a stage, other than an answer. All its threads share one. */
 final class Troubles {

@@ -15,7 +15,10 @@ import org.pathmark.harness.internal.traffic.results.StageResult;
 final class UsageMeter {
   private static final Path MACHINE = Path.of("/proc/stat");
 
-  /** In that file's first line: user, nice, system, irq, softirq and steal, in hundredths of a second. */
+  /**
+   * In that file's first line: user, nice, system, irq, softirq and steal, in hundredths of a
+   * second.
+   */
   private static final int[] BUSY_FIELDS = {1, 2, 3, 6, 7, 8};
 
   private final int cores = Runtime.getRuntime().availableProcessors();
@@ -53,7 +56,9 @@ final class UsageMeter {
     return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
-  /** The time of all programs, on Linux, unless a container has only some of the machine's cores. */
+  /**
+   * The time of all programs, on Linux, unless a container has only some of the machine's cores.
+   */
   private Optional<Duration> machine() {
     try {
       List<String> lines = Files.readAllLines(MACHINE);
@@ -62,7 +67,8 @@ final class UsageMeter {
       }
       String[] fields = lines.get(0).split(" +", -1);
       return Optional.of(
-          Duration.ofMillis(10 * IntStream.of(BUSY_FIELDS).mapToLong(i -> Long.parseLong(fields[i])).sum()));
+          Duration.ofMillis(
+              10 * IntStream.of(BUSY_FIELDS).mapToLong(i -> Long.parseLong(fields[i])).sum()));
     } catch (IOException notLinux) {
       return Optional.empty();
     }

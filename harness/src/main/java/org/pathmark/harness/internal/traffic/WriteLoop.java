@@ -18,8 +18,8 @@ import org.pathmark.harness.internal.traffic.results.Tally;
  * numbered versions.
  *
  * <p>A write that fails or times out may have been made, or may be made at any later time. It stays
- * sent and never acknowledged, so every later read may see it or not. No write follows it, since the
- * order of the two would be unknown.
+ * sent and never acknowledged, so every later read may see it or not. No write follows it, since
+ * the order of the two would be unknown.
  */
 final class WriteLoop {
   private final Tally tally;
@@ -72,7 +72,9 @@ final class WriteLoop {
     return acknowledged;
   }
 
-  /** The figures, with a sentence on each lost write, or with null if the state could not be read. */
+  /**
+   * The figures, with a sentence on each lost write, or with null if the state could not be read.
+   */
   StageResult.Writes result(long end, @Nullable Collection<String> lost) {
     Stream<String> first = lost == null ? Stream.empty() : lost.stream().limit(1);
     return new StageResult.Writes(

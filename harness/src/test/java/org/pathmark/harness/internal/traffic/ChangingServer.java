@@ -22,18 +22,18 @@ import org.pathmark.adapter.api.LoadReport;
 import org.pathmark.adapter.api.Outcome;
 import org.pathmark.adapter.api.Statement;
 import org.pathmark.adapter.api.Translation;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.adapter.api.server.Server;
 import org.pathmark.generator.graph.EdgeChange;
+import org.pathmark.generator.graph.EdgeChange.Edge;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.MemoryGraph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.generator.graph.EdgeChange.Edge;
 
 /**
  * Takes writes and many clients, and answers from a graph that it builds anew after each write. The
@@ -62,7 +62,9 @@ final class ChangingServer implements Server, Connection {
   @Override
   public LoadReport load(Graph graph) throws EngineException {
     try {
-      graph.forEachEdge((source, label, target) -> edges.add(new Edge(source, graph.labels().get(label), target)));
+      graph.forEachEdge(
+          (source, label, target) ->
+              edges.add(new Edge(source, graph.labels().get(label), target)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -97,7 +99,8 @@ final class ChangingServer implements Server, Connection {
 
   @Override
   public Dialect dialect(LabelStatistics statistics) {
-    return (query, result, style) -> new Translation.Text(style.label(), List.of(), Map.of("query", query));
+    return (query, result, style) ->
+        new Translation.Text(style.label(), List.of(), Map.of("query", query));
   }
 
   @Override
@@ -112,7 +115,10 @@ final class ChangingServer implements Server, Connection {
       }
       for (long[] row : result == Result.COUNT ? List.<long[]>of() : rows) {
         for (long node : row) {
-          sink.integer(fault.equals("other-rows") && reads.get() > 20 && writes.get() < 20 ? node + 1000 : node);
+          sink.integer(
+              fault.equals("other-rows") && reads.get() > 20 && writes.get() < 20
+                  ? node + 1000
+                  : node);
         }
         sink.endRow();
       }
@@ -156,7 +162,9 @@ final class ChangingServer implements Server, Connection {
     state.evaluator.forEachAnswer(
         query,
         Budget.DEFAULT,
-        row -> rows.add(LongStream.of(row).map(id -> Long.parseLong(state.graph.nodeName(id))).toArray()));
+        row ->
+            rows.add(
+                LongStream.of(row).map(id -> Long.parseLong(state.graph.nodeName(id))).toArray()));
     return rows;
   }
 

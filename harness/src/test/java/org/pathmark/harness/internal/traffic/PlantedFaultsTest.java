@@ -1,5 +1,8 @@
 package org.pathmark.harness.internal.traffic;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.pathmark.harness.internal.traffic.TrafficBench.number;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,8 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.harness.cli.Cli;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.pathmark.harness.internal.traffic.TrafficBench.number;
 
 /** Each fault must be caught under its own name, and under no other. */
 class PlantedFaultsTest {
@@ -57,8 +58,10 @@ class PlantedFaultsTest {
     "SNAPSHOT, count, 1, its manual promises a snapshot",
     "READ_COMMITTED, rows, 0, Its manual allows such torn reads"
   })
-  void halfATransactionIsTorn(String isolation, String returns, int status, String words) throws IOException {
-    Cli result = bench.run("fault: tears, isolation: " + isolation, UPDATES + "--returns " + returns);
+  void halfATransactionIsTorn(String isolation, String returns, int status, String words)
+      throws IOException {
+    Cli result =
+        bench.run("fault: tears, isolation: " + isolation, UPDATES + "--returns " + returns);
 
     assertThat(result.status()).as(result.out()).isEqualTo(status);
     assertThat(result.out()).contains(words);
@@ -67,7 +70,8 @@ class PlantedFaultsTest {
 
   @Test
   void theRightNumberOfOtherRowsIsWrongEvenBesideAWrite() throws IOException {
-    Cli result = bench.run("fault: other-rows, isolation: READ_COMMITTED", UPDATES + "--returns rows");
+    Cli result =
+        bench.run("fault: other-rows, isolation: READ_COMMITTED", UPDATES + "--returns rows");
 
     assertThat(result.status()).isEqualTo(1);
     assertOnly("wrong");
@@ -84,13 +88,15 @@ class PlantedFaultsTest {
 
   @Test
   void aWriteOfUnknownOutcomeBlamesNoReadAndTheNextStageGetsANewLoad() throws IOException {
-    Cli result = bench.run("fault: leaves-a-write-open", UPDATES + "--clients 2,3 --duration 500ms");
+    Cli result =
+        bench.run("fault: leaves-a-write-open", UPDATES + "--clients 2,3 --duration 500ms");
 
     assertThat(result.status()).isEqualTo(3);
     assertThat(result.out()).contains("write 12 has an unknown outcome (the connection broke)");
     assertThat(bench.totals()).extracting(row -> row.get("right")).containsExactly("500", "500");
     assertThat(bench.table("updates.csv"))
-        .extracting(row -> row.get("acknowledged") + " " + row.get("unknown") + " " + row.get("lost"))
+        .extracting(
+            row -> row.get("acknowledged") + " " + row.get("unknown") + " " + row.get("lost"))
         .containsExactly("11 1 0", "11 1 0");
   }
 
@@ -99,13 +105,16 @@ class PlantedFaultsTest {
     Cli result = bench.run("fault: mixes-clients-up", "--clients 1,2 --duration 500ms");
 
     assertThat(result.status()).isEqualTo(1);
-    assertThat(bench.totals()).extracting(row -> number(row, "wrong") > 0).containsExactly(false, true);
+    assertThat(bench.totals())
+        .extracting(row -> number(row, "wrong") > 0)
+        .containsExactly(false, true);
     assertThat(result.out()).contains("changing is WRONG with 2 clients");
   }
 
   @Test
   void postgresHasOnlyRightReadsUnderUpdates() throws IOException {
-    Cli result = bench.run("", "--engines postgres --updates 50 --duration 2s --returns rows --style best");
+    Cli result =
+        bench.run("", "--engines postgres --updates 50 --duration 2s --returns rows --style best");
 
     assertThat(result.status()).as(result.out()).isZero();
     assertThat(bench.total("right")).isPositive().isEqualTo(bench.total("sent"));

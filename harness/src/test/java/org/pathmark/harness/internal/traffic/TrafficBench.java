@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.pathmark.harness.cli.Cli;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.pathmark.harness.cli.Cli;
 
 /** A folder with a small hierarchy and two queries, in which tests run {@code traffic}. */
 record TrafficBench(Path folder) {
@@ -31,7 +31,9 @@ record TrafficBench(Path folder) {
     return new TrafficBench(folder);
   }
 
-  /** The command for the test engine with these settings. It takes a second unless the flags say. */
+  /**
+   * The command for the test engine with these settings. It takes a second unless the flags say.
+   */
   List<String> command(String out, String settings, String flags) throws IOException {
     Path suite =
         Files.writeString(

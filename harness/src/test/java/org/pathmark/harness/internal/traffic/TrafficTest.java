@@ -1,11 +1,17 @@
 package org.pathmark.harness.internal.traffic;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.pathmark.harness.internal.traffic.TrafficBench.number;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.csv.CSVRecord;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,12 +21,6 @@ import org.pathmark.harness.cli.Cli;
 import org.pathmark.harness.cli.Main;
 import org.pathmark.harness.internal.traffic.results.EngineResult;
 import org.pathmark.harness.internal.traffic.results.TrafficFolder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.pathmark.harness.internal.traffic.TrafficBench.number;
-
-import org.apache.commons.csv.CSVRecord;
-import org.jsoup.Jsoup;
 
 class TrafficTest {
   @TempDir Path folder;
@@ -36,9 +36,12 @@ class TrafficTest {
     Cli result = bench.run("fault: stalls", "--clients 2 --rate 1000 --slo p99=100ms");
 
     assertThat(result.status()).isZero();
-    assertThat(result.out()).contains("changing misses p99 = 100 ms with 2 clients at 1000 a second");
+    assertThat(result.out())
+        .contains("changing misses p99 = 100 ms with 2 clients at 1000 a second");
     assertThat(bench.total("right")).isEqualTo(1000);
-    assertThat(bench.total("p99_ms")).isGreaterThan(400).isGreaterThan(bench.total("service_p99_ms"));
+    assertThat(bench.total("p99_ms"))
+        .isGreaterThan(400)
+        .isGreaterThan(bench.total("service_p99_ms"));
     assertThat(bench.total("lag_p99_ms")).isGreaterThan(400);
   }
 
@@ -75,7 +78,8 @@ class TrafficTest {
 
   @Test
   void queriesAreMixedByWeightAndGetTheirBestText() throws IOException {
-    bench.run("fault: slow-when-planned", "--rate 2000 --duration 500ms --weights below=9 --style best");
+    bench.run(
+        "fault: slow-when-planned", "--rate 2000 --duration 500ms --weights below=9 --style best");
 
     assertThat(number(bench.table("traffic.csv").get(0), "sent")).isBetween(860.0, 940.0);
     assertThat(TrafficFolder.read(folder.resolve("out")).engines().get(0).texts())
@@ -85,7 +89,8 @@ class TrafficTest {
 
   @Test
   void aCrashKeepsWhatWasAnsweredAndTheSweepGoesOn() throws IOException {
-    Cli result = bench.run("fault: crashes", "--clients 1,2 --rate 500 --duration 500ms --slo p50=10s");
+    Cli result =
+        bench.run("fault: crashes", "--clients 1,2 --rate 500 --duration 500ms --slo p50=10s");
 
     assertThat(result.status()).isEqualTo(3);
     assertThat(bench.totals())
@@ -172,8 +177,10 @@ class TrafficTest {
     words.addAll(bench.command("out", "", "--duration 10m --rate 200 --updates 5"));
     Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
     try (var output = process.inputReader(UTF_8)) {
-      assertThat(output.lines().anyMatch(line -> line.contains("clients at 200 a second: 1 s"))).isTrue();
-      // The JVM treats this signal as it does Ctrl-C, which a test's child may have been told to ignore.
+      assertThat(output.lines().anyMatch(line -> line.contains("clients at 200 a second: 1 s")))
+          .isTrue();
+      // The JVM treats this signal as it does Ctrl-C, which a test's child may have been told to
+      // ignore.
       process.toHandle().destroy();
 
       assertThat(output.lines()).anyMatch(line -> line.contains("The run was interrupted"));

@@ -1,5 +1,4 @@
 package org.pathmark.adapter.api.embedded;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +25,7 @@ import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.adapter.api.Worker;
 import org.pathmark.adapter.api.embedded.EmbeddedWorker.Request;
 import org.pathmark.adapter.api.embedded.EngineLibrary.Storage;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.adapter.api.server.Dialect;
 import org.pathmark.adapter.api.server.Server;
@@ -130,7 +130,8 @@ final class EmbeddedServer implements Server {
     Duration index = Duration.ofNanos(Long.parseLong(call(Request.INDEX).get(0)));
     this.graph = graph;
     reload = Request.LOAD;
-    return new LoadReport(Long.parseLong(call(Request.EDGE_COUNT).get(0)), time, index, bytesOnDisk());
+    return new LoadReport(
+        Long.parseLong(call(Request.EDGE_COUNT).get(0)), time, index, bytesOnDisk());
   }
 
   @Override
@@ -143,11 +144,13 @@ final class EmbeddedServer implements Server {
       }
       LayoutFile.write(layout, settings.directory().resolve(EmbeddedWorker.LAYOUT));
     } catch (IOException e) {
-      throw new EngineException("cannot write to " + settings.directory() + ": " + e.getMessage(), e);
+      throw new EngineException(
+          "cannot write to " + settings.directory() + ": " + e.getMessage(), e);
     }
     long edges = Long.parseLong(call(Request.LOAD_OWN).get(0));
     reload = Request.LOAD_OWN;
-    return new LoadReport(edges, Duration.ofNanos(System.nanoTime() - start), Duration.ZERO, bytesOnDisk());
+    return new LoadReport(
+        edges, Duration.ofNanos(System.nanoTime() - start), Duration.ZERO, bytesOnDisk());
   }
 
   private OptionalLong bytesOnDisk() {

@@ -1,9 +1,8 @@
 package org.pathmark.adapter.api.embedded;
-import org.pathmark.generator.graph.Graph;
-import java.nio.file.Files;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.HostedConnection;
 import org.pathmark.adapter.api.WorkerLoop;
 import org.pathmark.adapter.api.embedded.EmbeddedDatabase.Setup;
+import org.pathmark.generator.graph.Graph;
 
 /** The child JVM, which passes requests on to an {@link EmbeddedDatabase}. */
 final class EmbeddedWorker {
@@ -89,7 +89,9 @@ final class EmbeddedWorker {
       }
       case LOAD_OWN -> {
         Graph graph = Files.exists(Path.of(GRAPH)) ? new GraphFile(Path.of(GRAPH)) : null;
-        yield List.of(Long.toString(((RowDatabase) database()).load(LayoutFile.read(Path.of(LAYOUT), graph))));
+        yield List.of(
+            Long.toString(
+                ((RowDatabase) database()).load(LayoutFile.read(Path.of(LAYOUT), graph))));
       }
       case INDEX -> {
         long start = System.nanoTime();

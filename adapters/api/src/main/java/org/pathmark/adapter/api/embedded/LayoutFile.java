@@ -1,24 +1,26 @@
 package org.pathmark.adapter.api.embedded;
-import java.io.BufferedOutputStream;
-import org.pathmark.adapter.api.own.ValueType;
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.stream.Stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Iterator;
-import org.pathmark.adapter.api.own.OwnLayout;
 import java.nio.file.Path;
-import org.pathmark.adapter.api.own.SetUp;
-import java.io.DataInputStream;
-import org.pathmark.generator.graph.Graph;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.own.NodeTable;
-import java.io.DataOutputStream;
+import org.pathmark.adapter.api.own.OwnLayout;
+import org.pathmark.adapter.api.own.SetUp;
+import org.pathmark.adapter.api.own.ValueType;
+import org.pathmark.generator.graph.Graph;
 
 /** The binary file that carries to a child JVM all of an {@link OwnLayout} but its edges. */
 final class LayoutFile {
@@ -89,7 +91,8 @@ final class LayoutFile {
       DataInputStream in = open(file);
       readSetUp(in);
       List<NodeTable.Column> columns = readColumns(in);
-      return Stream.iterate(next(in, columns), Objects::nonNull, row -> next(in, columns)).iterator();
+      return Stream.iterate(next(in, columns), Objects::nonNull, row -> next(in, columns))
+          .iterator();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -105,7 +108,8 @@ final class LayoutFile {
       List<@Nullable Object> values = new ArrayList<>();
       for (NodeTable.Column column : columns) {
         int length = in.readInt();
-        values.add(length == NONE ? null : column.type().parse(new String(in.readNBytes(length), UTF_8)));
+        values.add(
+            length == NONE ? null : column.type().parse(new String(in.readNBytes(length), UTF_8)));
       }
       return new NodeTable.Row(id, values);
     } catch (IOException e) {

@@ -1,13 +1,13 @@
 package org.pathmark.adapter.api.embedded;
-import org.pathmark.adapter.api.EngineException;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.math.BigInteger;
 import java.util.Map;
+import org.pathmark.adapter.api.EngineException;
 import org.pathmark.adapter.api.HostedConnection;
 import org.pathmark.adapter.api.HostedStatement;
 import org.pathmark.adapter.api.RowSink;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.OwnLayout;
 
 /** An {@link EmbeddedDatabase} that prepares texts, takes parameters and returns rows. */
 public interface RowDatabase extends EmbeddedDatabase, HostedConnection {

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api.own;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -56,7 +57,10 @@ final class Lexer {
       end += 2;
       // Only in SQL do comments nest.
       for (int depth = 1; depth > 0 && end < text.length(); ) {
-        int change = text.startsWith("*/", end) ? -1 : syntax == TextSyntax.SQL && text.startsWith("/*", end) ? 1 : 0;
+        int change =
+            text.startsWith("*/", end)
+                ? -1
+                : syntax == TextSyntax.SQL && text.startsWith("/*", end) ? 1 : 0;
         depth += change;
         end += change == 0 ? 1 : 2;
       }
@@ -101,7 +105,9 @@ final class Lexer {
         at += 2;
       } else if (!text.startsWith(closer, at)) {
         at++;
-      } else if (syntax == TextSyntax.SQL && closer.length() == 1 && text.startsWith(closer, at + 1)) {
+      } else if (syntax == TextSyntax.SQL
+          && closer.length() == 1
+          && text.startsWith(closer, at + 1)) {
         at += 2;
       } else {
         return at + closer.length();

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api.own;
+
 import java.util.function.LongFunction;
 import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.query.Query;
@@ -10,4 +11,5 @@ import org.pathmark.generator.query.Query;
  * @param reference gives for an id what is to stand for the node's name: a placeholder or a literal
  * @param hasProperties whether the nodes have properties beside their names
  */
-public record Naming(Query query, Result result, LongFunction<String> reference, boolean hasProperties) {}
+public record Naming(
+    Query query, Result result, LongFunction<String> reference, boolean hasProperties) {}

@@ -1,12 +1,13 @@
 package org.pathmark.adapter.api.own;
-import java.util.LinkedHashMap;
+
+import java.io.IOException;
+import java.io.Writer;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.util.List;
 
 /**
  * The nodes that have an edge, with their properties.
@@ -37,12 +38,17 @@ public record NodeTable(List<Column> columns, Iterable<Row> rows) {
     return properties;
   }
 
-  /** Writes CSV without a header: the id, then each value in quotation marks, and nothing for null. */
+  /**
+   * Writes CSV without a header: the id, then each value in quotation marks, and nothing for null.
+   */
   public void writeCsv(Writer out) throws IOException {
     for (Row row : rows) {
       out.write(Long.toString(row.id()));
       for (Object value : row.values()) {
-        String text = value instanceof LocalDateTime time ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time) : String.valueOf(value);
+        String text =
+            value instanceof LocalDateTime time
+                ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time)
+                : String.valueOf(value);
         out.write(value == null ? "," : ",\"" + text.replace("\"", "\"\"") + "\"");
       }
       out.write('\n');

@@ -1,4 +1,5 @@
 package org.pathmark.adapter.api.own;
+
 import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.graph.Graph;
 

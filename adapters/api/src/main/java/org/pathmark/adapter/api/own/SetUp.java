@@ -1,7 +1,8 @@
 package org.pathmark.adapter.api.own;
+
+import java.nio.file.Path;
 import java.util.List;
 import org.pathmark.adapter.api.EngineException;
-import java.nio.file.Path;
 
 /**
  * What a user wants done as part of a load.
@@ -10,7 +11,8 @@ import java.nio.file.Path;
  * @param importerArguments for the engine's bulk importer, which runs before the steps
  * @param unconfined whether it may touch more than Pathmark's own data on a user's server
  */
-public record SetUp(Path folder, List<Step> steps, List<String> importerArguments, boolean unconfined) {
+public record SetUp(
+    Path folder, List<Step> steps, List<String> importerArguments, boolean unconfined) {
   /** Stands for the folder in steps and arguments. */
   public static final String DIR = "${dir}";
 

@@ -1,14 +1,14 @@
 package org.pathmark.adapter.api.own;
-import org.pathmark.generator.format.RdfTerms;
-import java.util.regex.Matcher;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.Optional;
-import java.util.List;
-import java.util.Set;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pathmark.generator.format.RdfTerms;
 
 /** How a language that users write marks its parameters, and where its statements end. */
 public enum TextSyntax {
@@ -37,7 +37,9 @@ public enum TextSyntax {
 
   /** That of an engine's language, if users can write texts in it. */
   public static Optional<TextSyntax> of(String language) {
-    return Stream.of(values()).filter(syntax -> syntax.name().equalsIgnoreCase(language)).findFirst();
+    return Stream.of(values())
+        .filter(syntax -> syntax.name().equalsIgnoreCase(language))
+        .findFirst();
   }
 
   /** What its files end in, without the dot. */
@@ -50,7 +52,9 @@ public enum TextSyntax {
     return new Lexer(this, text).blanked(false);
   }
 
-  /** The text with blanks for its comments and for all that it quotes. All else keeps its position. */
+  /**
+   * The text with blanks for its comments and for all that it quotes. All else keeps its position.
+   */
   public String code(String text) {
     return new Lexer(this, text).blanked(true);
   }
@@ -65,7 +69,8 @@ public enum TextSyntax {
       int end = semicolon < 0 ? code.length() : semicolon;
       int first = end - code.substring(start, end).stripLeading().length();
       if (first < end) {
-        parts.add(new Part(line + breaks(code.substring(start, first)), script.substring(first, end)));
+        parts.add(
+            new Part(line + breaks(code.substring(start, first)), script.substring(first, end)));
       }
       line += breaks(code.substring(start, end));
       start = end + 1;
@@ -80,7 +85,8 @@ public enum TextSyntax {
   /**
    * Each use of a parameter, in order.
    *
-   * @param given the names that have values, by which SPARQL and Gremlin tell parameters from variables
+   * @param given the names that have values, by which SPARQL and Gremlin tell parameters from
+   *     variables
    */
   public List<Use> parameters(String text, Set<String> given) {
     List<Use> uses = new ArrayList<>();

@@ -1,10 +1,11 @@
 package org.pathmark.adapter.api.own;
-import java.time.ZoneOffset;
+
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.math.BigDecimal;
-import java.time.OffsetDateTime;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 
 /** The types of properties and parameters, from the narrowest to the widest. */
 public enum ValueType {
@@ -31,7 +32,10 @@ public enum ValueType {
     try {
       return switch (this) {
         case INTEGER -> Long.valueOf(word);
-        case FLOAT -> word.matches("NaN|-?Infinity") ? Double.parseDouble(word) : new BigDecimal(word).doubleValue();
+        case FLOAT ->
+            word.matches("NaN|-?Infinity")
+                ? Double.parseDouble(word)
+                : new BigDecimal(word).doubleValue();
         case BOOLEAN -> truth(word);
         case DATE -> LocalDate.parse(word);
         case TIMESTAMP -> timestamp(word);
@@ -54,7 +58,10 @@ public enum ValueType {
       return LocalDate.parse(word).atStartOfDay();
     }
     // PostgreSQL writes an offset as +01, and others write +0100.
-    String iso = word.replaceFirst(" ", "T").replaceFirst("([+-]\\d\\d)$", "$1:00").replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
+    String iso =
+        word.replaceFirst(" ", "T")
+            .replaceFirst("([+-]\\d\\d)$", "$1:00")
+            .replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
     return iso.matches(".*T.*[Z+-].*")
         ? OffsetDateTime.parse(iso).withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime()
         : LocalDateTime.parse(iso);

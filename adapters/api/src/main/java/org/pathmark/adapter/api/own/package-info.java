@@ -1,4 +1,6 @@
-/** What a server needs in order to run a user's own texts: their syntax, and the data that they see. */
+/**
+ * What a server needs in order to run a user's own texts: their syntax, and the data that they see.
+ */
 @NullMarked
 package org.pathmark.adapter.api.own;
 

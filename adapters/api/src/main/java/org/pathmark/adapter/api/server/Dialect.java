@@ -1,14 +1,14 @@
 package org.pathmark.adapter.api.server;
-import java.util.Optional;
-import org.pathmark.adapter.api.own.Naming;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pathmark.adapter.api.Style;
 import org.pathmark.adapter.api.Translation;
 import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.adapter.api.own.Naming;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.generator.query.Query;
 
 /**
@@ -55,8 +55,9 @@ public interface Dialect {
   }
 
   /**
-   * One of its texts as a user would write it, for a server that has loaded an {@link OwnLayout}: it
-   * looks nodes up by name, and returns their names. If there is none, the text is sent as it is.
+   * One of its texts as a user would write it, for a server that has loaded an {@link OwnLayout}:
+   * it looks nodes up by name, and returns their names. If there is none, the text is sent as it
+   * is.
    */
   default Optional<Translation> byName(Translation.Text text, Naming naming) {
     return Optional.empty();

@@ -1,5 +1,4 @@
 package org.pathmark.adapter.api.server;
-import org.pathmark.adapter.api.own.OwnLayout;
 
 import java.util.OptionalLong;
 import org.pathmark.adapter.api.Connection;
@@ -9,6 +8,7 @@ import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.EngineProvider;
 import org.pathmark.adapter.api.EngineSettings;
 import org.pathmark.adapter.api.LoadReport;
+import org.pathmark.adapter.api.own.OwnLayout;
 import org.pathmark.adapter.api.plan.LabelStatistics;
 import org.pathmark.generator.graph.Graph;
 

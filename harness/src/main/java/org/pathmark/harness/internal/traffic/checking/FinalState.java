@@ -1,17 +1,18 @@
 package org.pathmark.harness.internal.traffic.checking;
-import java.util.function.LongPredicate;
 
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.pathmark.adapter.api.EngineException;
 import org.pathmark.generator.graph.EdgeChange;
-import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.graph.EdgeChange.Edge;
+import org.pathmark.generator.graph.Graph;
 
-/** Sets the edges that an engine holds against those that its acknowledged writes should have left. */
+/**
+ * Sets the edges that an engine holds against those that its acknowledged writes should have left.
+ */
 public final class FinalState {
   /** Reads from the engine. */
   @FunctionalInterface

@@ -1,5 +1,4 @@
 package org.pathmark.harness.internal.traffic.checking;
-import org.pathmark.adapter.api.Translator.Result;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -14,11 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.reference.Evaluator;
+import org.pathmark.harness.internal.traffic.checking.ReadJudge.Logged;
 import org.pathmark.harness.internal.traffic.plan.Call;
 import org.pathmark.harness.internal.traffic.plan.Updates;
 import org.pathmark.harness.internal.traffic.results.Ending;
-import org.pathmark.harness.internal.traffic.checking.ReadJudge.Logged;
 
 /**
  * Tells whether a read that matches none of the versions that it may have seen is stale, torn or
@@ -93,7 +93,8 @@ final class Mismatches {
     lookBack(outside.stream().filter(one -> !isOld(one)).toList());
     boolean anyStale = outside.stream().anyMatch(this::isOld);
     outside.forEach(one -> tell(one, isOld(one) ? Ending.STALE : Ending.WRONG, verdicts));
-    between.forEach(one -> tell(one, anyStale && isOld(one) ? Ending.STALE : Ending.TORN, verdicts));
+    between.forEach(
+        one -> tell(one, anyStale && isOld(one) ? Ending.STALE : Ending.TORN, verdicts));
     all.clear();
     since.replaceAll((seen, version) -> EARLIER_STAGE);
   }
@@ -136,8 +137,9 @@ final class Mismatches {
   }
 
   /**
-   * Evaluates these reads' calls on the graph as it was loaded, and on the versions just before their
-   * own, as a replica that lags would hold them. The fewer the reads, the further back it looks.
+   * Evaluates these reads' calls on the graph as it was loaded, and on the versions just before
+   * their own, as a replica that lags would hold them. The fewer the reads, the further back it
+   * looks.
    */
   private void lookBack(List<Mismatch> reads) {
     int depth = Math.max(LEAST_LOOK_BACK, LOOK_BACK_EVALUATIONS / Math.max(1, reads.size()));
@@ -145,7 +147,9 @@ final class Mismatches {
     for (Mismatch one : reads) {
       Call call = one.read.call();
       oracle.answer(call).ifPresent(answer -> wasRight(call, answer, 0));
-      for (int version = Math.max(1, one.read.first() - depth); version < one.read.first() && !isOld(one); version++) {
+      for (int version = Math.max(1, one.read.first() - depth);
+          version < one.read.first() && !isOld(one);
+          version++) {
         byVersion.computeIfAbsent(version, unused -> new TreeMap<>()).put(call.number(), call);
       }
     }
@@ -155,7 +159,8 @@ final class Mismatches {
           List<Call> calls = List.copyOf(byNumber.values());
           Iterator<Optional<Answer>> answers =
               at.inParallel(calls, call -> oracle.answer(call, at, hash -> {})).iterator();
-          calls.forEach(call -> answers.next().ifPresent(answer -> wasRight(call, answer, version)));
+          calls.forEach(
+              call -> answers.next().ifPresent(answer -> wasRight(call, answer, version)));
         });
   }
 

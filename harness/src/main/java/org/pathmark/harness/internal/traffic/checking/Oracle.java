@@ -1,20 +1,20 @@
 package org.pathmark.harness.internal.traffic.checking;
-import org.pathmark.generator.graph.Graph;
-import org.pathmark.harness.internal.checking.Reply;
-import org.jspecify.annotations.Nullable;
-import org.pathmark.generator.query.Query;
 
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.RowSink;
+import org.pathmark.adapter.api.Translator.Result;
+import org.pathmark.generator.graph.Graph;
+import org.pathmark.generator.query.Query;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.harness.internal.checking.AnswerCheck;
+import org.pathmark.harness.internal.checking.Reply;
 import org.pathmark.harness.internal.traffic.plan.Call;
-import org.pathmark.adapter.api.Translator.Result;
 
 /** The evaluator's answers on one graph, in any of its versions. Any thread may use it. */
 public final class Oracle {
@@ -80,7 +80,9 @@ public final class Oracle {
       @Override
       public Optional<String> objection(BigInteger count) {
         Answer given = reply == Reply.COUNT ? Answer.ofCount(count) : rows.answer(count);
-        return answer(call).filter(right -> !right.matches(given)).map(right -> contrast(given, right));
+        return answer(call)
+            .filter(right -> !right.matches(given))
+            .map(right -> contrast(given, right));
       }
     };
   }

@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.traffic.checking;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,13 +14,12 @@ import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.harness.internal.traffic.plan.Call;
 import org.pathmark.harness.internal.traffic.plan.Updates;
 import org.pathmark.harness.internal.traffic.results.Ending;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Judges the reads of one engine on one graph, stage after stage.
  *
- * <p>It sweeps through the versions, and holds one at a time. A read is right as soon as it matches a
- * version that it may have seen. The others are left to {@link Mismatches}.
+ * <p>It sweeps through the versions, and holds one at a time. A read is right as soon as it matches
+ * a version that it may have seen. The others are left to {@link Mismatches}.
  */
 public final class ReadJudge {
   /** So many reads of each client are held at a time. */
@@ -41,7 +42,8 @@ public final class ReadJudge {
   private final @Nullable Mismatches mismatches;
 
   /** Without updates there is only version 0. */
-  public ReadJudge(Oracle oracle, @Nullable Updates updates, FirstAnswers firstAnswers, String engine) {
+  public ReadJudge(
+      Oracle oracle, @Nullable Updates updates, FirstAnswers firstAnswers, String engine) {
     this.firstAnswers = firstAnswers;
     this.engine = engine;
     this.oracle = oracle;
@@ -55,7 +57,9 @@ public final class ReadJudge {
       log.rewind();
     }
     List<Logged> open = new ArrayList<>();
-    for (int version = 0; !open.isEmpty() || logs.stream().anyMatch(log -> log.peek() != null); version++) {
+    for (int version = 0;
+        !open.isEmpty() || logs.stream().anyMatch(log -> log.peek() != null);
+        version++) {
       Map<Integer, Optional<Answer>> right = new HashMap<>();
       boolean more = true;
       while (more) {
@@ -70,11 +74,14 @@ public final class ReadJudge {
   }
 
   /** Takes some of the reads whose first version this is, and tells whether there may be more. */
-  private static boolean take(List<ReadLog> logs, int version, List<Logged> open) throws IOException {
+  private static boolean take(List<ReadLog> logs, int version, List<Logged> open)
+      throws IOException {
     boolean more = false;
     for (ReadLog log : logs) {
       int taken = 0;
-      for (Read read = log.peek(); read != null && read.first() == version && taken < BATCH; read = log.peek()) {
+      for (Read read = log.peek();
+          read != null && read.first() == version && taken < BATCH;
+          read = log.peek()) {
         open.add(new Logged(read, log));
         log.advance();
         taken++;
@@ -101,7 +108,8 @@ public final class ReadJudge {
     List<Call> calls = List.copyOf(needed.values());
     List<Optional<Answer>> answers =
         loaded.inParallel(
-            calls, call -> version == 0 ? oracle.answer(call) : oracle.answer(call, at, hash -> {}));
+            calls,
+            call -> version == 0 ? oracle.answer(call) : oracle.answer(call, at, hash -> {}));
     for (int i = 0; i < calls.size(); i++) {
       right.put(calls.get(i).number(), answers.get(i));
       if (mismatches != null && answers.get(i).isPresent()) {
@@ -110,7 +118,9 @@ public final class ReadJudge {
     }
   }
 
-  /** Gives the verdicts that this version decides, and returns the reads that may match a later one. */
+  /**
+   * Gives the verdicts that this version decides, and returns the reads that may match a later one.
+   */
   private List<Logged> settle(
       List<Logged> reads, int version, Map<Integer, Optional<Answer>> answers, Verdicts verdicts) {
     List<Logged> open = new ArrayList<>();
@@ -121,7 +131,10 @@ public final class ReadJudge {
       if (!hasMeaning && updates == null) {
         firstAnswers.judge(engine, read, verdicts);
       } else if (right == null) {
-        verdicts.accept(read, Ending.UNCHECKED, hasMeaning ? "the evaluator gave up" : "it has no meaning, and the graph changes");
+        verdicts.accept(
+            read,
+            Ending.UNCHECKED,
+            hasMeaning ? "the evaluator gave up" : "it has no meaning, and the graph changes");
       } else if (right.matches(read.answer())) {
         verdicts.accept(read, Ending.RIGHT, "");
       } else if (version < read.last()) {

@@ -1,5 +1,10 @@
 package org.pathmark.harness.internal.traffic.checking;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.Closeable;
@@ -10,14 +15,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.internal.traffic.plan.Call;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 /**
- * The reads of one client, in temporary files, so that a long stage takes no more memory than a short
- * one. First the client adds to it, and then the judge reads it.
+ * The reads of one client, in temporary files, so that a long stage takes no more memory than a
+ * short one. First the client adds to it, and then the judge reads it.
  */
 public final class ReadLog implements Closeable {
   private final List<Call> calls;
@@ -114,7 +115,9 @@ public final class ReadLog implements Closeable {
       channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
     }
 
-    /** A failure waits for {@link #requireWhole}, since an adapter would take it for the engine's. */
+    /**
+     * A failure waits for {@link #requireWhole}, since an adapter would take it for the engine's.
+     */
     void add(long value) {
       if (!buffer.hasRemaining()) {
         flush();

@@ -1,15 +1,14 @@
 package org.pathmark.harness.internal.traffic.checking;
-import java.util.List;
-import org.pathmark.generator.graph.Graph;
-import org.jspecify.annotations.Nullable;
-import java.util.function.LongConsumer;
-import org.pathmark.adapter.api.RowSink;
-import java.math.BigInteger;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.RowSink;
+import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Query;
 import org.pathmark.harness.internal.checking.Values;
-import org.pathmark.harness.internal.traffic.plan.Call;
 
 /** Turns the rows of one answer after another into an {@link Answer}, and holds none of them. */
 public final class RowHasher implements RowSink {
@@ -33,7 +32,10 @@ public final class RowHasher implements RowSink {
     this.hashes = hashes;
   }
 
-  /** Starts on an answer to a query with this meaning, from a text that is in a user's syntax or not. */
+  /**
+   * Starts on an answer to a query with this meaning, from a text that is in a user's syntax or
+   * not.
+   */
   public RowHasher begin(@Nullable Query meaning, boolean own) {
     this.meaning = meaning;
     byId = !own;

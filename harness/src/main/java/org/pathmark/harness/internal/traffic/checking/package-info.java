@@ -1,4 +1,7 @@
-/** Records the answers of a stage, and judges them afterwards against the versions that the graph went through. */
+/**
+ * Records the answers of a stage, and judges them afterwards against the versions that the graph
+ * went through.
+ */
 @NullMarked
 package org.pathmark.harness.internal.traffic.checking;
 

@@ -1,9 +1,9 @@
 package org.pathmark.harness.internal.traffic.plan;
-import org.pathmark.adapter.api.Translator.Result;
-import org.pathmark.harness.internal.texts.BoundQuery;
-import org.jspecify.annotations.Nullable;
 
+import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Translator.Result;
 import org.pathmark.generator.query.Query;
+import org.pathmark.harness.internal.texts.BoundQuery;
 
 /**
  * A query with one set of parameters.

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.pathmark.generator.graph.EdgeChange.Edge;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.query.Conjunct;
 import org.pathmark.generator.query.PathExpression;
@@ -18,7 +19,6 @@ import org.pathmark.generator.query.Step;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.reference.Budget;
 import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.generator.graph.EdgeChange.Edge;
 
 /** Finds edges that a query reads, by following its paths at random from its start. */
 final class EdgeWalker {
@@ -141,7 +141,9 @@ final class EdgeWalker {
           .filter(label -> !negated.labels().contains(label))
           .map(label -> new Step(label, negated.inverse()));
     }
-    return path instanceof Step step ? Stream.of(step) : path.children().stream().flatMap(this::steps);
+    return path instanceof Step step
+        ? Stream.of(step)
+        : path.children().stream().flatMap(this::steps);
   }
 
   private PathExpression anyStep(PathExpression path) {

@@ -1,35 +1,35 @@
 package org.pathmark.harness.internal.traffic.plan;
-import org.pathmark.harness.internal.texts.BoundQuery;
-import org.pathmark.harness.internal.texts.Binding;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.pathmark.generator.InputException;
-import org.pathmark.harness.internal.inputs.Inputs;
-import org.pathmark.harness.report.Figures;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.Ucrpq;
 import org.pathmark.generator.query.Query;
 import org.pathmark.generator.query.Term;
 import org.pathmark.generator.reference.Evaluator;
 import org.pathmark.generator.workload.FixedStarts;
 import org.pathmark.harness.internal.inputs.Fingerprint;
-import org.pathmark.harness.results.QueryKey;
-import org.pathmark.harness.results.SavedQuery;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import java.security.MessageDigest;
-import java.util.HexFormat;
+import org.pathmark.harness.internal.inputs.Inputs;
 import org.pathmark.harness.internal.inputs.Inputs.GraphInput;
 import org.pathmark.harness.internal.inputs.Inputs.KeyedQuery;
+import org.pathmark.harness.internal.texts.Binding;
+import org.pathmark.harness.internal.texts.BoundQuery;
+import org.pathmark.harness.report.Figures;
+import org.pathmark.harness.results.QueryKey;
 
 /** The queries on one graph with their weights, and the calls that each is sent as. */
 public final class Mix {
@@ -56,7 +56,8 @@ public final class Mix {
     Set<String> known = new LinkedHashSet<>();
     for (GraphInput input : inputs.graphs) {
       List<Entry> entries = entries(inputs, input, weights);
-      entries.forEach(entry -> Collections.addAll(known, entry.query().key().workload(), entry.name()));
+      entries.forEach(
+          entry -> Collections.addAll(known, entry.query().key().workload(), entry.name()));
       if (entries.stream().allMatch(entry -> entry.weight() == 0)) {
         throw new InputException("--weights leaves no query on " + input.title());
       }
@@ -64,7 +65,10 @@ public final class Mix {
     for (String name : weights.keySet()) {
       if (!known.contains(name)) {
         throw new InputException(
-            "--weights: no query or workload is named " + name + "; there are " + String.join(", ", known));
+            "--weights: no query or workload is named "
+                + name
+                + "; there are "
+                + String.join(", ", known));
       }
     }
   }
@@ -72,14 +76,21 @@ public final class Mix {
   private static List<Entry> entries(Inputs inputs, GraphInput input, Map<String, Double> weights) {
     Map<QueryKey, @Nullable String> named = new HashMap<>();
     inputs.saved.forEach(query -> named.put(query.key(), query.name()));
-    List<String> all = input.queries().stream().map(query -> requireNonNullElse(named.get(query.key()), "")).toList();
+    List<String> all =
+        input.queries().stream()
+            .map(query -> requireNonNullElse(named.get(query.key()), ""))
+            .toList();
     List<Entry> entries = new ArrayList<>();
     for (KeyedQuery query : input.queries()) {
       String workload = query.key().workload();
       String place = workload + " " + query.key().query();
       String own = all.get(entries.size());
-      String name = own.isEmpty() ? place : Collections.frequency(all, own) == 1 ? own : own + " (" + place + ")";
-      entries.add(new Entry(name, query, weights.getOrDefault(name, weights.getOrDefault(workload, 1.0))));
+      String name =
+          own.isEmpty()
+              ? place
+              : Collections.frequency(all, own) == 1 ? own : own + " (" + place + ")";
+      entries.add(
+          new Entry(name, query, weights.getOrDefault(name, weights.getOrDefault(workload, 1.0))));
     }
     return entries;
   }
@@ -92,10 +103,18 @@ public final class Mix {
   /**
    * Draws the starts. A query gets none if it has parameters, own texts, a node or only one column.
    */
-  public Mix(Inputs inputs, GraphInput input, Evaluator evaluator, long seed, TrafficOptions options, boolean returnsRows) {
+  public Mix(
+      Inputs inputs,
+      GraphInput input,
+      Evaluator evaluator,
+      long seed,
+      TrafficOptions options,
+      boolean returnsRows) {
     this.returnsRows = returnsRows;
     List<Entry> sent =
-        entries(inputs, input, options.weights()).stream().filter(entry -> entry.weight() > 0).toList();
+        entries(inputs, input, options.weights()).stream()
+            .filter(entry -> entry.weight() > 0)
+            .toList();
     FixedStarts chooser = new FixedStarts(input.graph(), evaluator, seed);
     int wanted =
         requireNonNullElse(
@@ -104,7 +123,9 @@ public final class Mix {
         evaluator.inParallel(
             sent,
             entry ->
-                wanted == 0 || !entry.query().bound().texts().isEmpty() || namesANode(entry.query().query())
+                wanted == 0
+                        || !entry.query().bound().texts().isEmpty()
+                        || namesANode(entry.query().query())
                     ? Map.of()
                     : chooser.draw(entry.query().query(), wanted));
     cumulative = new double[sent.size()];
@@ -113,11 +134,15 @@ public final class Mix {
       cumulative[i] = (i == 0 ? 0 : cumulative[i - 1]) + entry.weight();
       names.add(entry.name());
       byQuery.add(new ArrayList<>());
-      drawn.get(i).forEach((node, query) -> add(entry.name() + " from " + node, BoundQuery.of(query)));
+      drawn
+          .get(i)
+          .forEach((node, query) -> add(entry.name() + " from " + node, BoundQuery.of(query)));
       if (drawn.get(i).isEmpty()) {
         BoundQuery bound = entry.query().bound();
         for (Binding row : bound.bindings()) {
-          add(entry.name() + (bound.hasParameters() ? " with " + row.label() : ""), new BoundQuery(List.of(row), bound.texts(), bound.expected()));
+          add(
+              entry.name() + (bound.hasParameters() ? " with " + row.label() : ""),
+              new BoundQuery(List.of(row), bound.texts(), bound.expected()));
         }
       } else {
         started++;
@@ -147,7 +172,9 @@ public final class Mix {
             Figures.of(calls.size(), "request", "different requests"),
             started == 0
                 ? ""
-                : " In " + started + ", a start node takes the place of the first column; --starts 0 sends them as written.");
+                : " In "
+                    + started
+                    + ", a start node takes the place of the first column; --starts 0 sends them as written.");
   }
 
   /** The names of the queries. */
@@ -179,7 +206,8 @@ public final class Mix {
     digest.update(Arrays.toString(cumulative).getBytes(UTF_8));
     for (Call call : calls) {
       Query meaning = call.meaning();
-      digest.update((call.title() + (meaning == null ? "" : Ucrpq.format(meaning))).getBytes(UTF_8));
+      digest.update(
+          (call.title() + (meaning == null ? "" : Ucrpq.format(meaning))).getBytes(UTF_8));
     }
     return HexFormat.of().formatHex(digest.digest());
   }

@@ -1,5 +1,8 @@
 package org.pathmark.harness.internal.traffic.plan;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.pathmark.generator.InputException;
 import org.pathmark.harness.internal.traffic.results.Objective;
 import org.pathmark.harness.suite.Choices;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * What the user asks of traffic, beside the suite.
@@ -48,7 +49,8 @@ public record TrafficOptions(
     require(
         !searches || options.slo != null,
         "--rate max needs an objective to hold, such as --slo p99=200ms");
-    List<Double> rates = searches ? List.of() : given.stream().map(Double::valueOf).distinct().toList();
+    List<Double> rates =
+        searches ? List.of() : given.stream().map(Double::valueOf).distinct().toList();
     Duration duration = requireNonNull(options.duration);
     require(
         duration.toMillis() >= 100 && duration.compareTo(Duration.ofDays(1)) <= 0,

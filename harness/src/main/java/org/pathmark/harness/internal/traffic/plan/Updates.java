@@ -15,20 +15,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.graph.EdgeChange;
+import org.pathmark.generator.graph.EdgeChange.Edge;
 import org.pathmark.generator.graph.Graph;
 import org.pathmark.generator.reference.Evaluator;
-import org.pathmark.generator.graph.EdgeChange.Edge;
 import org.pathmark.harness.internal.traffic.plan.EdgeWalker.Crossing;
 
 /**
- * The writes of every stage on one graph, and the versions that they lead to. Version 0 is the graph
- * as it was loaded, and write n makes version n.
+ * The writes of every stage on one graph, and the versions that they lead to. Version 0 is the
+ * graph as it was loaded, and write n makes version n.
  *
- * <p>A write swaps the far ends of two edges that the queries read, which keeps every node's degrees.
- * The two lead on to about as many nodes, so that a query's cost stays near what it was. The write
- * also takes back an earlier swap, so the graph never drifts far. While there is none to take back,
- * it makes a second swap that stays. So each write leaves a mark in the final state, by which its
- * loss would show.
+ * <p>A write swaps the far ends of two edges that the queries read, which keeps every node's
+ * degrees. The two lead on to about as many nodes, so that a query's cost stays near what it was.
+ * The write also takes back an earlier swap, so the graph never drifts far. While there is none to
+ * take back, it makes a second swap that stays. So each write leaves a mark in the final state, by
+ * which its loss would show.
  */
 public final class Updates {
   /** A swap is taken back after so many writes, or after fewer in a tiny graph. */
@@ -36,7 +36,9 @@ public final class Updates {
 
   private static final int EDGES_FOR_EACH_SWAP = 100;
 
-  /** After so many walks without a swap, any two edges of a label will do, and then the search ends. */
+  /**
+   * After so many walks without a swap, any two edges of a label will do, and then the search ends.
+   */
   private static final int CHOOSY_WALKS = 200;
 
   private static final int MOST_WALKS = 2000;
@@ -94,7 +96,8 @@ public final class Updates {
   /** A swap that touches no busy edge, and whose edges are then busy. */
   private Optional<EdgeChange> swap(Set<Edge> busy) {
     for (int walks = 0; walks < MOST_WALKS; walks++) {
-      Crossing one = Optional.ofNullable(mix.draw(random).meaning()).flatMap(walker::crossing).orElse(null);
+      Crossing one =
+          Optional.ofNullable(mix.draw(random).meaning()).flatMap(walker::crossing).orElse(null);
       if (one == null || busy.contains(one.edge())) {
         continue;
       }
@@ -151,12 +154,14 @@ public final class Updates {
 
   /** The same for the graph of the edges that all of these versions have. */
   public EdgeChange intersection(int first, int last) {
-    return new EdgeChange(inAny(first, last, EdgeChange::removed), inAll(first, last, EdgeChange::added));
+    return new EdgeChange(
+        inAny(first, last, EdgeChange::removed), inAll(first, last, EdgeChange::added));
   }
 
   /** The same for the graph of the edges that any of these versions has. */
   public EdgeChange union(int first, int last) {
-    return new EdgeChange(inAll(first, last, EdgeChange::removed), inAny(first, last, EdgeChange::added));
+    return new EdgeChange(
+        inAll(first, last, EdgeChange::removed), inAny(first, last, EdgeChange::added));
   }
 
   private List<Edge> inAny(int first, int last, Function<EdgeChange, List<Edge>> part) {

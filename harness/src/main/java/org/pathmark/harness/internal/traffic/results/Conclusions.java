@@ -1,5 +1,8 @@
 package org.pathmark.harness.internal.traffic.results;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,8 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.server.Isolation;
 import org.pathmark.harness.report.Figures;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Says in sentences what an engine's figures mean. The terminal and the page share them. */
 public final class Conclusions {

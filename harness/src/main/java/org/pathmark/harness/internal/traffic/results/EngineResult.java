@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.traffic.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.adapter.api.EngineInfo;
 import org.pathmark.adapter.api.server.Isolation;
-import static java.util.Objects.requireNonNull;
 import org.pathmark.harness.results.Manifest.GraphEntry;
 
 /**
@@ -36,7 +37,17 @@ public record EngineResult(
 
   /** The same with further notes and wrong answers. */
   public EngineResult and(List<String> moreNotes, List<String> moreWrong) {
-    return new EngineResult(name, graph, mix, info, isolation, texts, stages, Stream.concat(notes.stream(), moreNotes.stream()).toList(), Stream.concat(wrongAnswers.stream(), moreWrong.stream()).toList(), faults);
+    return new EngineResult(
+        name,
+        graph,
+        mix,
+        info,
+        isolation,
+        texts,
+        stages,
+        Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+        Stream.concat(wrongAnswers.stream(), moreWrong.stream()).toList(),
+        faults);
   }
 
   /** Whether it gave a wrong answer or lost a write. */

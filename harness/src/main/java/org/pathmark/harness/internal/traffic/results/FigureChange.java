@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.Variance;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One figure of a stage in two runs. Requests that share a queue are far from independent, so the
@@ -18,7 +18,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param error the standard error of that
  * @param freedom the degrees of freedom of that error
  */
-record FigureChange(String figure, double base, double next, double logRatio, double error, int freedom) {
+record FigureChange(
+    String figure, double base, double next, double logRatio, double error, int freedom) {
   /** The chance that a comparison of equal engines finds any change. */
   private static final double RISK = 0.05;
 
@@ -43,7 +44,12 @@ record FigureChange(String figure, double base, double next, double logRatio, do
   }
 
   private static Optional<FigureChange> of(
-      String name, Row base, Row next, Function<Interval, @Nullable Double> figure, int worse, double drift) {
+      String name,
+      Row base,
+      Row next,
+      Function<Interval, @Nullable Double> figure,
+      int worse,
+      double drift) {
     double[] before = logs(base, figure);
     double[] after = logs(next, figure);
     if (Math.min(before.length, after.length) < LEAST_PARTS) {
@@ -57,7 +63,12 @@ record FigureChange(String figure, double base, double next, double logRatio, do
             + 2 * drift * drift;
     return Optional.of(
         new FigureChange(
-            name, Math.exp(from), Math.exp(to), worse * (to - from), Math.sqrt(variance), before.length + after.length - 2));
+            name,
+            Math.exp(from),
+            Math.exp(to),
+            worse * (to - from),
+            Math.sqrt(variance),
+            before.length + after.length - 2));
   }
 
   private static double[] logs(Row row, Function<Interval, @Nullable Double> figure) {

@@ -30,7 +30,8 @@ final class Intervals {
   /** The parts that were over by this time. */
   List<Interval> until(long end) {
     return IntStream.range(0, (int) Math.min(right.length, end / width))
-        .mapToObj(i -> new Interval(i * width / 1e9, right[i] * 1e9 / width, Times.of(responses[i])))
+        .mapToObj(
+            i -> new Interval(i * width / 1e9, right[i] * 1e9 / width, Times.of(responses[i])))
         .toList();
   }
 }

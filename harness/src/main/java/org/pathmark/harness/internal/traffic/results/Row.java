@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the query's; empty for all together
  * @param perSecond the right answers that came within the stage's time
- * @param response from when a request was due until its answer. One that was given up counts with the
- *     time that it had waited
+ * @param response from when a request was due until its answer. One that was given up counts with
+ *     the time that it had waited
  * @param service from when it was sent
  * @param lag from when it was due until it was sent
  * @param objectiveMs the response time at the objective's percentile

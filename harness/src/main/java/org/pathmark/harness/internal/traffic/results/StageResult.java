@@ -1,9 +1,10 @@
 package org.pathmark.harness.internal.traffic.results;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.report.Figures;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * One number of clients at one rate, on one engine.
@@ -66,7 +67,9 @@ public record StageResult(
     }
   }
 
-  /** The verdict on all queries together, which also needs the engine and its writes to have held. */
+  /**
+   * The verdict on all queries together, which also needs the engine and its writes to have held.
+   */
   public @Nullable Verdict verdict() {
     Verdict onReads = reads.all().verdict();
     if (onReads == Verdict.WRONG || lostWrites() > 0) {

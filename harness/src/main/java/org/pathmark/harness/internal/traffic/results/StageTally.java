@@ -9,8 +9,8 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the reads of a stage for each query, for all together, and over time. Times are nanoseconds
- * since its start. Any thread may add to it.
+ * Counts the reads of a stage for each query, for all together, and over time. Times are
+ * nanoseconds since its start. Any thread may add to it.
  */
 public final class StageTally {
   private static final int MOST_INTERVALS = 60;
@@ -42,7 +42,9 @@ public final class StageTally {
     examples.computeIfAbsent(ending.ordinal() * queries.size() + query, unused -> sentence.get());
   }
 
-  /** Takes how late a client that was free sent its request, for which the engine is not to blame. */
+  /**
+   * Takes how late a client that was free sent its request, for which the engine is not to blame.
+   */
   public synchronized void overslept(long nanos) {
     oversleep.recordValue(nanos / 1000);
   }

@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.traffic.results;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,7 +12,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.report.Chart;
-import static java.util.Objects.requireNonNullElse;
 import org.pathmark.harness.report.Chart.Axis;
 import org.pathmark.harness.report.Chart.Point;
 import org.pathmark.harness.report.Chart.Series;
@@ -54,7 +55,8 @@ final class TrafficCharts {
     List<Series> curves = new ArrayList<>();
     for (int i = 0; i < engines.size(); i++) {
       EngineResult engine = engines.get(i);
-      boolean oneNumber = engine.stages().stream().map(StageResult::clients).distinct().count() == 1;
+      boolean oneNumber =
+          engine.stages().stream().map(StageResult::clients).distinct().count() == 1;
       boolean oneRate = engine.stages().stream().map(StageResult::rate).distinct().count() == 1;
       Map<String, List<Point>> lines = new LinkedHashMap<>();
       for (StageResult stage : byLoad(engine)) {
@@ -96,7 +98,8 @@ final class TrafficCharts {
       mark(series);
       if (!series.isEmpty()) {
         String title = engine.name() + ", " + stage.load();
-        charts.add(new Chart.Lines(title, new Axis("second when due", false), Axis.log("ms"), series));
+        charts.add(
+            new Chart.Lines(title, new Axis("second when due", false), Axis.log("ms"), series));
       }
     }
     return charts;

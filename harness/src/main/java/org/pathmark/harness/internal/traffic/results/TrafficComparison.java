@@ -9,17 +9,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.pathmark.generator.InputException;
+import org.pathmark.harness.internal.traffic.results.FigureChange.Finding;
 import org.pathmark.harness.report.Cell;
 import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.report.Page;
 import org.pathmark.harness.report.Table;
 import org.pathmark.harness.results.GraphKey;
-import org.pathmark.harness.internal.traffic.results.FigureChange.Finding;
 
 /** Sets the stages of one traffic run against those of another with the same clients and rate. */
 public final class TrafficComparison {
   /** A folder, perhaps narrowed to one engine. */
-  private record Side(TrafficResults.Settings settings, List<EngineResult> engines, TrafficResults run) {}
+  private record Side(
+      TrafficResults.Settings settings, List<EngineResult> engines, TrafficResults run) {}
 
   private record Line(String stage, String query, FigureChange change) {}
 
@@ -37,17 +38,22 @@ public final class TrafficComparison {
   }
 
   private static String folder(String name) {
-    return Files.exists(Path.of(name)) || !name.contains(":") ? name : name.substring(0, name.lastIndexOf(':'));
+    return Files.exists(Path.of(name)) || !name.contains(":")
+        ? name
+        : name.substring(0, name.lastIndexOf(':'));
   }
 
   private static Side read(String name) throws IOException {
     if (!isTraffic(name)) {
-      throw new InputException(name + " is not the folder of a traffic run, and can be compared with none");
+      throw new InputException(
+          name + " is not the folder of a traffic run, and can be compared with none");
     }
     TrafficResults run = TrafficFolder.read(Path.of(folder(name)));
     String engine = name.substring(folder(name).length());
     List<EngineResult> engines =
-        run.engines().stream().filter(one -> engine.isEmpty() || engine.equals(":" + one.name())).toList();
+        run.engines().stream()
+            .filter(one -> engine.isEmpty() || engine.equals(":" + one.name()))
+            .toList();
     if (engines.isEmpty()) {
       throw new InputException(name + ": the run has no such engine");
     }
@@ -62,13 +68,15 @@ public final class TrafficComparison {
    * @throws InputException if they have nothing in common
    */
   public TrafficComparison(
-      String baseName, String nextName, double threshold, double drift, Consumer<String> warnings) throws IOException {
+      String baseName, String nextName, double threshold, double drift, Consumer<String> warnings)
+      throws IOException {
     title = "Traffic: " + nextName + " against " + baseName;
     this.threshold = threshold;
     this.drift = drift;
     Side base = read(baseName);
     Side next = read(nextName);
-    if (base.settings.updates() != next.settings.updates() || base.settings.returns() != next.settings.returns()) {
+    if (base.settings.updates() != next.settings.updates()
+        || base.settings.returns() != next.settings.returns()) {
       throw new InputException("the two runs differ in --updates or --returns");
     }
     if (!base.run.machine().equals(next.run.machine())) {
@@ -79,7 +87,10 @@ public final class TrafficComparison {
     for (EngineResult before : base.engines) {
       Optional<EngineResult> after =
           next.engines.stream()
-              .filter(one -> (oneEach || one.name().equals(before.name())) && one.graph().equals(before.graph()))
+              .filter(
+                  one ->
+                      (oneEach || one.name().equals(before.name()))
+                          && one.graph().equals(before.graph()))
               .filter(one -> one.mix().equals(before.mix()))
               .findFirst();
       if (after.isPresent()) {
@@ -102,7 +113,11 @@ public final class TrafficComparison {
   private void compare(EngineResult base, EngineResult next, boolean searched, boolean manyGraphs) {
     GraphKey graph = next.graph().key();
     String name =
-        next.name() + (manyGraphs ? " on %s at %s, seed %d".formatted(graph.scenario(), Figures.size(graph.nodes()), graph.seed()) : "");
+        next.name()
+            + (manyGraphs
+                ? " on %s at %s, seed %d"
+                    .formatted(graph.scenario(), Figures.size(graph.nodes()), graph.seed())
+                : "");
     if (next.wasWrong()) {
       regressions.add(name + " gave wrong answers or lost writes.");
     }
@@ -116,7 +131,8 @@ public final class TrafficComparison {
       if (searched && before.rate() == null) {
         remarks.add(
             "%s: the highest rate that held went from %s to %s."
-                .formatted(stage, highest(base, before.clients()), highest(next, before.clients())));
+                .formatted(
+                    stage, highest(base, before.clients()), highest(next, before.clients())));
       }
       if (after.isPresent()) {
         compare(stage, before, after.get());
@@ -147,7 +163,8 @@ public final class TrafficComparison {
   }
 
   private void add(String stage, String query, Row base, Row next, boolean throughput) {
-    FigureChange.of(base, next, throughput, drift).forEach(change -> lines.add(new Line(stage, query, change)));
+    FigureChange.of(base, next, throughput, drift)
+        .forEach(change -> lines.add(new Line(stage, query, change)));
   }
 
   private Finding finding(Line line) {
@@ -203,6 +220,9 @@ public final class TrafficComparison {
         Cell.measured(change.next()),
         Cell.measured(change.next() / change.base()),
         Cell.of(finding.name().toLowerCase(Locale.ROOT))
-            .in(finding == Finding.WORSE ? Cell.Tone.BAD : finding == Finding.BETTER ? Cell.Tone.BEST : Cell.Tone.PLAIN));
+            .in(
+                finding == Finding.WORSE
+                    ? Cell.Tone.BAD
+                    : finding == Finding.BETTER ? Cell.Tone.BEST : Cell.Tone.PLAIN));
   }
 }

@@ -1,5 +1,7 @@
 package org.pathmark.harness.internal.traffic.results;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +20,6 @@ import org.pathmark.harness.report.Page;
 import org.pathmark.harness.report.Table;
 import org.pathmark.harness.results.Manifest;
 import org.pathmark.harness.results.Protocol;
-import static java.util.stream.Collectors.joining;
 
 /** Shows a traffic run, as a page and as a summary for the terminal. */
 public final class TrafficReport {
@@ -142,10 +143,14 @@ public final class TrafficReport {
     List<List<Cell>> rows = new ArrayList<>();
     for (EngineResult engine : engines) {
       for (EngineResult.Text text : engine.texts()) {
-        rows.add(Stream.of(engine.name(), text.query(), text.form(), text.text()).map(Cell::of).toList());
+        rows.add(
+            Stream.of(engine.name(), text.query(), text.form(), text.text())
+                .map(Cell::of)
+                .toList());
       }
     }
-    return new Table("The texts that were sent", "", List.of("engine", "query", "form", "text"), rows);
+    return new Table(
+        "The texts that were sent", "", List.of("engine", "query", "form", "text"), rows);
   }
 
   private static Table versions(List<EngineResult> engines) {

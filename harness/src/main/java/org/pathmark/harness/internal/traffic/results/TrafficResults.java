@@ -7,8 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.results.GraphKey;
-import org.pathmark.harness.results.Protocol;
 import org.pathmark.harness.results.Manifest.Machine;
+import org.pathmark.harness.results.Protocol;
 
 /**
  * All that a traffic run found: {@code traffic.json}.

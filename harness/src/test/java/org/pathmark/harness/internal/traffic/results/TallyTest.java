@@ -1,9 +1,10 @@
 package org.pathmark.harness.internal.traffic.results;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TallyTest {
   private static final long MS = 1_000_000;
@@ -19,7 +20,8 @@ class TallyTest {
     "99.9, 10000, 10, HOLDS",
     "99.9, 10000, 11, MISSES"
   })
-  void theVerdictNeedsEnoughRequestsEitherWay(double percentile, long requests, long late, Verdict verdict) {
+  void theVerdictNeedsEnoughRequestsEitherWay(
+      double percentile, long requests, long late, Verdict verdict) {
     assertThat(new Objective(percentile, 200).judge(requests, late)).isEqualTo(verdict);
   }
 
