@@ -76,7 +76,8 @@ class W3cPropertyPathTest {
       Path file = file(property(manifest, action, QUERY + "query"));
       query = QueryFiles.read(file, warning -> {}).queries().get(0).query();
     } catch (InputException refused) {
-      assertThat(refused).hasMessageFindingMatch("(GRAPH|FILTER|VALUES) (is|are) not supported");
+      assertThat(refused)
+          .hasMessageFindingMatch("(GRAPH|FILTER|VALUES) (is|are) not supported|is a parameter");
       return Outcome.REFUSED;
     }
     Graph graph = GraphFiles.read(file(property(manifest, action, QUERY + "data")), warning -> {});

@@ -26,9 +26,9 @@ class AbsentNamesTest {
     assertThat(AbsentNames.warnings(queries.subList(0, 1), GRAPH)).isEmpty();
     assertThat(AbsentNames.warnings(queries, GRAPH))
         .containsExactly(
-            "the graph has no edge labelled likes, used by queries 1 (q1.rq), 2",
-            "the graph has no edge labelled hates, used by query 1 (q1.rq)",
-            "the graph has no node named anne, used by query 1 (q1.rq)",
+            "the graph has no edge labelled likes, used by queries q1.rq, 2",
+            "the graph has no edge labelled hates, used by query q1.rq",
+            "the graph has no node named anne, used by query q1.rq",
             "the graph has no node named 'bo ', used by query 2");
   }
 

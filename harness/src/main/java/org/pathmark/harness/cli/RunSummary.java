@@ -8,9 +8,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.hunt.ShrinkCommands;
 import org.pathmark.harness.report.Cell;
+import org.pathmark.harness.report.Decision;
+import org.pathmark.harness.report.Markup;
 import org.pathmark.harness.report.OwnAgainstOurs;
 import org.pathmark.harness.report.Ranking;
-import org.pathmark.harness.report.Report;
 import org.pathmark.harness.report.RunView;
 import org.pathmark.harness.report.Table;
 import org.pathmark.harness.results.ClassSummary;
@@ -77,19 +78,22 @@ final class RunSummary {
           .forEach(query -> lines.add(fault(results, query)));
       lines.add("");
     }
-    Table graphs = Ranking.byGraph(view);
-    if (!graphs.rows().isEmpty() && engines.size() > 1) {
-      lines.addAll(byGraph(graphs));
-      lines.add("");
-    }
-    ranking.note().lines().forEach(lines::add);
+    Decision decision = new Decision(view);
+    Table times = decision.table();
+    List<List<String>> cells = new ArrayList<>(List.of(new ArrayList<>(times.columns())));
+    cells.get(0).set(0, "warm ms");
+    times
+        .rows()
+        .forEach(row -> cells.add(row.stream().map(cell -> Markup.oneLine(cell.text())).toList()));
+    lines.addAll(TextTable.lines(cells, 1));
+    lines.addAll(List.of("", decision.verdict()));
     String why =
         own.rows().isEmpty()
             ? "Where the evaluator gave up, "
             : "Without the evaluator or expected rows, ";
     note(lines, all, Check.ENGINES, why, "were checked only against the other engines");
     note(lines, all, Check.NONE, why, "are unchecked, since no other engine answered");
-    lines.addAll(Report.cautions(results));
+    lines.addAll(decision.caveats());
     for (EngineEntry engine : engines) {
       if (engine.failure() != null && engine.directOf() == null) {
         lines.add(engine.name() + " failed: " + engine.failure());
@@ -102,22 +106,6 @@ final class RunSummary {
       commands.forEach(command -> lines.add("  " + command));
     }
     return lines;
-  }
-
-  /** The order of the engines often changes with the graph, which one figure for all would hide. */
-  private static List<String> byGraph(Table graphs) {
-    List<List<String>> rows = new ArrayList<>();
-    List<String> header = new ArrayList<>(List.of("ranked ms on", "fastest"));
-    header.addAll(graphs.columns().subList(2, graphs.columns().size() - 1));
-    rows.add(header);
-    for (List<Cell> cells : graphs.rows()) {
-      List<String> row = new ArrayList<>();
-      row.add(cells.get(0).text());
-      row.add(text(cells.get(cells.size() - 1)));
-      cells.subList(2, cells.size() - 1).forEach(cell -> row.add(text(cell)));
-      rows.add(row);
-    }
-    return TextTable.lines(rows, 2);
   }
 
   private static String fault(Results results, QueryResult query) {

@@ -1,10 +1,13 @@
 package org.pathmark.harness.compare;
 
+import static org.pathmark.harness.statistics.internal.NoiseModel.SLOW_SPELL;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.statistics.descriptive.Median;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.pathmark.harness.statistics.Moments;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /**
  * Finds the queries of one engine whose change lies far beyond the noise, even in a single round.
@@ -27,12 +30,6 @@ final class Cliffs {
 
   /** Turns the median absolute deviation of normal values into their standard deviation. */
   private static final double DEVIATION_PER_MAD = 1.4826;
-
-  /**
-   * The most that a slow spell of the machine is taken to do. A long one shifts all queries, and a
-   * short one only the query whose runs it covers.
-   */
-  static final double SLOW_SPELL = Math.log(2);
 
   /**
    * Without this limit, many large regressions at once would pass for noise and hide each other.
@@ -71,7 +68,7 @@ final class Cliffs {
         double shorter = Math.min(pair.base().fastest().get(0), pair.next().fastest().get(0));
         margin += Math.log1p(PAUSE_MS / Math.exp(shorter));
       }
-      double least = pair.rounds() < TimeAnalysis.FEWEST_ROUNDS ? SLOW_SPELL : 0;
+      double least = pair.rounds() < NoiseModel.FEWEST_ROUNDS ? SLOW_SPELL : 0;
       double low = shifts[i] - Math.max(least, margin + Math.min(SLOW_SPELL, Math.max(0, common)));
       double high =
           shifts[i] + Math.max(least, margin + Math.min(SLOW_SPELL, Math.max(0, -common)));

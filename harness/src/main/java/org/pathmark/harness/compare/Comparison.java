@@ -50,14 +50,8 @@ public final class Comparison {
     Protocol protocol = base.manifest().protocol();
     int nextRounds = next.manifest().protocol().rounds();
     boolean interleaved = base.sharesFolderWith(next) && protocol.interleave();
-    // Several rounds show a slow spell in their scatter, and interleaved sides share it.
-    double speedRange =
-        interleaved || Math.min(protocol.rounds(), nextRounds) >= TimeAnalysis.FEWEST_ROUNDS
-            ? 0
-            : SpeedRange.of(base.run().results().probes(), next.run().results().probes());
     analysis =
-        new TimeAnalysis(
-            threshold, drift, interleaved, Math.max(protocol.rounds(), nextRounds), speedRange);
+        new TimeAnalysis(threshold, drift, interleaved, Math.max(protocol.rounds(), nextRounds));
     findings = new Findings(base, next, engines, shared, analysis);
     work = new WorkFindings(base, next, engines, shared, threshold);
     for (EnginePair pair : engines) {

@@ -17,6 +17,7 @@ import org.pathmark.harness.report.Figures;
 import org.pathmark.harness.report.Page;
 import org.pathmark.harness.report.PageTemplate;
 import org.pathmark.harness.report.Table;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /** Puts a comparison into words and tables, the verdict first. */
 final class ComparisonText {
@@ -219,19 +220,13 @@ final class ComparisonText {
     return "A ratio is new time over base time. Slower needs a ratio of at least "
         + Figures.plain(1 + analysis.threshold())
         + " and an interval above 1. All intervals hold together with "
-        + percent(1 - TimeAnalysis.RISK)
+        + percent(1 - NoiseModel.RISK)
         + " confidence"
         + (analysis.interleaved()
             ? "; the engines took turns, so drift cancels."
             : ", if a run as a whole drifts by no more than "
                 + percent(analysis.drift())
-                + " (one standard deviation).")
-        + (analysis.speedRange() > 0
-            ? " The machine's own speed ranged by "
-                + percent(Math.round(100 * Math.expm1(analysis.speedRange())) / 100.0)
-                + " during these runs, which widens the workloads' intervals; more rounds or"
-                + " run --interleave would avoid that."
-            : "");
+                + " (one standard deviation). A change in the machine's own speed widens them; run --interleave would avoid that.");
   }
 
   private static List<Cell> row(Finding finding) {

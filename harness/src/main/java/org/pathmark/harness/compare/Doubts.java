@@ -2,6 +2,7 @@ package org.pathmark.harness.compare;
 
 import java.util.List;
 import org.pathmark.harness.results.Sample;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /** Tells an interleaved run, while it goes on, whether a query needs a further round. */
 public final class Doubts {
@@ -22,7 +23,7 @@ public final class Doubts {
   /** Whether a query with these samples, all of them ok, is still inconclusive. */
   public boolean remain(List<Sample> base, List<Sample> next) {
     Timings.Pair pair = new Timings.Pair(Timings.of(base), Timings.of(next));
-    return pair.rounds() < TimeAnalysis.FEWEST_ROUNDS
+    return pair.rounds() < NoiseModel.FEWEST_ROUNDS
         || !analysis.overRounds(pair, TimeAnalysis.riskOfOne(comparisons)).isConclusive();
   }
 }

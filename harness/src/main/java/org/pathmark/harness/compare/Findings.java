@@ -88,11 +88,15 @@ final class Findings {
         add(engines, match, Finding.untimed(engines.name(), match.name(), Verdict.FAILS, counts));
       } else {
         Timings.Pair pair =
-            new Timings.Pair(Timings.of(before.get().samples()), Timings.of(after.get().samples()));
+            new Timings.Pair(timings(base, before.get()), timings(next, after.get()));
         timed.add(new Timed(match, pair, detail, Objects.requireNonNull(after.get().warmMs())));
       }
     }
     return timed;
+  }
+
+  private static Timings timings(ComparedRun run, QueryResult result) {
+    return Timings.of(result.samples()).beside(run.run().probes(result.task()));
   }
 
   /** Returns each workload, and all together, which sees a change that each is too small for. */
@@ -133,8 +137,8 @@ final class Findings {
     boolean suspect =
         finding.change() != null && finding.change().ratio() >= 1 + analysis.threshold();
     if (worse || suspect) {
-      Optional<String> before = PlanPair.read(base, engines.base(), match.base());
-      Optional<String> after = PlanPair.read(next, engines.next(), match.next());
+      Optional<String> before = base.run().plan(engines.base(), match.base());
+      Optional<String> after = next.run().plan(engines.next(), match.next());
       if (before.isPresent() && after.isPresent()) {
         plans = PlanPair.of(match.next().query().formula(), before.get(), after.get());
       }
@@ -145,7 +149,7 @@ final class Findings {
   private void judgeCosts(List<EnginePair> engines) {
     List<GraphKey> graphs =
         shared.matches().stream().map(match -> match.base().graph()).distinct().toList();
-    double risk = TimeAnalysis.RISK / (Cost.values().length * graphs.size() * engines.size());
+    double risk = TimeAnalysis.COSTS_RISK / (Cost.values().length * graphs.size() * engines.size());
     boolean severalSeeds = graphs.stream().map(GraphKey::seed).distinct().count() > 1;
     for (EnginePair pair : engines) {
       for (GraphKey graph : graphs) {

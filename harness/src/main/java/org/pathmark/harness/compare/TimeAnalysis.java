@@ -1,5 +1,9 @@
 package org.pathmark.harness.compare;
 
+import static org.pathmark.harness.statistics.internal.NoiseModel.FEWEST_ROUNDS;
+import static org.pathmark.harness.statistics.internal.NoiseModel.RISK;
+import static org.pathmark.harness.statistics.internal.NoiseModel.differences;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -7,16 +11,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pathmark.harness.statistics.Moments;
 import org.pathmark.harness.statistics.Uncertainty;
+import org.pathmark.harness.statistics.internal.NoiseModel;
+import org.pathmark.harness.statistics.internal.Spread;
 
 /**
  * Decides whether times changed. It works on logarithms, so a difference is a ratio.
  *
- * <p>The risk of 5% is split evenly between the workloads and the queries, and within each by
- * Bonferroni's rule. One observation is the trimmed mean of a round, and from three rounds on an
- * interval is Student's. A workload's interval also counts the scatter of its queries' ratios,
- * without the {@link Cliffs}, and the {@link SpeedRange} up to a factor of 2 in all. In an
- * interleaved run the rounds are paired, and a query with more rounds than planned gets a {@link
- * ConfidenceSequence}.
+ * <p>The {@link NoiseModel}'s risk is split between the queries, the workloads and the costs, and
+ * within each by Bonferroni's rule. One observation is the trimmed mean of a round. A workload's
+ * interval also counts the scatter of its queries' ratios, without the {@link Cliffs}. In an
+ * interleaved run, a query with more rounds than planned gets a {@link ConfidenceSequence}.
  *
  * @param threshold the least change that matters, as a fraction
  * @param drift the standard deviation by which a run as a whole differs from the next, as a
@@ -24,19 +28,11 @@ import org.pathmark.harness.statistics.Uncertainty;
  * @param interleaved whether both sides took turns within each round, and so share its drift
  * @param plannedRounds the rounds that every query was to get; in an interleaved run, any further
  *     ones may have been added because of what the earlier ones showed
- * @param speedRange the {@link SpeedRange} for which a workload's interval must allow, or 0
  */
-record TimeAnalysis(
-    double threshold, double drift, boolean interleaved, int plannedRounds, double speedRange) {
-  TimeAnalysis(double threshold, double drift, boolean interleaved, int plannedRounds) {
-    this(threshold, drift, interleaved, plannedRounds, 0);
-  }
-
-  /** The chance that any interval misses: half for the workloads and half for the queries. */
-  static final double RISK = 0.05;
-
-  /** With fewer rounds, the variance between them is too uncertain to judge by. */
-  static final int FEWEST_ROUNDS = 3;
+record TimeAnalysis(double threshold, double drift, boolean interleaved, int plannedRounds) {
+  private static final double QUERIES_RISK = 0.5 * RISK;
+  private static final double WORKLOADS_RISK = 0.4 * RISK;
+  static final double COSTS_RISK = RISK - QUERIES_RISK - WORKLOADS_RISK;
 
   static final int MOST_ROUNDS = 100;
 
@@ -50,7 +46,7 @@ record TimeAnalysis(
 
   /** The risk that is left for one of so many queries. */
   static double riskOfOne(int queries) {
-    return RISK / 2 / queries;
+    return QUERIES_RISK / queries;
   }
 
   /** Judges the queries of one engine, where all engines together have so many. */
@@ -86,9 +82,11 @@ record TimeAnalysis(
           threshold);
     }
     Timings.Pair planned = planned(pair);
-    Uncertainty rounds =
-        betweenRounds(planned.base().observations(), planned.next().observations());
-    return change(planned.logRatio(), rounds, PLANNED_ROUNDS_SHARE * risk);
+    Spread rounds =
+        NoiseModel.betweenRounds(
+            planned.base().observations(), planned.next().observations(), interleaved);
+    return change(
+        planned.logRatio(), rounds.plus(machine(List.of(planned))), PLANNED_ROUNDS_SHARE * risk);
   }
 
   /** Judges one of so many groups of queries, by the mean of their paired ratios. */
@@ -99,23 +97,26 @@ record TimeAnalysis(
       return queries.get(0).change();
     }
     // What a process does to all of its queries shows only from round to round.
-    Uncertainty process =
+    Spread process =
         fewRounds
-            ? Uncertainty.assumed(2 * drift * drift)
-            : betweenRounds(
-                roundMeans(pairs, Timings.Pair::base), roundMeans(pairs, Timings.Pair::next));
-    Uncertainty all =
-        process.plus(betweenQueries(queries)).plus(Uncertainty.assumed(runVariance()));
-    return Change.of(
+            ? NoiseModel.drift(drift)
+            : NoiseModel.betweenRounds(
+                roundMeans(pairs, Timings.Pair::base),
+                roundMeans(pairs, Timings.Pair::next),
+                interleaved);
+    return change(
         Moments.mean(pairs.stream().map(Timings.Pair::logRatio).toList()),
-        risk -> widened(all.margin(risk)),
-        RISK / 2 / groups,
-        threshold);
+        process.plus(Spread.of(betweenQueries(queries))).plus(machine(pairs)),
+        WORKLOADS_RISK / groups);
   }
 
-  /** Adds what the machine was seen to do, up to the size of a slow spell in all. */
-  private double widened(double margin) {
-    return Math.max(margin, Math.min(Cliffs.SLOW_SPELL, margin + speedRange));
+  /** What the probes beside these queries show. Interleaved sides share it. */
+  private Spread machine(List<Timings.Pair> pairs) {
+    return interleaved
+        ? Spread.NONE
+        : NoiseModel.machine(
+            pairs.stream().flatMap(pair -> pair.base().probes().stream()).toList(),
+            pairs.stream().flatMap(pair -> pair.next().probes().stream()).toList());
   }
 
   /**
@@ -146,8 +147,7 @@ record TimeAnalysis(
     double logRatio = pair.logRatio();
     int first = Math.max(FEWEST_ROUNDS, pair.rounds() + 1);
     for (int rounds = first; rounds <= MOST_ROUNDS; rounds += 1 + rounds / 10) {
-      Uncertainty half = Uncertainty.ofMean(variance / 2, rounds);
-      Uncertainty both = interleaved ? Uncertainty.ofMean(variance, rounds) : half.plus(half);
+      Spread both = Spread.estimated(variance / rounds, (interleaved ? 1 : 2) * (rounds - 1));
       if (change(logRatio, both, risk).isConclusive()) {
         return rounds;
       }
@@ -183,23 +183,13 @@ record TimeAnalysis(
         .toList();
   }
 
-  private Uncertainty betweenRounds(List<Double> base, List<Double> next) {
-    return interleaved
-        ? Uncertainty.ofMean(differences(base, next))
-        : Uncertainty.ofMean(base).plus(Uncertainty.ofMean(next));
-  }
-
-  private static List<Double> differences(List<Double> base, List<Double> next) {
-    return IntStream.range(0, base.size()).mapToObj(i -> next.get(i) - base.get(i)).toList();
-  }
-
   /** The variance of the difference between two whole runs. */
   double runVariance() {
     return interleaved ? 0 : 2 * drift * drift;
   }
 
-  private Change change(double logRatio, Uncertainty withinRuns, double risk) {
-    Uncertainty all = withinRuns.plus(Uncertainty.assumed(runVariance()));
+  private Change change(double logRatio, Spread withinRuns, double risk) {
+    Spread all = withinRuns.plus(Spread.assumed(runVariance()));
     return Change.of(logRatio, all::margin, risk, threshold);
   }
 }

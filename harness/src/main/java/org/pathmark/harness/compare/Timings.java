@@ -3,6 +3,7 @@ package org.pathmark.harness.compare;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
+import static org.pathmark.harness.statistics.internal.NoiseModel.log;
 
 import java.util.Collections;
 import java.util.List;
@@ -10,18 +11,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.pathmark.harness.results.Sample;
+import org.pathmark.harness.results.SpeedProbe;
 import org.pathmark.harness.results.TrimmedMeans;
 import org.pathmark.harness.statistics.Moments;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /**
  * The warm times of one query in one run. The runs within a round share a process, its compiled
  * code and its memory layout, so a round is one observation, however many runs it has.
  *
  * @param rounds the warm runs of each round, in milliseconds
+ * @param probes the logarithms of the machine's probes beside them
  */
-record Timings(List<List<Double>> rounds) {
-  /** Keeps the logarithm finite where a clock was too coarse to see any time pass. */
-  private static final double SHORTEST_MS = 1e-6;
+record Timings(List<List<Double>> rounds, List<Double> probes) {
+  Timings(List<List<Double>> rounds) {
+    this(rounds, List.of());
+  }
+
+  Timings beside(List<SpeedProbe> taken) {
+    return new Timings(rounds, NoiseModel.logs(taken));
+  }
 
   /** One query in both runs. */
   record Pair(Timings base, Timings next) {
@@ -53,7 +62,7 @@ record Timings(List<List<Double>> rounds) {
   }
 
   private Timings first(int count) {
-    return new Timings(rounds.subList(0, Math.min(count, rounds.size())));
+    return new Timings(rounds.subList(0, Math.min(count, rounds.size())), probes);
   }
 
   /** The logarithm of each round's trimmed mean. */
@@ -73,10 +82,6 @@ record Timings(List<List<Double>> rounds) {
 
   /** The logarithm of every run. */
   List<Double> samples() {
-    return rounds.stream().flatMap(List::stream).map(Timings::log).toList();
-  }
-
-  static double log(double ms) {
-    return Math.log(Math.max(ms, SHORTEST_MS));
+    return rounds.stream().flatMap(List::stream).map(NoiseModel::log).toList();
   }
 }

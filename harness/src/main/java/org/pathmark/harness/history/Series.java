@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.pathmark.harness.compare.CaseIdentity;
 import org.pathmark.harness.results.GraphKey;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /**
  * The times of one subject over the runs, and the changes in them.
@@ -20,11 +21,6 @@ import org.pathmark.harness.results.GraphKey;
  *     saved it
  */
 record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Integer, Integer> texts) {
-  /** The chance that a history without any change shows one. */
-  static final double RISK = 0.05;
-
-  /** Keeps the logarithm finite where a clock was too coarse to see any time pass. */
-  private static final double SHORTEST_MS = 1e-6;
 
   /** A query's logarithms of times, by the position of the run. */
   private record Times(Subject subject, Map<Integer, Double> logs, Map<Integer, Integer> texts) {
@@ -51,7 +47,7 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Intege
                     engine,
                     List.copyOf(cases.values()),
                     runs.size(),
-                    RISK / engines.size(),
+                    NoiseModel.RISK / engines.size(),
                     least)));
     return all;
   }
@@ -100,7 +96,7 @@ record Series(Subject subject, Trend trend, List<Trend.Shift> shifts, Map<Intege
             var cases = engines.computeIfAbsent(name, unused -> new LinkedHashMap<>());
             Times earlier = cases.get(query.getKey());
             Map<Integer, Double> logs = earlier == null ? new HashMap<>() : earlier.logs();
-            logs.put(run, Math.log(Math.max(SHORTEST_MS, time.ms())));
+            logs.put(run, NoiseModel.log(time.ms()));
             Map<Integer, Integer> texts = earlier == null ? new HashMap<>() : earlier.texts();
             if (query.getValue().text() != 0) {
               texts.put(run, query.getValue().text());

@@ -1,5 +1,7 @@
 package org.pathmark.harness.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Optional;
 import org.pathmark.harness.results.Contention;
@@ -14,6 +16,18 @@ final class BusyMachine {
   private static final double LEAST_MS = 1000;
 
   private BusyMachine() {}
+
+  /** A sentence on the engines of a run that had to compete, if any. */
+  static Optional<String> caution(RunView run) {
+    String busy =
+        run.engines().stream()
+            .flatMap(engine -> run.contention(engine).stream())
+            .distinct()
+            .collect(joining("; "));
+    return busy.isEmpty()
+        ? Optional.empty()
+        : Optional.of("The machine was busy, so times may be too high: " + busy + ".");
+  }
 
   /** Such as "other programs used 1.2 of the 2 cores while postgres was timed", if they did. */
   static Optional<String> during(Results results, String engine) {

@@ -10,57 +10,70 @@ import org.pathmark.harness.results.Task;
 import org.pathmark.harness.results.TrimmedMeans;
 import org.pathmark.harness.statistics.Moments;
 import org.pathmark.harness.statistics.Uncertainty;
+import org.pathmark.harness.statistics.internal.NoiseModel;
+import org.pathmark.harness.statistics.internal.Spread;
 
 /**
  * The one rule for "ahead" and "level": an engine is ahead of another if the 95% interval for the
- * ratio of their times excludes 1. It works on logarithms, so a difference is a ratio.
+ * ratio of their times excludes 1, by the {@link NoiseModel}.
  */
 final class Noise {
-  private static final double RISK = 0.05;
-
-  /** With fewer rounds, the scatter between processes cannot be estimated. */
-  private static final int FEWEST_ROUNDS = 3;
-
-  /**
-   * The standard deviation of a whole turn of an engine, which no sample within it reveals. Both
-   * figures were measured by benchmarks/calibrate, on separate runs and on interleaved rounds.
-   */
-  private static final double DRIFT_APART = 0.08;
-
-  private static final double DRIFT_INTERLEAVED = 0.015;
-
-  /** Keeps the logarithm finite where a clock was too coarse to see any time pass. */
-  private static final double SHORTEST_MS = 1e-6;
-
   private Noise() {}
 
   /** The least ratio between two engines' times on these cases that is not noise. */
   static double leastLead(RunView run, String one, String other, List<Case> cases) {
-    return Math.exp(of(run, one, other, cases).plus(of(run, other, one, cases)).margin(RISK));
+    Protocol protocol = run.results().manifest().protocol();
+    List<QueryResult> ones = timed(run, one, cases);
+    List<QueryResult> others = timed(run, other, cases);
+    Spread spread =
+        protocol.rounds() >= NoiseModel.FEWEST_ROUNDS
+            ? NoiseModel.betweenRounds(
+                rounds(ones, protocol, cases),
+                rounds(others, protocol, cases),
+                protocol.interleave())
+            : Spread.of(
+                    withinRounds(run, ones, other, cases)
+                        .plus(withinRounds(run, others, one, cases)))
+                .plus(NoiseModel.drift(NoiseModel.DRIFT));
+    if (!protocol.interleave()) {
+      spread =
+          spread
+              .plus(NoiseModel.drift(NoiseModel.DRIFT))
+              .plus(NoiseModel.machine(probes(run, ones), probes(run, others)));
+    }
+    return Math.exp(spread.margin(NoiseModel.RISK));
   }
 
-  /** That of the logarithm of a geometric mean. A query that counts at the limit adds none. */
-  private static Uncertainty of(RunView run, String engine, String rival, List<Case> cases) {
-    Protocol protocol = run.results().manifest().protocol();
-    List<QueryResult> timed =
-        cases.stream()
-            .flatMap(one -> run.result(engine, one).stream())
-            .filter(result -> result.warmMs() != null)
-            .toList();
-    if (protocol.rounds() >= FEWEST_ROUNDS) {
-      List<Double> rounds =
-          IntStream.range(0, protocol.rounds())
-              .mapToObj(
-                  round ->
-                      timed.stream()
-                              .mapToDouble(result -> log(TrimmedMeans.ofRuns(warm(result, round))))
-                              .sum()
-                          / cases.size())
-              .toList();
-      double drift = protocol.interleave() ? DRIFT_INTERLEAVED : DRIFT_APART;
-      return Uncertainty.ofMean(rounds).plus(Uncertainty.assumed(drift * drift));
-    }
-    Uncertainty sum = Uncertainty.assumed(DRIFT_APART * DRIFT_APART);
+  /** A query that counts at the limit adds no noise. */
+  private static List<QueryResult> timed(RunView run, String engine, List<Case> cases) {
+    return cases.stream()
+        .flatMap(one -> run.result(engine, one).stream())
+        .filter(result -> result.warmMs() != null)
+        .toList();
+  }
+
+  private static List<Double> probes(RunView run, List<QueryResult> timed) {
+    return NoiseModel.logs(
+        timed.stream().flatMap(result -> run.probes(result.task()).stream()).toList());
+  }
+
+  /** Each round's share of the logarithm of the geometric mean. */
+  private static List<Double> rounds(List<QueryResult> timed, Protocol protocol, List<Case> cases) {
+    return IntStream.range(0, protocol.rounds())
+        .mapToObj(
+            round ->
+                timed.stream()
+                        .mapToDouble(
+                            result -> NoiseModel.log(TrimmedMeans.ofRuns(warm(result, round))))
+                        .sum()
+                    / cases.size())
+        .toList();
+  }
+
+  /** What the scatter of single runs leaves open of that logarithm. */
+  private static Uncertainty withinRounds(
+      RunView run, List<QueryResult> timed, String rival, List<Case> cases) {
+    Uncertainty sum = Uncertainty.assumed(0);
     for (QueryResult result : timed) {
       List<Double> logs = logs(run, result, rival);
       if (logs.size() > 1) {
@@ -101,7 +114,7 @@ final class Noise {
     return IntStream.range(0, run.results().manifest().protocol().rounds())
         .boxed()
         .flatMap(round -> warm(result, round).stream())
-        .map(Noise::log)
+        .map(NoiseModel::log)
         .toList();
   }
 
@@ -110,9 +123,5 @@ final class Noise {
         .filter(sample -> !sample.cold() && sample.round() == round)
         .map(Sample::ms)
         .toList();
-  }
-
-  private static double log(double ms) {
-    return Math.log(Math.max(ms, SHORTEST_MS));
   }
 }

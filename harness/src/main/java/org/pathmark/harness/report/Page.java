@@ -30,6 +30,7 @@ public final class Page {
   private enum Kind {
     HEADING,
     PARAGRAPH,
+    VERDICT,
     ALERT,
     CAUTION,
     HIGHLIGHTS,
@@ -63,6 +64,11 @@ public final class Page {
   /** Adds a paragraph. */
   public void paragraph(String text) {
     add(Kind.PARAGRAPH, text, null);
+  }
+
+  /** Adds the sentence that a page is for. */
+  public void verdict(String text) {
+    add(Kind.VERDICT, text, null);
   }
 
   /** Adds a paragraph that no reader should miss. */
@@ -166,6 +172,7 @@ public final class Page {
       case HEADING -> "## " + line;
       case ALERT, CAUTION -> "> " + line;
       case PARAGRAPH -> line;
+      case VERDICT -> "**" + line.strip() + "**\n";
       default -> text.toString();
     };
   }

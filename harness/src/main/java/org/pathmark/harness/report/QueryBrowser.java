@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -64,38 +65,61 @@ public final class QueryBrowser {
     return List.copyOf(byQuery.values());
   }
 
-  void addTo(Page page) {
+  /** The id of a case's card. */
+  static String card(RunView run, Case one) {
+    return "query-" + run.results().savedQueries().indexOf(one.query());
+  }
+
+  private static String textId(RunView run, String engine, Case one) {
+    return card(run, one)
+        + "-"
+        + run.engines().indexOf(engine)
+        + "-"
+        + run.graphs().indexOf(one.graph());
+  }
+
+  /** A cell that opens the text which an engine got for a case, if that was saved. */
+  static Cell leadingToItsText(Cell cell, RunView run, String engine, Case one) {
+    return run.results().text(new Task(engine, one.graph(), one.query().key())).isPresent()
+        ? cell.opening(textId(run, engine, one))
+        : cell;
+  }
+
+  void addTo(Page page) throws IOException {
     List<String> columns = new ArrayList<>(List.of("Query", "Class", "Nodes"));
     columns.addAll(run.engines());
     columns.addAll(List.of("Count", "Exponent"));
     List<List<Cell>> rows = new ArrayList<>();
-    int cards = 0;
     for (List<Case> cases : queries()) {
       Cell exponent =
           growth(cases)
               .map(g -> Cell.of(Figures.fixed(g.exponent(), 2), g.exponent()))
               .orElse(Cell.NONE);
-      QueryCard card = card("query-" + cards++, cases, exponent);
+      QueryCard card = card(card(run, cases.get(0)), cases, exponent);
       page.card(card);
       for (Case one : cases) {
         List<Cell> row = new ArrayList<>();
         row.add(Cell.of(card.title()).opening(card.id()));
         row.add(Cell.of(RunView.label(one.query().selectivity())));
         row.add(Cell.size(one.graph().nodes()));
-        run.engines()
-            .forEach(
-                engine ->
-                    row.add(
-                        run.result(engine, one)
-                            .map(result -> TimeFlags.marked(run.cell(engine, one), result))
-                            .orElse(run.cell(engine, one))));
+        for (String engine : run.engines()) {
+          Cell time = run.cell(engine, one);
+          row.add(
+              leadingToItsText(
+                  run.result(engine, one)
+                      .map(result -> TimeFlags.marked(time, result))
+                      .orElse(time),
+                  run,
+                  engine,
+                  one));
+        }
         row.add(count(one).map(Cell::count).orElse(Cell.NONE));
         row.add(exponent);
         rows.add(row);
       }
     }
     page.paragraph(
-        "Choose a heading to sort, or a query for its formula, shape and samples, and the text that each engine got.");
+        "Choose a heading to sort, a query for its formula, shape and samples, or a time for the text that was sent and its plan.");
     page.table(
         new Table(
             "Warm time of each query in ms",
@@ -105,7 +129,7 @@ public final class QueryBrowser {
             rows));
   }
 
-  private QueryCard card(String id, List<Case> cases, Cell exponent) {
+  private QueryCard card(String id, List<Case> cases, Cell exponent) throws IOException {
     SavedQuery query = cases.get(0).query();
     List<List<Cell>> rows = new ArrayList<>();
     for (Case one : cases) {
@@ -166,21 +190,24 @@ public final class QueryBrowser {
     return facts;
   }
 
-  /** Each engine's text: once, or for each graph where it differs from one to the next. */
-  private List<QueryCard.Sent> sent(List<Case> cases) {
+  /** Each engine's text and plan on each graph. */
+  private List<QueryCard.Sent> sent(List<Case> cases) throws IOException {
     List<QueryCard.Sent> sent = new ArrayList<>();
     for (String engine : run.engines()) {
-      List<SentText> texts =
-          cases.stream()
-              .flatMap(
-                  one ->
-                      run.results().text(new Task(engine, one.graph(), one.query().key())).stream())
-              .toList();
-      boolean same =
-          texts.stream().map(text -> List.of(text.text(), notes(text))).distinct().count() == 1;
-      for (SentText text : same ? texts.subList(0, 1) : texts) {
-        String graph = same ? "" : " on " + run.name(text.task().graph());
-        sent.add(new QueryCard.Sent("Sent to " + engine + graph, text.text(), notes(text)));
+      for (Case one : cases) {
+        SentText text =
+            run.results().text(new Task(engine, one.graph(), one.query().key())).orElse(null);
+        if (text != null) {
+          String title =
+              "Sent to " + engine + (cases.size() == 1 ? "" : " on " + run.name(one.graph()));
+          sent.add(
+              new QueryCard.Sent(
+                  textId(run, engine, one),
+                  title,
+                  text.text(),
+                  notes(text),
+                  run.plan(engine, one).orElse("")));
+        }
       }
     }
     return sent;

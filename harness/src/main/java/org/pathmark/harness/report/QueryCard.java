@@ -17,8 +17,10 @@ record QueryCard(
     List<Table> tables,
     Map<String, String> translations,
     List<Sent> sent) {
-  /** A text that was really sent, under a title that says to which engine. */
-  record Sent(String title, String text, List<String> notes) {}
+  /**
+   * A text that was really sent, under a title that says to which engine, and its plan or nothing.
+   */
+  record Sent(String id, String title, String text, List<String> notes, String plan) {}
 
   /** This card with what engines were really sent, in place of the generic translations. */
   QueryCard withSent(List<Sent> texts) {

@@ -1,28 +1,35 @@
 package org.pathmark.harness.report;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.pathmark.generator.selectivity.SelectivityClass;
 import org.pathmark.harness.report.RunView.Case;
 import org.pathmark.harness.report.Standings.Score;
+import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.Manifest;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Status;
 
-/** The answer with which a report opens: who leads in each class, and what each one finished. */
+/** Who leads in each class, and what each one finished. */
 public final class Ranking {
   private static final String RULE =
       "One engine is ahead of another only if the 95% interval for the ratio of their times excludes 1,"
           + " and otherwise they are level. The interval comes from the scatter of the samples and the"
           + " drift between one engine's turn and the next.";
+
+  private static final BigInteger FEWEST_TUPLES = BigInteger.valueOf(100);
+  private static final int FEWEST_RANKED = 6;
 
   private final RunView run;
   private final List<String> engines;
@@ -43,7 +50,7 @@ public final class Ranking {
    */
   public static Table overall(RunView run) {
     Ranking ranking = new Ranking(run);
-    List<Case> cases = ranking.reached();
+    List<Case> cases = ranked(run);
     Standings standings = new Standings(run, cases);
     List<Case> common = run.finishedByAll(cases);
     List<List<Cell>> rows = new ArrayList<>();
@@ -78,12 +85,46 @@ public final class Ranking {
    * engine's ranked time, and the fastest engines.
    */
   public static Table byGraph(RunView run) {
-    return QueryKinds.byGraph(run, new Ranking(run).reached());
+    return QueryKinds.byGraph(run, ranked(run));
+  }
+
+  /** The cases on which engines are ranked. */
+  static List<Case> ranked(RunView run) {
+    List<Case> small = unranked(run);
+    return new Ranking(run).reached().stream().filter(one -> !small.contains(one)).toList();
+  }
+
+  /**
+   * The queries from a drawn start that are so small that they time little but a request. Only the
+   * evaluator decides that, so it favours no engine. They are ranked too where little else is left.
+   */
+  static List<Case> unranked(RunView run) {
+    List<Case> reached = new Ranking(run).reached();
+    List<Case> small =
+        reached.stream()
+            .filter(
+                one ->
+                    run.results()
+                        .description(one.graph(), one.query().key())
+                        .filter(Ranking::isSmall)
+                        .isPresent())
+            .toList();
+    return reached.size() - small.size() < FEWEST_RANKED ? List.of() : small;
+  }
+
+  private static boolean isSmall(Expected query) {
+    return query.start() != null
+        && query.count() != null
+        && query
+                .count()
+                .max(requireNonNullElse(query.intermediate(), BigInteger.ZERO))
+                .compareTo(FEWEST_TUPLES)
+            < 0;
   }
 
   private void addTo(Page page) {
     Map<String, List<Case>> groups = new LinkedHashMap<>();
-    List<Case> reached = reached();
+    List<Case> reached = ranked(run);
     for (List<Case> cases :
         reached.stream()
             .collect(groupingBy(Ranking::classOrder, TreeMap::new, toList()))
@@ -107,13 +148,20 @@ public final class Ranking {
     Table styles = StyleComparison.of(run, groups);
     boolean bothStyles = !styles.rows().isEmpty();
     if (!leaders.isEmpty()) {
-      page.highlights(leaders);
+      if (!groups.keySet().equals(Set.of(RunView.label(null)))) {
+        page.highlights(leaders);
+      }
       page.paragraph(
           "Engines are ranked by the geometric mean of their warm times"
               + (bothStyles ? ", each in its better style for the class" : "")
               + ". A query that timed out, failed or was answered wrongly counts at the limit of "
               + run.limit()
               + ", so no engine gains by failing. A query counts once for each graph. "
+              + (unranked(run).isEmpty()
+                  ? ""
+                  : "One from a drawn start that never has "
+                      + FEWEST_TUPLES
+                      + " tuples times little but a request, and is not ranked. ")
               + RULE);
     }
     page.table(outcomes());
@@ -197,7 +245,7 @@ public final class Ranking {
   }
 
   /** Says which queries and which engines are not ranked because a query is unsupported. */
-  private static String leftOut(Standings standings) {
+  static String leftOut(Standings standings) {
     String queries =
         standings.leftOut() == 0
             ? ""

@@ -26,12 +26,21 @@ public final class Report {
   public static Path write(Results results) throws IOException {
     results.writeDerived();
     RunView run = new RunView(results);
-    Page page = new Page("Pathmark report: " + results.manifest().suite());
-    page.heading("Result");
-    addCaveats(page, results);
+    Decision decision = new Decision(run);
+    Page page = new Page(decision.title());
+    page.paragraph(decision.subject() + " " + howChecked(results));
+    page.verdict(decision.verdict());
+    addFaults(page, results);
+    page.table(decision.table());
+    List<String> deciding = decision.caveats();
+    deciding.forEach(page::caution);
     page.table(OwnAgainstOurs.table(run));
     OwnAgainstOurs.writeOurTexts(run);
+    page.heading("Ranking and method");
     Ranking.addTo(page, run);
+    cautions(results).stream()
+        .filter(caution -> !deciding.contains(caution))
+        .forEach(page::caution);
     if (run.graphs().stream().anyMatch(graph -> graph.nodes() > 0)) {
       page.heading("Time against size");
       new Scaling(run).addTo(page);
@@ -56,6 +65,14 @@ public final class Report {
 
   /** Adds what a reader must know before believing a time: faults, and how answers were checked. */
   public static void addCaveats(Page page, Results results) {
+    addFaults(page, results);
+    if (!howChecked(results).isEmpty()) {
+      page.paragraph(howChecked(results));
+    }
+    cautions(results).forEach(page::caution);
+  }
+
+  private static void addFaults(Page page, Results results) {
     Manifest manifest = results.manifest();
     if (manifest.finished() == null) {
       page.alert("The run is unfinished. Only the queries that every engine reached are ranked.");
@@ -78,30 +95,33 @@ public final class Report {
     long byEvaluator = timed(results, QueryResult.Check.EVALUATOR);
     long byEngines = timed(results, QueryResult.Check.ENGINES);
     long unchecked = timed(results, QueryResult.Check.NONE);
-    if (hasOwnTexts(results)) {
-      String sources =
-          "Of the timed answers, %s equal the reference evaluator's, %s your expected rows, and %s those of other engines."
-              .formatted(byEvaluator, timed(results, QueryResult.Check.EXPECTED), byEngines);
-      page.paragraph(sources);
-      if (unchecked > 0) {
-        page.alert(
-            Figures.of(unchecked, "answer is", "answers are")
-                + " unchecked. A meaning, expected rows or a second engine would check them.");
-      }
-    } else if (byEngines + unchecked > 0) {
+    if (hasOwnTexts(results) && unchecked > 0) {
+      page.alert(
+          Figures.of(unchecked, "answer is", "answers are")
+              + " unchecked. A meaning, expected rows or a second engine would check them.");
+    } else if (!hasOwnTexts(results) && byEngines + unchecked > 0) {
       page.alert(
           "The reference evaluator gave up on some queries. Of the timed answers, "
               + (byEvaluator + " were checked against it, ")
               + (byEngines + " only against the other engines, and ")
               + (unchecked + " against nothing."));
-    } else if (byEvaluator > 0) {
-      boolean rows = manifest.protocol().returns() == Protocol.Returns.ROWS;
-      page.paragraph(
-          "Every timed answer equals the "
-              + (rows ? "rows" : "count")
-              + " of the reference evaluator.");
     }
-    cautions(results).forEach(page::caution);
+  }
+
+  /** A sentence on the source of the right answers, unless there is nothing good to say. */
+  private static String howChecked(Results results) {
+    long byEvaluator = timed(results, QueryResult.Check.EVALUATOR);
+    long byEngines = timed(results, QueryResult.Check.ENGINES);
+    if (hasOwnTexts(results)) {
+      return "Of the timed answers, %s equal the reference evaluator's, %s your expected rows, and %s those of other engines."
+          .formatted(byEvaluator, timed(results, QueryResult.Check.EXPECTED), byEngines);
+    }
+    boolean rows = results.manifest().protocol().returns() == Protocol.Returns.ROWS;
+    return byEvaluator == 0 || byEngines + timed(results, QueryResult.Check.NONE) > 0
+        ? ""
+        : "Every timed answer equals the "
+            + (rows ? "rows" : "count")
+            + " of the reference evaluator.";
   }
 
   /** Sentences on what limits the worth of the answers and times that stand. */
@@ -149,14 +169,7 @@ public final class Report {
                     + ", "
                     + Figures.of(queries, "query", "queries")
                     + " timed out in a cold run and then had a warm time."));
-    String busy =
-        run.engines().stream()
-            .flatMap(engine -> run.contention(engine).stream())
-            .distinct()
-            .collect(joining("; "));
-    if (!busy.isEmpty()) {
-      cautions.add("The machine was busy, so times may be too high: " + busy + ".");
-    }
+    BusyMachine.caution(run).ifPresent(cautions::add);
     cautions.addAll(TimeFlags.sentences(results));
     return cautions;
   }

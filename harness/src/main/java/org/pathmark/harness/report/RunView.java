@@ -1,5 +1,8 @@
 package org.pathmark.harness.report;
 
+import static java.util.stream.Collectors.groupingBy;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +16,7 @@ import org.pathmark.harness.results.QueryKey;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Results;
 import org.pathmark.harness.results.SavedQuery;
+import org.pathmark.harness.results.SpeedProbe;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.results.Task;
 import org.pathmark.harness.statistics.Moments;
@@ -22,6 +26,7 @@ public final class RunView {
   private final Results results;
   private final List<Case> cases = new ArrayList<>();
   private final Map<String, Integer> namesakes = new HashMap<>();
+  private final Map<Task, List<SpeedProbe>> probes;
   private final List<String> enginesThatRan;
   private final boolean severalScenarios;
   private final boolean severalSeeds;
@@ -32,6 +37,7 @@ public final class RunView {
   /** A view of these results. */
   public RunView(Results results) {
     this.results = results;
+    probes = results.probes().stream().collect(groupingBy(SpeedProbe::task));
     List<GraphKey> graphs = graphs();
     for (SavedQuery query : results.savedQueries()) {
       if (query.name() != null) {
@@ -77,6 +83,16 @@ public final class RunView {
     return result(engine, one)
         .map(r -> r.warmMs() != null ? Cell.measured(r.warmMs()) : cell(r.status()))
         .orElse(Cell.of("not run").in(Cell.Tone.MUTED));
+  }
+
+  /** How fast the machine was around each round of a task. */
+  public List<SpeedProbe> probes(Task task) {
+    return probes.getOrDefault(task, List.of());
+  }
+
+  /** The plan that the run saved, if there is one. */
+  public Optional<String> plan(String engine, Case one) throws IOException {
+    return SavedPlans.read(results.folder(), new Task(engine, one.graph(), one.query().key()));
   }
 
   /** A short name that is unique within the run. */

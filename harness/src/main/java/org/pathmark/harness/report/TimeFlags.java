@@ -119,7 +119,7 @@ final class TimeFlags {
       flags.add("unsettled");
     }
     if (result.nearFloor()) {
-      flags.add("near the floor");
+      flags.add("near an empty request");
     }
     return flags;
   }
@@ -128,7 +128,7 @@ final class TimeFlags {
     return results.text(result.task()).map(SentText::notes).orElse(List.of());
   }
 
-  private static boolean isUnsettled(QueryResult result) {
+  static boolean isUnsettled(QueryResult result) {
     return Boolean.FALSE.equals(result.settled());
   }
 

@@ -195,7 +195,7 @@ public final class Choices {
       form = Form.MEMORY)
   public @Nullable Long memory;
 
-  @Key(flag = "--explain", help = "Save each query's plan.", otherwise = "false")
+  @Key(flag = "--explain", help = "Save each query's plan, as the style best does anyway.")
   public @Nullable Boolean explain;
 
   @Key(

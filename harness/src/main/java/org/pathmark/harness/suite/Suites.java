@@ -144,7 +144,7 @@ public final class Suites {
         engines(),
         protocol(),
         get(flags, c -> c.memory),
-        get(flags, c -> c.explain),
+        pick(flags, c -> c.explain).orElse(get(flags, c -> c.style) == Styles.BEST),
         get(flags, c -> c.evaluatorBudget),
         get(flags, c -> c.style),
         deciding(),

@@ -22,6 +22,8 @@
 <h2 id="section-${section}">${block.text}</h2><#assign section++>
 <#elseif block.kind == "PARAGRAPH">
 <p>${block.text}</p>
+<#elseif block.kind == "VERDICT">
+<p class="verdict">${block.text}</p>
 <#elseif block.kind == "ALERT">
 <p class="alert">${block.text}</p>
 <#elseif block.kind == "CAUTION">
@@ -52,7 +54,7 @@
 <p class="note">Arrows are the conjuncts, in order. Filled nodes are in the head.</p>
 </#if>
 <#list card.sent as sent>
-<details><summary>${sent.title}<#if sent.notes?has_content> (${sent.notes?join("; ")})</#if></summary><pre>${sent.text}</pre></details>
+<details id="${sent.id}"><summary>${sent.title}<#if sent.notes?has_content> (${sent.notes?join("; ")})</#if></summary><pre>${sent.text}</pre><#if sent.plan?has_content><p class="note">Its plan</p><pre>${sent.plan}</pre></#if></details>
 </#list>
 <#if card.translations?has_content><p class="note">These are the generic translations. An engine's own dialect may differ.</p></#if>
 <#list card.translations as language, text>

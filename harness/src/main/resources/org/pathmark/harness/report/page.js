@@ -28,9 +28,12 @@ function filter(input) {
 }
 
 function openCard(hash) {
-  const card = hash && document.getElementById(hash.slice(1));
-  if (!(card instanceof HTMLDialogElement)) return false;
+  const target = hash && document.getElementById(hash.slice(1));
+  const card = target && target.closest('dialog');
+  if (!card) return false;
+  for (const text of card.querySelectorAll('details')) text.open = text === target;
   card.showModal();
+  if (target !== card) target.scrollIntoView({block: 'nearest'});
   return true;
 }
 

@@ -9,10 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pathmark.harness.results.GraphKey;
-import org.pathmark.harness.results.QueryKey;
-import org.pathmark.harness.results.SpeedProbe;
-import org.pathmark.harness.results.Task;
 
 /** Runs of one round, for which each measured round of a real engine stands in. */
 class CliffsTest {
@@ -102,14 +98,23 @@ class CliffsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.0, 1.5, SLOWER", "1.6, 1.5, INCONCLUSIVE", "1.6, 2.1, SLOWER", "9, 2.1, SLOWER"})
+  @CsvSource({"1.0, 1.5, SLOWER", "1.3, 1.5, INCONCLUSIVE", "1.3, 2.1, SLOWER", "9, 2.1, SLOWER"})
   void aWorkloadMustRiseBeyondWhatTheMachineDid(double machine, double factor, Verdict verdict) {
-    Task any = new Task("a", new GraphKey("bib", 1, 1), new QueryKey("bib", 1, "Len", 0));
-    double range =
-        SpeedRange.of(
-            List.of(new SpeedProbe(any, 0, 1, 1)), List.of(new SpeedProbe(any, 0, 1, machine)));
-    TimeAnalysis probed = new TimeAnalysis(0.1, 0.03, false, 1, range);
-    assertThat(probed.group(judge(4, 4, query -> factor), 5).verdict()).isEqualTo(verdict);
+    List<TimeAnalysis.Judged> probed =
+        judge(4, 4, query -> factor).stream()
+            .map(
+                query ->
+                    new TimeAnalysis.Judged(
+                        new Timings.Pair(
+                            beside(query.pair().base(), 1), beside(query.pair().next(), machine)),
+                        query.change(),
+                        query.cliff()))
+            .toList();
+    assertThat(analysis.group(probed, 5).verdict()).isEqualTo(verdict);
+  }
+
+  private static Timings beside(Timings timings, double probeMs) {
+    return new Timings(timings.rounds(), List.of(Math.log(probeMs)));
   }
 
   @Test

@@ -98,7 +98,7 @@ class FurtherRoundsTest {
       next.add(noise.runs(query, other, slowdown));
       if (base.size() >= PLANNED) {
         Timings.Pair pair = new Timings.Pair(new Timings(base), new Timings(next));
-        verdict = analysis.overRounds(pair, TimeAnalysis.RISK / 2 / QUERIES).verdict();
+        verdict = analysis.overRounds(pair, TimeAnalysis.riskOfOne(QUERIES)).verdict();
       }
     }
     return verdict;

@@ -185,11 +185,13 @@ class GateTest {
     Random random = new Random(1);
     before.ms = task -> 10 * Math.exp(0.05 * random.nextGaussian());
     before.write(base);
+    int columns = Files.readAllLines(base.resolve("samples.csv")).get(0).split(",", -1).length;
     for (int round = 3; round < 40; round++) {
       for (String engine : before.engines) {
         double ms = (engine.equals("new") ? 12 : 10) * Math.exp(0.05 * random.nextGaussian());
         String line = engine + ",bib,2000,Len,0," + 2 * round + ",warm,ok,1," + ms + ",42," + round;
-        Files.writeString(base.resolve("samples.csv"), line + ",1,,\r\n", APPEND);
+        Files.writeString(
+            base.resolve("samples.csv"), line + ",1" + ",".repeat(columns - 13) + "\r\n", APPEND);
       }
     }
 

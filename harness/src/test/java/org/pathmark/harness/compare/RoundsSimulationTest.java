@@ -8,6 +8,9 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /**
  * Error rates on simulated runs of 24 queries in four workloads. Whole runs drift, each process has
@@ -22,10 +25,30 @@ class RoundsSimulationTest {
   private TimeAnalysis analysis = new TimeAnalysis(0.1, 0.03, false, 100);
   private int rounds = 6;
   private double realDrift = 0.03;
+  private double roundNoise = 0.03;
 
   @Test
   void anEngineAgainstItselfRarelyRegresses() {
     assertThat(regressionRate(query -> 1)).isLessThanOrEqualTo(0.025);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, false, 0.1", "3, false, 0.03", "3, true, 0.1", "6, false, 0.1", "1, false, 0.03"})
+  void allIntervalsHoldTogetherInNineteenOfTwenty(int taken, boolean interleaved, double ofARound) {
+    rounds = taken;
+    roundNoise = ofARound;
+    analysis = new TimeAnalysis(0.1, 0.03, interleaved, taken);
+    int trials = 5 * TRIALS;
+    long misses =
+        IntStream.range(0, trials)
+            .filter(
+                trial ->
+                    changes(pairs(query -> 1)).stream()
+                        .anyMatch(change -> change.low() > 1 || change.high() < 1))
+            .count();
+    System.out.println("MISS " + taken + interleaved + ofARound + " " + misses);
+    assertThat(misses / (double) trials)
+        .isLessThanOrEqualTo(NoiseModel.RISK - TimeAnalysis.COSTS_RISK);
   }
 
   @Test
@@ -88,13 +111,17 @@ class RoundsSimulationTest {
   }
 
   private boolean regresses(List<Timings.Pair> pairs) {
+    return changes(pairs).stream().anyMatch(change -> change.verdict().isRegression());
+  }
+
+  private List<Change> changes(List<Timings.Pair> pairs) {
     List<TimeAnalysis.Judged> queries = analysis.queries(pairs, QUERIES);
     List<Change> changes = new ArrayList<>(List.of(analysis.group(queries, GROUPS)));
     for (int first = 0; first < QUERIES; first += 6) {
       changes.add(analysis.group(queries.subList(first, first + 6), GROUPS));
     }
     queries.forEach(query -> changes.add(query.change()));
-    return changes.stream().anyMatch(change -> change.verdict().isRegression());
+    return changes;
   }
 
   private List<Timings.Pair> pairs(IntToDoubleFunction slowdown) {
@@ -104,8 +131,8 @@ class RoundsSimulationTest {
     double nextRun = noise(realDrift);
     for (int round = 0; round < rounds; round++) {
       double shared = noise(realDrift);
-      base[round] = (analysis.interleaved() ? shared : baseRun) + noise(0.03);
-      next[round] = (analysis.interleaved() ? shared : nextRun) + noise(0.03);
+      base[round] = (analysis.interleaved() ? shared : baseRun) + noise(roundNoise);
+      next[round] = (analysis.interleaved() ? shared : nextRun) + noise(roundNoise);
     }
     return IntStream.range(0, QUERIES)
         .mapToObj(

@@ -144,8 +144,7 @@ class WorkTest {
         Files.writeString(
             folder.resolve("suite.yaml"),
             """
-        graph: g.txt
-        queries: [q.ucrpq]
+        scenarios: [{graph: g.txt, queries: [q.ucrpq]}]
         cold: reconnect
         engines:
           - {name: a, engine: postgres}

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pathmark.harness.compare.MeasuredNoise;
 import org.pathmark.harness.results.TrimmedMeans;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /**
  * Histories of 24 queries in four workloads. Each run drifts by 4% as a whole, and each query's
@@ -177,6 +178,6 @@ class TrendSimulationTest {
       }
       workloads.get(query / 6).add(query);
     }
-    return EngineTrends.of(series, workloads, Series.RISK);
+    return EngineTrends.of(series, workloads, NoiseModel.RISK);
   }
 }

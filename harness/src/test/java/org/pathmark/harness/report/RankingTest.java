@@ -144,7 +144,7 @@ class RankingTest {
     assertThat(rows(page, "Queries that ran with a note"))
         .containsExactly("beta our <b>search</b> Len 0");
     assertThat(rows(page, "Warm time").get(0)).contains("6.00‡ 20.0†");
-    assertThat(rows(page, "Warm-up")).contains("bib 2K alpha yes 2.50 4,000 3.00");
+    assertThat(rows(page, "Warm-up")).contains("bib 2K alpha 3 of 3 2.50 4,000 3.00");
     assertThat(page.selectFirst("dialog").text())
         .contains("Sent to beta", "<b>x</b> for beta")
         .doesNotContain("SELECT");

@@ -35,7 +35,7 @@ class RowsTest {
     assertThat(bench.queries("toy").get(0).message())
         .isEqualTo(
             "the right number of wrong rows; missing rows include (u, v), (v, w), (w, u);"
-                + " surplus rows include (u, w), (v, u), (w, v)");
+                + " surplus rows include (v, u), (w, v), (u, w)");
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.eclipse.aether.transfer.TransferEvent;
 
 /** Tells of a download in a line every few seconds, and says nothing if there is none. */
 final class DownloadProgress extends AbstractTransferListener {
-  private static final long INTERVAL_NANOS = Duration.ofSeconds(3).toNanos();
+  private static final long INTERVAL_NANOS = Duration.ofSeconds(10).toNanos();
 
   private final String artifact;
   private final Consumer<String> progress;

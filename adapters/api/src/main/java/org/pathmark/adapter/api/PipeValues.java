@@ -21,7 +21,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.own.NodeName;
 
 /** How parameters and rows cross the pipe of a {@link Worker}. */
 final class PipeValues {

@@ -30,7 +30,8 @@ final class KuzuDialect implements Dialect {
 
   static final String UNION_NOTE = "union of rules counted by the rows of its result";
 
-  static final String DEPTH_NOTE = "star bounded by a depth that Pathmark derived from the graph";
+  static final String DEPTH_NOTE =
+      "a repeated path is bounded by a depth that Pathmark derived from the graph";
 
   private final KuzuTables tables;
   private final SearchDepth searches;

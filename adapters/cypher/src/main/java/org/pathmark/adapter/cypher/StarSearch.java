@@ -19,7 +19,8 @@ import org.pathmark.generator.query.PathExpression.Repeat;
  */
 final class StarSearch {
   /** What the results say of a query that needs this search. */
-  static final String NOTE = "star searched by Pathmark's own code in reduce";
+  static final String NOTE =
+      "a repeated path that Cypher cannot say is written as a loop over lists";
 
   private final Patterns patterns;
   private boolean used;

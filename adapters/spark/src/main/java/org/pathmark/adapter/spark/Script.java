@@ -26,7 +26,8 @@ import org.pathmark.generator.query.Query;
  * @param answer the statement that gives the result
  */
 record Script(List<View> views, String answer) {
-  private static final String LOOP_NOTE = "star run by a loop of Pathmark's in the driver";
+  private static final String LOOP_NOTE =
+      "a repeated path is run by a loop of Pathmark's in the driver";
 
   /**
    * A temporary view.

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.NodeName;
 import org.pathmark.adapter.api.Translation;
-import org.pathmark.adapter.api.own.NodeName;
 import org.pathmark.adapter.api.own.TextSyntax;
 import org.pathmark.generator.query.Query;
 

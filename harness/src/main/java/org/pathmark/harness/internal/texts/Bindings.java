@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.pathmark.adapter.api.own.NodeName;
+import org.pathmark.adapter.api.NodeName;
 import org.pathmark.adapter.api.own.ValueType;
 import org.pathmark.generator.InputException;
 import org.pathmark.generator.format.RdfTerms;

@@ -3,6 +3,7 @@ package org.pathmark.harness.internal.timing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +35,9 @@ import org.pathmark.harness.results.Work;
 
 /** Takes the samples of one engine on one graph, in each of its styles. */
 final class EngineTimer {
+  /** A log needs a sign of life, and not a line for each query. */
+  private static final Duration BETWEEN_LINES = Duration.ofSeconds(15);
+
   private static final double COUNT_TWICE_BELOW_MS = 1000;
 
   final SampleLog log;
@@ -47,6 +51,7 @@ final class EngineTimer {
   private @Nullable WarmUpRun warmUp;
   private List<Integer> positions;
   private int roundShown = -1;
+  private long lastLine = System.nanoTime();
   private int lastRound = -1;
   private boolean lost;
 
@@ -334,6 +339,11 @@ final class EngineTimer {
         run.notice(line);
       }
     } else if (protocol.rounds() == 1 && last.round() == 0) {
+      if (System.nanoTime() - lastLine < BETWEEN_LINES.toNanos()
+          && position + 1 < input.queries().size()) {
+        return;
+      }
+      lastLine = System.nanoTime();
       run.routine(
           String.format(
               Locale.ROOT,

@@ -1,4 +1,4 @@
-package org.pathmark.adapter.api.own;
+package org.pathmark.adapter.api;
 
 /** The value of a parameter that is a node, for a language in which a node is no string. */
 public record NodeName(String name) {
