@@ -182,6 +182,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Most tests wait for an engine or use one core. -->
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <pathmark.root>${maven.multiModuleProjectDirectory}</pathmark.root>
             </systemPropertyVariables>

@@ -31,6 +31,7 @@
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/**</include>
+        <include>benchmarks/README.md</include>
         <include>results/paper/**</include>
         <include>results/reference/**</include>
         <include>workloads/**</include>

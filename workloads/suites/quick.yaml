@@ -9,4 +9,4 @@ per-class: 1
 style: best
 timeout: 2s
 cold: reconnect
-warm-up: 18s
+warm-up: 10s

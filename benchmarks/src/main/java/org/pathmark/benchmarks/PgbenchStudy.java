@@ -87,7 +87,7 @@ public final class PgbenchStudy {
         };
     var loadable = new LoadableGraph(graph, TREES * (TREE_NODES + 1L));
     try (Supervisor supervisor =
-            new Supervisor(null, Patience.DEFAULT, System.err::println, "Stopping.");
+            new Supervisor(null, Patience.DEFAULT, PgbenchStudy::notice, "Stopping.");
         SupervisedEngine server = new SupervisedEngine(configured, loadable, supervisor, events)) {
       server.open();
       for (int turn = 0; turn < turns; turn++) {
@@ -197,5 +197,9 @@ public final class PgbenchStudy {
       throw new IOException(output);
     }
     return output;
+  }
+
+  private static void notice(String line) {
+    System.err.println(line);
   }
 }

@@ -60,17 +60,6 @@ final class Trials {
           targets.parallelStream()
               .mapToDouble(target -> count(twin, target.query(), target.real() + 3))
               .toArray();
-      if (Boolean.getBoolean("trace"))
-        System.out.printf(
-            "%tT trial types %d constraints %d loss %.2f misses %d %s%n",
-            new java.util.Date(),
-            subject.schema().types().size(),
-            subject.schema().constraints().size(),
-            loss(),
-            IntStream.range(0, counts.length)
-                .filter(i -> Math.abs(counts[i] - targets.get(i).real()) > 1.1)
-                .count(),
-            Arrays.toString(shares)); // TRACE
     }
 
     Schema appliedTo(Schema schema) {

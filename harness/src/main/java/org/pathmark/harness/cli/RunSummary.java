@@ -1,11 +1,16 @@
 package org.pathmark.harness.cli;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.pathmark.adapter.api.Style;
 import org.pathmark.harness.hunt.ShrinkCommands;
 import org.pathmark.harness.report.Cell;
 import org.pathmark.harness.report.Decision;
@@ -73,11 +78,9 @@ final class RunSummary {
       own.rows().forEach(row -> texts.add(row.stream().map(RunSummary::text).toList()));
       lines.addAll(TextTable.lines(texts, 3));
       own.note().lines().forEach(lines::add);
-      all.stream()
-          .filter(query -> query.status() == Status.WRONG || query.status() == Status.ERROR)
-          .forEach(query -> lines.add(fault(results, query)));
       lines.add("");
     }
+    boolean ownTexts = engines.stream().anyMatch(engine -> engine.style() == Style.OWN);
     Decision decision = new Decision(view);
     Table times = decision.table();
     List<List<String>> cells = new ArrayList<>(List.of(new ArrayList<>(times.columns())));
@@ -87,10 +90,17 @@ final class RunSummary {
         .forEach(row -> cells.add(row.stream().map(cell -> Markup.oneLine(cell.text())).toList()));
     lines.addAll(TextTable.lines(cells, 1));
     lines.addAll(List.of("", decision.verdict()));
+    all.stream()
+        .filter(
+            query -> ownTexts && (query.status() == Status.WRONG || query.status() == Status.ERROR))
+        .collect(
+            groupingBy(
+                query -> List.of(query.task().query(), query.message()),
+                LinkedHashMap::new,
+                toList()))
+        .forEach((cause, queries) -> lines.add(fault(results, queries)));
     String why =
-        own.rows().isEmpty()
-            ? "Where the evaluator gave up, "
-            : "Without the evaluator or expected rows, ";
+        ownTexts ? "Without the evaluator or expected rows, " : "Where the evaluator gave up, ";
     note(lines, all, Check.ENGINES, why, "were checked only against the other engines");
     note(lines, all, Check.NONE, why, "are unchecked, since no other engine answered");
     lines.addAll(decision.caveats());
@@ -108,13 +118,14 @@ final class RunSummary {
     return lines;
   }
 
-  private static String fault(Results results, QueryResult query) {
+  private static String fault(Results results, List<QueryResult> alike) {
+    QueryResult query = alike.get(0);
     QueryKey key = query.task().query();
     String name =
         requireNonNullElse(results.savedQuery(key).name(), key.workload() + " " + key.query());
     return name
         + " on "
-        + query.task().engine()
+        + alike.stream().map(one -> one.task().engine()).distinct().collect(joining(", "))
         + ": "
         + query.status().label()
         + ", "

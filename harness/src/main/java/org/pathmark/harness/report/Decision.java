@@ -26,6 +26,9 @@ public final class Decision {
   /** With more rows than fit a screen, workloads stand in for queries, and graphs for workloads. */
   private static final int MOST_ROWS = 14;
 
+  /** A single row would say no more than the verdict. */
+  private static final int MOST_QUERIES_OF_ONE_WORKLOAD = 40;
+
   /** So many names are spelled out in a list. */
   private static final int MOST_NAMES = 3;
 
@@ -47,7 +50,7 @@ public final class Decision {
     Function<Case, String> on = one -> severalGraphs ? " on " + run.name(one.graph()) : "";
     Map<String, List<Case>> byWorkload =
         grouped(one -> one.query().key().workload() + on.apply(one));
-    if (ranked.size() <= MOST_ROWS) {
+    if (ranked.size() <= (byWorkload.size() == 1 ? MOST_QUERIES_OF_ONE_WORKLOAD : MOST_ROWS)) {
       unit = "Query";
       rows = grouped(one -> run.title(one.query()) + on.apply(one));
     } else if (byWorkload.size() <= MOST_ROWS) {
@@ -231,7 +234,7 @@ public final class Decision {
 
   /** Sentences on what could change the verdict. */
   public List<String> caveats() {
-    List<String> caveats = new ArrayList<>(CacheHits.cautions(run.results()));
+    List<String> caveats = AnswerCautions.of(run);
     List<Score> scores = overall.best();
     List<String> failures =
         scores.stream()

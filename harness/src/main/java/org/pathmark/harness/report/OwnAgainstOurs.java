@@ -23,7 +23,7 @@ public final class OwnAgainstOurs {
 
   private OwnAgainstOurs() {}
 
-  /** A row for each own text on each graph. There is none for a run without such texts. */
+  /** A row for each own text on each graph that has one of ours beside it, or is unchecked. */
   public static Table table(RunView run) {
     List<List<Cell>> rows = new ArrayList<>();
     boolean severalGraphs = run.graphs().size() > 1;
@@ -31,8 +31,8 @@ public final class OwnAgainstOurs {
       for (EngineEntry own : ownEntries(run)) {
         Optional<QueryResult> result =
             run.result(own.name(), one).filter(found -> found.status() != Status.UNSUPPORTED);
-        if (result.isPresent()) {
-          Optional<String> ours = ours(run, own, one);
+        Optional<String> ours = ours(run, own, one);
+        if (result.isPresent() && (ours.isPresent() || checked(result.get()).equals("unchecked"))) {
           rows.add(
               List.of(
                   Cell.of(

@@ -5,9 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -126,37 +124,8 @@ public final class Report {
 
   /** Sentences on what limits the worth of the answers and times that stand. */
   public static List<String> cautions(Results results) {
-    List<String> cautions = new ArrayList<>(CacheHits.cautions(results));
-    long dependent =
-        results.queries().stream()
-            .filter(
-                result ->
-                    result.status() == Status.OK && result.checked() == QueryResult.Check.ENGINES)
-            .filter(result -> Integer.valueOf(1).equals(result.witnesses()))
-            .count();
-    if (dependent > 0) {
-      cautions.add(
-          "For "
-              + Figures.of(dependent, "answer", "answers")
-              + " that the evaluator did not check, the engines that agree share one plan or text, so they"
-              + " are not independent witnesses. "
-              + (hasOwnTexts(results)
-                  ? "A text in another language would be one."
-                  : "--style both adds a second translation."));
-    }
     RunView run = new RunView(results);
-    QueryBrowser counts = new QueryBrowser(run);
-    long empty =
-        run.cases().stream()
-            .filter(one -> counts.count(one).filter(BigInteger.ZERO::equals).isPresent())
-            .count();
-    if (empty > 0) {
-      cautions.add(
-          Figures.whole(empty)
-              + " of "
-              + Figures.of(run.cases().size(), "query", "queries")
-              + " had no answer, and an engine may find that out without doing the work.");
-    }
+    List<String> cautions = AnswerCautions.of(run);
     Map<String, Long> coldTimeouts =
         results.queries().stream()
             .filter(result -> result.status() == Status.OK && result.coldMs() == null)
@@ -175,7 +144,7 @@ public final class Report {
   }
 
   /** Whether the user wrote any of the run's texts. */
-  private static boolean hasOwnTexts(Results results) {
+  static boolean hasOwnTexts(Results results) {
     return results.manifest().engines().stream().anyMatch(engine -> engine.style() == Style.OWN);
   }
 

@@ -66,7 +66,11 @@ class ManualTest {
   private static List<String> commands(String page) throws IOException {
     return blocks(page, "sh").stream()
         .flatMap(String::lines)
-        .map(line -> line.replaceFirst("^\\./", "").replaceFirst(" +# .*", ""))
+        .map(
+            line ->
+                line.replaceFirst("^\\./", "")
+                    .replace(" workloads/", " " + ROOT + "/workloads/")
+                    .replaceFirst(" +# .*", ""))
         .filter(line -> line.startsWith("pathmark ") && !NEEDS_MORE.matcher(line).find())
         .toList();
   }
@@ -85,6 +89,7 @@ class ManualTest {
           }
         }
         case "reproduce" -> shell(briefly(command).replace(" --quick", "") + SMALL_EXPERIMENT, 0);
+        case "traffic" -> shell(command + " --dry-run", 0);
         case "hunt" -> shell(briefly(command), 0);
         case "compare" -> shell(command, 1);
         case "graph" -> shell(command.replaceFirst("--nodes \\d+M", "--nodes 20K"), 0);
@@ -144,7 +149,7 @@ class ManualTest {
 
   /** The files that the examples take for granted. */
   private void writeTheReadersFiles() throws IOException {
-    Files.writeString(folder.resolve("library.yaml"), blocks("README.md", "yaml").get(0));
+    Files.writeString(folder.resolve("library.yaml"), blocks("docs/generating.md", "yaml").get(0));
     Files.writeString(folder.resolve("nightly.yaml"), blocks("docs/running.md", "yaml").get(0));
     Files.writeString(folder.resolve("flights.csv"), "ams,lis\nlis,gig\n");
     Files.writeString(folder.resolve("routes.ucrpq"), "(?x) <- (ams, flight+, ?x)");

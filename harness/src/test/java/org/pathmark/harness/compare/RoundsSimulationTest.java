@@ -46,7 +46,6 @@ class RoundsSimulationTest {
                     changes(pairs(query -> 1)).stream()
                         .anyMatch(change -> change.low() > 1 || change.high() < 1))
             .count();
-    System.out.println("MISS " + taken + interleaved + ofARound + " " + misses);
     assertThat(misses / (double) trials)
         .isLessThanOrEqualTo(NoiseModel.RISK - TimeAnalysis.COSTS_RISK);
   }

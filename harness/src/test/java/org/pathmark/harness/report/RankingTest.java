@@ -47,7 +47,7 @@ class RankingTest {
 
   @Test
   void aLeadMustExceedTheNoiseOfTheRun() throws IOException {
-    run.ms = task -> task.engine().equals("alpha") ? 10 : 11.5;
+    run.ms = task -> task.engine().equals("alpha") ? 10 : 11;
     assertThat(standings()).containsExactly("level", "level");
 
     run.protocol = new Protocol(1000, Protocol.Cold.RECONNECT, 5, 6, true, true);
@@ -143,7 +143,7 @@ class RankingTest {
         .contains("Some times of beta had not settled");
     assertThat(rows(page, "Queries that ran with a note"))
         .containsExactly("beta our <b>search</b> Len 0");
-    assertThat(rows(page, "Warm time").get(0)).contains("6.00‡ 20.0†");
+    assertThat(rows(page, "Warm time of each").get(0)).contains("6.00‡ 20.0†");
     assertThat(rows(page, "Warm-up")).contains("bib 2K alpha 3 of 3 2.50 4,000 3.00");
     assertThat(page.selectFirst("dialog").text())
         .contains("Sent to beta", "<b>x</b> for beta")

@@ -37,7 +37,7 @@ class BestStyleTest {
 
   @Test
   void theFastestTextIsTimedAfreshAndTheLosersAreSaved() throws IOException {
-    Cli cli = bench.run(toy("planned: slow, direct: endless"), "--style=best");
+    Cli cli = bench.run(toy("planned: slow, direct: endless"), "--style=best", "--no-explain");
 
     assertThat(cli.status()).as(cli.err()).isZero();
     assertThat(texts("toy"))

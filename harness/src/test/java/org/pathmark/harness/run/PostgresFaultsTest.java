@@ -91,7 +91,7 @@ class PostgresFaultsTest {
     assertThat(title(backend)).doesNotContain("SELECT");
     assertExit(0);
     assertThat(bench.statuses("postgres")).containsExactly(OK, TIMEOUT, OK);
-    assertThat(bench.out().resolve("logs/postgres.log")).content().contains("statement timeout");
+    assertThat(bench.out().resolve("logs/postgres.log")).content().contains("canceling statement");
   }
 
   @Test

@@ -60,8 +60,9 @@ class StartsTest {
           results.description(result.task().graph(), result.task().query()).orElseThrow();
       assertThat(result.status()).isEqualTo(Status.OK);
       assertThat(result.checked()).isEqualTo(QueryResult.Check.EVALUATOR);
-      assertThat(results.text(result.task()).orElseThrow().text())
-          .contains("= " + expected.start());
+      assertThat(results.text(result.task()).orElseThrow().parameters().values())
+          .extracting(String::valueOf)
+          .containsOnly(expected.start());
       int answers = result.count().intValueExact();
       switch (result.task().query().workload()) {
         case "q-ten" -> assertThat(answers).isBetween(5, 20);

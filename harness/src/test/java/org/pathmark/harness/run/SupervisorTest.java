@@ -110,7 +110,9 @@ class SupervisorTest {
     assertThat(first.coldMs()).isNull();
     assertThat(first.warmMs()).isPositive();
     assertThat(first.message()).isEqualTo("the cold run timed out");
-    assertThat(cli.out()).contains("1 query timed out in a cold run");
+    assertThat(bench.out().resolve("report.html"))
+        .content()
+        .contains("1 query timed out in a cold run");
   }
 
   @Test

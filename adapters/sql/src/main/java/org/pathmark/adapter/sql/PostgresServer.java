@@ -221,6 +221,10 @@ final class PostgresServer implements Server {
       if (own != null) {
         opened.searchFurther();
         opened.refuseWrites();
+        if (settings.options().keySet().stream().noneMatch("plan_cache_mode"::equalsIgnoreCase)) {
+          // A user's text is planned as it would be in their service.
+          opened.rowsIfAllowed("RESET plan_cache_mode");
+        }
       }
       return opened;
     } catch (SQLException e) {

@@ -1,5 +1,6 @@
 package org.pathmark.harness.internal.texts;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedReader;
@@ -51,7 +52,7 @@ public record CsvFile(Path path, char separator, List<String> header) {
     } catch (IOException failure) {
       throw UserFiles.unreadable(path, failure);
     } catch (UncheckedIOException failure) {
-      throw UserFiles.unreadable(path, failure.getCause());
+      throw UserFiles.unreadable(path, requireNonNull(failure.getCause()));
     }
   }
 
@@ -83,7 +84,7 @@ public record CsvFile(Path path, char separator, List<String> header) {
     } catch (IOException failure) {
       throw UserFiles.unreadable(path, failure);
     } catch (UncheckedIOException failure) {
-      throw UserFiles.unreadable(path, failure.getCause());
+      throw UserFiles.unreadable(path, requireNonNull(failure.getCause()));
     }
   }
 

@@ -154,9 +154,21 @@ final class QuerySender {
     return execution.saying(file + ": " + execution.message());
   }
 
-  /** Counts the work of one execution. An engine's counters slow it, so it gets more time. */
+  /**
+   * Counts the work of one execution with each row of parameters. An engine's counters slow it, so
+   * it gets more time.
+   */
   Map<String, Long> work(EngineQuery query) throws EngineException, IOException {
-    return engine.work(request(query), form(query), timeout.multipliedBy(4));
+    Map<String, Long> sums = new LinkedHashMap<>();
+    for (int row = 0; row < answers.rows(query.bound()); row++) {
+      Map<String, Long> counts =
+          engine.work(request(query).forRow(row), form(query), timeout.multipliedBy(4));
+      if (counts.isEmpty()) {
+        return counts;
+      }
+      counts.forEach((name, count) -> sums.merge(name, count, Long::sum));
+    }
+    return sums;
   }
 
   Optional<String> explain(EngineQuery query) throws EngineException, IOException {

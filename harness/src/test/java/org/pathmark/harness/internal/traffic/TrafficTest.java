@@ -133,7 +133,7 @@ class TrafficTest {
 
   @Test
   void thePageIsRebuiltFromTheFolderAndKeepsNamesAsText() throws IOException {
-    Files.writeString(folder.resolve("q.ucrpq"), "@name =<b>x\n(?x, ?y) <- (?x, has+, ?y)\n");
+    Files.writeString(folder.resolve("q.ucrpq"), "@name \"=<b>x\"\n(?x, ?y) <- (?x, has+, ?y)\n");
     bench.run("", "--clients 1,2 --rate 1000 --duration 400ms --slo p99=5s");
     Path page = folder.resolve("out/report.html");
     String first = Files.readString(page);

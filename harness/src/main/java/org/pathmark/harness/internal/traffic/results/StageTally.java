@@ -1,6 +1,7 @@
 package org.pathmark.harness.internal.traffic.results;
 
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,7 +22,7 @@ public final class StageTally {
   private final Histogram oversleep = new Histogram(2);
 
   /** The first example of each ending of each query, in an order that no thread can change. */
-  private final Map<Integer, String> examples = new TreeMap<>();
+  private final Map<Ending, Map<Integer, String>> examples = new EnumMap<>(Ending.class);
 
   /** For queries of these names, in a stage of this length. */
   public StageTally(List<String> names, Duration stage, @Nullable Objective objective) {
@@ -39,7 +40,9 @@ public final class StageTally {
 
   /** Keeps a sentence on a request, unless there is one for that query and ending. */
   public synchronized void example(int query, Ending ending, Supplier<String> sentence) {
-    examples.computeIfAbsent(ending.ordinal() * queries.size() + query, unused -> sentence.get());
+    examples
+        .computeIfAbsent(ending, first -> new TreeMap<>())
+        .computeIfAbsent(query, unused -> sentence.get());
   }
 
   /**
@@ -60,6 +63,6 @@ public final class StageTally {
         all.row(end, mayTear),
         queries.stream().map(query -> query.row(end, mayTear)).toList(),
         timeline.until(end),
-        List.copyOf(examples.values()));
+        examples.values().stream().flatMap(byQuery -> byQuery.values().stream()).toList());
   }
 }

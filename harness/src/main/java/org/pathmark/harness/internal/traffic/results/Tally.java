@@ -3,7 +3,6 @@ package org.pathmark.harness.internal.traffic.results;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ public final class Tally {
   private final String name;
   private final @Nullable Objective objective;
   private final long planned;
-  private final long[] endings = new long[Ending.values().length];
+  private final Map<Ending, Long> endings = new EnumMap<>(Ending.class);
   private final Histogram response = new Histogram(3);
   private final Histogram service = new Histogram(3);
   private final Histogram lag = new Histogram(3);
@@ -35,7 +34,7 @@ public final class Tally {
 
   /** A request that was not sent is done when it is given up. */
   public synchronized void add(Ending ending, long due, long sent, long done) {
-    endings[ending.ordinal()]++;
+    endings.merge(ending, 1L, Long::sum);
     parts.add(ending, due, done);
     // Leaving out the requests that were given up would make an overloaded engine look quick.
     if (ending.isTimed() || ending.isGivenUp()) {
@@ -62,13 +61,16 @@ public final class Tally {
   public synchronized Row row(long end, boolean mayTear) {
     Map<Ending, Long> counts = new EnumMap<>(Ending.class);
     for (Ending ending : Ending.values()) {
-      counts.put(ending, endings[ending.ordinal()]);
+      counts.put(ending, endings.getOrDefault(ending, 0L));
     }
     long wrong =
-        endings[Ending.WRONG.ordinal()]
-            + endings[Ending.STALE.ordinal()]
-            + (mayTear ? 0 : endings[Ending.TORN.ordinal()]);
-    Verdict inTime = objective == null ? null : objective.judge(LongStream.of(endings).sum(), late);
+        endings.getOrDefault(Ending.WRONG, 0L)
+            + endings.getOrDefault(Ending.STALE, 0L)
+            + (mayTear ? 0 : endings.getOrDefault(Ending.TORN, 0L));
+    Verdict inTime =
+        objective == null
+            ? null
+            : objective.judge(endings.values().stream().mapToLong(Long::longValue).sum(), late);
     return new Row(
         name,
         counts,
