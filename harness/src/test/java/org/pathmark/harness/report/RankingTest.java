@@ -53,6 +53,8 @@ class RankingTest {
     run.protocol = new Protocol(1000, Protocol.Cold.RECONNECT, 5, 6, true, true);
     assertThat(standings()).as("interleaved rounds that agree").containsExactly("ahead", "behind");
     run.scatter = number -> number / 6 % 2 == 0 ? 1 : 1.5;
+    assertThat(standings()).as("a drift that both share").containsExactly("ahead", "behind");
+    run.protocol = new Protocol(1000, Protocol.Cold.RECONNECT, 5, 6, false, true);
     assertThat(standings()).as("rounds that disagree").containsExactly("level", "level");
 
     run.protocol = new Protocol(1000, Protocol.Cold.RECONNECT, 5, 1, false, true);

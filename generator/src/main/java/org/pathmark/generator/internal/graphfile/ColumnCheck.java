@@ -89,7 +89,8 @@ final class ColumnCheck {
             .filter(Doubt::strong)
             .or(this::ofRisingTimes)
             .or(this::ofDistinctLabels)
-            .or(() -> ofKind);
+            .or(() -> ofKind)
+            .or(() -> ofFewNumbers(labelKind));
     if (doubt.isEmpty()) {
       return;
     }
@@ -131,6 +132,20 @@ final class ColumnCheck {
     return new Question(sample, separator)
         .offer("", readings, rows)
         .ask("this does not look like source, label, target: " + doubt.reason());
+  }
+
+  /**
+   * A few rows of numbers cannot show much. Labels that are all nodes, and not from 0, suggest
+   * weights.
+   */
+  private Optional<Doubt> ofFewNumbers(ValueKind labelKind) {
+    return labelKind.isWholeNumber()
+            && edges < SOME
+            && labels > 1
+            && labelIds.cardinality() == labels
+            && !graph.labels().contains("0")
+        ? doubt("the labels are names of nodes", THIRD_SKIPPED, false)
+        : Optional.empty();
   }
 
   /** Numeric labels are also the names of nodes in the files of the original gMark. */

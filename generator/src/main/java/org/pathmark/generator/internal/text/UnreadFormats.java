@@ -78,6 +78,10 @@ public final class UnreadFormats {
           new Format(
               "a Pajek network", AS_GRAPH, "(?i)(\\*network[^\\n]*+\\n)?\\*vertices\\s++\\d"),
           new Format(
+              "a Harwell-Boeing or Rutherford-Boeing matrix",
+              AS_GRAPH,
+              "(?i)[^\\n]*+\\n(\\h*+\\d++){4,5}\\h*+\\n[rcip][suhzr][ae](\\h++\\d++){3,4}\\h*+\\n\\h*+\\("),
+          new Format(
               "a DIMACS graph",
               AS_GRAPH,
               "(c(\\h[^\\n]*+)?\\n)*+p\\h++[a-z]++\\h++\\d++\\h++\\d++\\n"));

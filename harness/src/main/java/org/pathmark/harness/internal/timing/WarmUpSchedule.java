@@ -56,6 +56,7 @@ final class WarmUpSchedule {
     // The request that will have had the least time once it has run.
     return requests()
         .filter(request -> elapsedMs + expectedMs[request] < budgetMs)
+        .filter(request -> expectedMs[request] <= budgetMs / expectedMs.length)
         .reduce((best, other) -> chargedAfter(other) < chargedAfter(best) ? other : best);
   }
 
