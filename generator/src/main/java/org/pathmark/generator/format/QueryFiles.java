@@ -35,8 +35,8 @@ public final class QueryFiles {
   }
 
   /**
-   * The same for queries that may have {@linkplain QueryParameters parameters}, which the other
-   * methods refuse.
+   * The same for queries that may have {@linkplain org.pathmark.generator.query.QueryParameters
+   * parameters}, which the other methods refuse.
    *
    * @param given the names for which there are values. In SPARQL, only these make {@code $name} a
    *     parameter

@@ -103,7 +103,10 @@ public final class Decision {
             .collect(joining(", "));
     return "%s on %s, in %s on %s. %s"
         .formatted(
-            Figures.of(run.results().savedQueries().size(), "query", "queries"),
+            Figures.of(run.cases().size(), "query", "queries")
+                + (run.cases().size() > run.results().savedQueries().size()
+                    ? ", counted once for each graph,"
+                    : ""),
             sizes,
             Figures.of(manifest.protocol().rounds(), "round", "rounds"),
             Figures.of(manifest.machine().cores(), "core", "cores"),

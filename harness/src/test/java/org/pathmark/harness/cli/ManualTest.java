@@ -83,17 +83,17 @@ class ManualTest {
     for (String command : commands(page)) {
       switch (command.split(" ", -1)[1]) {
         case "run" -> {
-          shell(command.replace(" --dry-run", "") + " --dry-run", 0);
+          shell(command.replace(" --dry-run", "") + " --dry-run");
           if (command.contains("--out ") && !command.contains("--resume")) {
-            shell(briefly(command) + " --warm-up 0 --repetitions 3", 0);
+            shell(briefly(command) + " --warm-up 0 --repetitions 3");
           }
         }
-        case "reproduce" -> shell(briefly(command).replace(" --quick", "") + SMALL_EXPERIMENT, 0);
-        case "traffic" -> shell(command + " --dry-run", 0);
-        case "hunt" -> shell(briefly(command), 0);
-        case "compare" -> shell(command, 1);
-        case "graph" -> shell(command.replaceFirst("--nodes \\d+M", "--nodes 20K"), 0);
-        default -> shell(command, 0);
+        case "reproduce" -> shell(briefly(command).replace(" --quick", "") + SMALL_EXPERIMENT);
+        case "traffic" -> shell(command + " --dry-run");
+        case "hunt" -> shell(briefly(command));
+        case "compare" -> compare(command);
+        case "graph" -> shell(command.replaceFirst("--nodes \\d+M", "--nodes 20K"));
+        default -> shell(command);
       }
     }
   }
@@ -170,12 +170,17 @@ class ManualTest {
     assertThat(result.status()).as(result.err()).isZero();
   }
 
-  private void shell(String command, int highestStatus) throws Exception {
+  /** Two brief runs may differ by chance, so the status is held to the verdict that is printed. */
+  private void compare(String command) throws Exception {
+    shell(command + " >verdict.md; test $? = $(grep -c '^# Regression' verdict.md)");
+  }
+
+  private void shell(String command) throws Exception {
     ProcessBuilder builder = new ProcessBuilder("bash", "-c", COMMAND + command);
     builder.environment().put("JAVA", System.getProperty("java.home") + "/bin/java");
     builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     Process bash = builder.directory(folder.toFile()).redirectErrorStream(true).start();
     String output = new String(bash.getInputStream().readAllBytes(), UTF_8);
-    assertThat(bash.waitFor()).as("%s%n%s", command, output).isBetween(0, highestStatus);
+    assertThat(bash.waitFor()).as("%s%n%s", command, output).isZero();
   }
 }

@@ -106,7 +106,7 @@ public final class TrafficReport {
 
   private String method() {
     Manifest.Machine machine = results.machine();
-    return "Each stage ran for %s s%s, and queries returned their %s. Pathmark %s ran them on %s (%s), from %s."
+    return "Each stage ran for %s s%s, and Pathmark's texts returned %s. Pathmark %s ran them on %s (%s), from %s."
         .formatted(
             Figures.plain(settings.seconds()),
             settings.updates() == 0 ? "" : " with " + settings.updates() + " updates a second",
@@ -121,7 +121,7 @@ public final class TrafficReport {
     TrafficTables tables = new TrafficTables(settings, engines);
     TrafficCharts charts = new TrafficCharts(settings.objective(), engines);
     sentences(engines, Conclusions::alerts).forEach(page::alert);
-    sentences(engines, Conclusions::headlines).forEach(page::paragraph);
+    sentences(engines, Conclusions::headlines).forEach(page::verdict);
     page.plots(charts.againstThroughput());
     page.table(tables.stages());
     page.table(tables.writes());
