@@ -27,6 +27,16 @@ record Change(Verdict verdict, double ratio, double low, double high) {
         verdict, Math.exp(logRatio), Math.exp(logRatio - width), Math.exp(logRatio + width));
   }
 
+  /** The same with an interval that is wider by the logarithm of a factor. */
+  Change widened(double by) {
+    double lower = low / Math.exp(by);
+    double higher = high * Math.exp(by);
+    return by == 0
+        ? this
+        : new Change(
+            lower > 1 || higher < 1 ? verdict : Verdict.INCONCLUSIVE, ratio, lower, higher);
+  }
+
   boolean isConclusive() {
     return verdict != Verdict.INCONCLUSIVE;
   }

@@ -19,6 +19,7 @@ import org.pathmark.harness.results.Load;
 import org.pathmark.harness.results.QueryResult;
 import org.pathmark.harness.results.Status;
 import org.pathmark.harness.statistics.Moments;
+import org.pathmark.harness.statistics.internal.NoiseModel;
 
 /** Works out the verdict on each query, workload and cost that two runs share. */
 final class Findings {
@@ -33,7 +34,7 @@ final class Findings {
 
   private record Timed(Match match, Timings.Pair pair, String detail, double ms) {}
 
-  private record Group(String engine, String name, List<TimeAnalysis.Judged> queries) {}
+  private record Group(EnginePair engines, String name, List<TimeAnalysis.Judged> queries) {}
 
   Findings(
       ComparedRun base,
@@ -60,16 +61,28 @@ final class Findings {
     }
     for (Group group : groups) {
       String size = Figures.of(group.queries().size(), "query", "queries");
-      Change change = analysis.group(group.queries(), groups.size());
+      Change change =
+          analysis.group(group.queries(), groups.size()).widened(contention(group.engines()));
       double logMs =
           Moments.mean(
               group.queries().stream()
                   .map(q -> Moments.mean(q.pair().next().observations()))
                   .toList());
       workloads.add(
-          Finding.measured(group.engine(), group.name(), change, size).withMs(Math.exp(logMs)));
+          Finding.measured(group.engines().name(), group.name(), change, size)
+              .withMs(Math.exp(logMs)));
     }
     judgeCosts(engines);
+  }
+
+  /** Sides that take turns share a busy machine, and others may have met it in any state. */
+  private double contention(EnginePair engines) {
+    boolean busy =
+        base.run()
+            .contention(engines.base())
+            .or(() -> next.run().contention(engines.next()))
+            .isPresent();
+    return busy && !analysis.interleaved() ? NoiseModel.CONTENTION : 0;
   }
 
   /** Gives the cases that have a time in both runs, and records the verdicts on the others. */
@@ -106,7 +119,7 @@ final class Findings {
         analysis.queries(timed.stream().map(Timed::pair).toList(), count);
     for (int i = 0; i < timed.size(); i++) {
       Timed one = timed.get(i);
-      Change change = judged.get(i).change();
+      Change change = judged.get(i).change().widened(contention(engines));
       Integer needed = change.isConclusive() ? null : analysis.roundsNeeded(one.pair(), count);
       Finding finding = Finding.measured(engines.name(), one.match().name(), change, one.detail());
       add(engines, one.match(), finding.withRoundsNeeded(needed).withMs(one.ms()));
@@ -121,12 +134,11 @@ final class Findings {
                     toList()));
     List<Group> groups = new ArrayList<>();
     if (byWorkload.size() > 1) {
-      groups.add(new Group(engines.name(), "all workloads", judged));
+      groups.add(new Group(engines, "all workloads", judged));
     }
     byWorkload.forEach(
         (workload, members) ->
-            groups.add(
-                new Group(engines.name(), workload, members.stream().map(judged::get).toList())));
+            groups.add(new Group(engines, workload, members.stream().map(judged::get).toList())));
     return groups;
   }
 

@@ -13,7 +13,7 @@ final class BusyMachine {
   private static final double BUSY_SHARE = 0.25;
 
   /** Times are counted in hundredths of a second, so a shorter span shows nothing. */
-  private static final double LEAST_MS = 1000;
+  private static final double LEAST_MS = 250;
 
   private BusyMachine() {}
 
@@ -31,8 +31,13 @@ final class BusyMachine {
 
   /** Such as "other programs used 1.2 of the 2 cores while postgres was timed", if they did. */
   static Optional<String> during(Results results, String engine) {
-    List<Contention> rounds =
+    List<Contention> own =
         results.contention().stream().filter(round -> round.engine().equals(engine)).toList();
+    // Where its own turns were too short to tell, those of all engines stand in.
+    List<Contention> rounds =
+        own.isEmpty() || own.stream().mapToDouble(Contention::ms).sum() >= LEAST_MS
+            ? own
+            : results.contention();
     double ms = rounds.stream().mapToDouble(Contention::ms).sum();
     if (ms < LEAST_MS) {
       return Optional.empty();

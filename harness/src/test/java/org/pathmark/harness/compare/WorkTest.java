@@ -164,4 +164,12 @@ class WorkTest {
         .containsPattern("\\d rows, now 80,0\\d\\d");
     assertThat(Results.read(out).contention()).hasSize(3).allMatch(round -> round.cores() > 0);
   }
+
+  @Test
+  void aBusyMachineLeavesAModerateSlowdownOpen() throws IOException {
+    before.ms = task -> 10;
+    after.ms = task -> 30;
+    after.otherCores = 1.5;
+    assertThat(compare("disk").out()).contains("No regression shown");
+  }
 }

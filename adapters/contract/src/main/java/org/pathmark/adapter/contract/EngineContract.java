@@ -79,7 +79,6 @@ public abstract class EngineContract {
   private final ContractGraph graph = new ContractGraph();
   private Optional<AnswerChecks> checks = Optional.empty();
   private Optional<Server> server = Optional.empty();
-  private final Query probe = ContractQueries.corners().get(1);
   private Optional<String> unavailable = Optional.empty();
   private Optional<EngineSettings> settings = Optional.empty();
   private Optional<Engine> engine = Optional.empty();
@@ -172,7 +171,7 @@ public abstract class EngineContract {
   /** An engine that is no {@link Server} has promised only to count. */
   private boolean returnsRows() {
     return provider() instanceof ServerProvider
-        && checks().dialect().translate(probe, Result.TUPLES, Style.PLANNED)
+        && checks().dialect().translate(probe(), Result.TUPLES, Style.PLANNED)
             instanceof Translation.Text;
   }
 
@@ -345,16 +344,17 @@ public abstract class EngineContract {
   @Test
   @Order(ANSWERS)
   final void answersAfterExplaining() throws Exception {
-    engine().prepare(probe).explain().ifPresent(plan -> assertThat(plan).isNotBlank());
-    assertAgrees(probe);
+    engine().prepare(probe()).explain().ifPresent(plan -> assertThat(plan).isNotBlank());
+    assertAgrees(probe());
   }
 
   @Test
   @Order(FAULTS - 1)
   final void countsTheSameWorkEachTimeAndAnswersAfterwards() throws Exception {
-    var text = (Translation.Text) checks().dialect().translate(probe, Result.COUNT, Style.PLANNED);
+    var text =
+        (Translation.Text) checks().dialect().translate(probe(), Result.COUNT, Style.PLANNED);
     try (Statement statement = checks().connection().prepare(text, Result.COUNT)) {
-      Outcome right = checks().rightAnswer(probe);
+      Outcome right = checks().rightAnswer(probe());
       assertThat(statement.execute(text.parameters(), PATIENCE, RowSink.NONE)).isEqualTo(right);
       Map<String, Long> work = statement.work(text.parameters(), PATIENCE);
       assertThat(work.keySet()).allMatch(name -> name.matches("[a-z_]+"));
@@ -367,8 +367,8 @@ public abstract class EngineContract {
   @Test
   @Order(FAULTS)
   final void aPreparedQuerySurvivesReconnectAndRestart() throws EngineException {
-    PreparedQuery prepared = engine().prepare(probe);
-    Outcome right = checks().rightAnswer(probe);
+    PreparedQuery prepared = engine().prepare(probe());
+    Outcome right = checks().rightAnswer(probe());
     assertThat(prepared.execute(PATIENCE)).isEqualTo(right);
     assertThat(prepared.execute(PATIENCE)).isEqualTo(right);
     engine().reconnect();
@@ -391,7 +391,7 @@ public abstract class EngineContract {
     }
     assertNoQueryRuns();
     assertThat(ProcessActivity.fallsIdle()).as("the engine falls idle after the timeout").isTrue();
-    assertAgrees(probe);
+    assertAgrees(probe());
   }
 
   @Test
@@ -406,7 +406,7 @@ public abstract class EngineContract {
     Outcome outcome = running.get(PATIENCE.toSeconds() / 2, SECONDS);
     assertThat(outcome).isInstanceOf(Outcome.Timeout.class);
     checks().recoverFrom(outcome);
-    assertAgrees(probe);
+    assertAgrees(probe());
   }
 
   /** While one connection is busy for good, three others must each get their own answers. */
@@ -453,7 +453,7 @@ public abstract class EngineContract {
     assertThat(running.get(PATIENCE.toSeconds() / 2, SECONDS))
         .isInstanceOfAny(Outcome.Failure.class, Outcome.Timeout.class);
     engine().restart();
-    assertAgrees(probe);
+    assertAgrees(probe());
   }
 
   /** A second engine takes the place of the first, since an engine holds one graph. */
@@ -497,5 +497,15 @@ public abstract class EngineContract {
 
   private List<ProcessHandle> ownProcesses() {
     return ProcessHandle.current().descendants().filter(p -> !strangers.contains(p)).toList();
+  }
+
+  /** A query that the engine must answer. */
+  private Query probe() {
+    List<Query> corners = ContractQueries.corners();
+    return corners.stream()
+        .skip(1)
+        .filter(query -> !mayRefuse(query, Style.PLANNED))
+        .findFirst()
+        .orElse(corners.get(1));
   }
 }

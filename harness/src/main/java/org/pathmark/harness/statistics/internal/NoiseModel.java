@@ -34,6 +34,12 @@ public final class NoiseModel {
   public static final double SLOW_SPELL = Math.log(2);
 
   /**
+   * What other programs may do to a time while they keep the cores busy. A probe is too short to
+   * show it.
+   */
+  public static final double CONTENTION = Math.log(5);
+
+  /**
    * A query needs memory and two processes, so a slow spell hits it harder than it hits a probe.
    */
   private static final double SHIFT_PER_PROBE = 2;

@@ -24,7 +24,7 @@ final class Estimates {
   private static final int TURNS = 8;
 
   private final Figures figures;
-  private final Map<Operator, Table> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Operator, Table> known = new IdentityHashMap<>();
 
   /**
    * The values of a variable.
