@@ -62,7 +62,9 @@ final class Findings {
     for (Group group : groups) {
       String size = Figures.of(group.queries().size(), "query", "queries");
       Change change =
-          analysis.group(group.queries(), groups.size()).widened(contention(group.engines()));
+          analysis
+              .group(group.queries(), groups.size())
+              .widened(contention(group.engines(), group.queries()));
       double logMs =
           Moments.mean(
               group.queries().stream()
@@ -76,13 +78,21 @@ final class Findings {
   }
 
   /** Sides that take turns share a busy machine, and others may have met it in any state. */
-  private double contention(EnginePair engines) {
+  private double contention(EnginePair engines, List<TimeAnalysis.Judged> judged) {
     boolean busy =
         base.run()
             .contention(engines.base())
             .or(() -> next.run().contention(engines.next()))
             .isPresent();
-    return busy && !analysis.interleaved() ? NoiseModel.CONTENTION : 0;
+    List<Double> shorter =
+        judged.stream()
+            .map(
+                query ->
+                    Math.min(
+                        Moments.mean(query.pair().base().observations()),
+                        Moments.mean(query.pair().next().observations())))
+            .toList();
+    return busy && !analysis.interleaved() ? NoiseModel.contention(Moments.mean(shorter)) : 0;
   }
 
   /** Gives the cases that have a time in both runs, and records the verdicts on the others. */
@@ -119,7 +129,7 @@ final class Findings {
         analysis.queries(timed.stream().map(Timed::pair).toList(), count);
     for (int i = 0; i < timed.size(); i++) {
       Timed one = timed.get(i);
-      Change change = judged.get(i).change().widened(contention(engines));
+      Change change = judged.get(i).change().widened(contention(engines, judged.subList(i, i + 1)));
       Integer needed = change.isConclusive() ? null : analysis.roundsNeeded(one.pair(), count);
       Finding finding = Finding.measured(engines.name(), one.match().name(), change, one.detail());
       add(engines, one.match(), finding.withRoundsNeeded(needed).withMs(one.ms()));

@@ -1,8 +1,11 @@
 package org.pathmark.adapter.sparql;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +44,9 @@ final class Rdf4jDatabase implements RowDatabase {
 
   /** The address space for each of the store's files. Growing it in a load is slow. */
   private static final long MAP_BYTES = 1L << 39;
+
+  /** What the variable of a parameter between percent signs starts with. */
+  private static final String MARKED = "pathmark_";
 
   private final String indexes;
   private final Repository repository;
@@ -114,7 +120,8 @@ final class Rdf4jDatabase implements RowDatabase {
 
   @Override
   public HostedStatement prepareOwn(String text, Result result) {
-    return statement(TextSyntax.SPARQL.replace(text, Set.of(), name -> "$" + name), result, true);
+    return statement(
+        TextSyntax.SPARQL.replace(text, Set.of(), name -> "$" + MARKED + name), result, true);
   }
 
   private HostedStatement statement(String text, Result result, boolean own) {
@@ -123,7 +130,7 @@ final class Rdf4jDatabase implements RowDatabase {
       @Override
       public BigInteger execute(Map<String, Object> parameters, RowSink rows)
           throws EngineException {
-        bind(query, parameters, own);
+        bind(query, own ? byVariable(text, parameters) : parameters, own);
         RowSink sink = result == Result.COUNT ? RowSink.NONE : rows;
         Solutions solutions = own ? Solutions.ofValues(sink) : new Solutions(sink);
         evaluate(query, solutions);
@@ -132,10 +139,23 @@ final class Rdf4jDatabase implements RowDatabase {
 
       @Override
       public Optional<String> explain(Map<String, Object> parameters) {
-        bind(query, parameters, own);
+        bind(query, own ? byVariable(text, parameters) : parameters, own);
         return Optional.of(query.explain(Explanation.Level.Optimized).toString());
       }
     };
+  }
+
+  /**
+   * A parameter that the text writes only between percent signs leaves the variable of its name
+   * free.
+   */
+  private static Map<String, Object> byVariable(String text, Map<String, Object> parameters) {
+    Map<String, Object> variables = new HashMap<>();
+    parameters.forEach((name, value) -> variables.put(MARKED + name, value));
+    TextSyntax.SPARQL
+        .parameters(text, parameters.keySet())
+        .forEach(use -> variables.put(use.name(), requireNonNull(parameters.get(use.name()))));
+    return variables;
   }
 
   private void bind(Query query, Map<String, Object> parameters, boolean own) {

@@ -90,10 +90,14 @@ public final class Rdf4jProvider implements ServerProvider {
 
   private static Translation.Text bound(Translation.Text written, NodeParameters named) {
     String text = written.text();
-    for (String name : named.values().keySet()) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (Map.Entry<String, Object> node : named.values().entrySet()) {
+      // A parameter is a variable, so it needs a name that none of the text's own has.
+      String name = "given_" + node.getKey();
+      values.put(name, node.getValue());
       // No label holds this, since labels are percent-encoded.
-      text = text.replace("<" + EngineNames.nodeIri(name) + ">", "$" + name);
+      text = text.replace("<" + EngineNames.nodeIri(node.getKey()) + ">", "$" + name);
     }
-    return new Translation.Text(text, written.notes(), named.values());
+    return new Translation.Text(text, written.notes(), values);
   }
 }

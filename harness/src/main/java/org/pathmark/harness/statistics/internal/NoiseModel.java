@@ -33,11 +33,9 @@ public final class NoiseModel {
   /** The most that a slow spell of the machine is taken to do. */
   public static final double SLOW_SPELL = Math.log(2);
 
-  /**
-   * What other programs may do to a time while they keep the cores busy. A probe is too short to
-   * show it.
-   */
-  public static final double CONTENTION = Math.log(5);
+  // While other programs keep the cores busy, a request gets a share of one, and waits for it.
+  private static final double CONTENDED_FACTOR = 5;
+  private static final double CONTENDED_WAIT_MS = 10;
 
   /**
    * A query needs memory and two processes, so a slow spell hits it harder than it hits a probe.
@@ -56,6 +54,11 @@ public final class NoiseModel {
 
   public static double log(double ms) {
     return Math.log(Math.max(ms, SHORTEST_MS));
+  }
+
+  /** What a busy machine may do to the logarithm of a time. A probe is too short to show it. */
+  public static double contention(double logMs) {
+    return Math.log(CONTENDED_FACTOR + CONTENDED_WAIT_MS / Math.exp(logMs));
   }
 
   /** The logarithms of the times of these probes. */
