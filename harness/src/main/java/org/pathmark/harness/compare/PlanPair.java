@@ -1,6 +1,5 @@
 package org.pathmark.harness.compare;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package org.pathmark.harness.internal.engines;
 
-
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
