@@ -33,7 +33,6 @@
         <include>docs/**</include>
         <include>benchmarks/README.md</include>
         <include>results/paper/**</include>
-        <include>results/reference/**</include>
         <include>workloads/**</include>
       </includes>
     </fileSet>

@@ -156,7 +156,9 @@ public final class PgbenchStudy {
   private double pgbench(String text, int clients, int time) throws Exception {
     String script =
         "\\set start random(0, %d)\n%s;\n"
-            .formatted(TREES - 1, text.replace("?", "CAST(:start AS bigint)"));
+            .formatted(
+                TREES - 1,
+                text.strip().replaceFirst(";$", "").replace("?", "CAST(:start AS bigint)"));
     ProcessBuilder command =
         new ProcessBuilder(
             pgbench,
@@ -168,7 +170,8 @@ public final class PgbenchStudy {
             "--file=" + Files.writeString(folder.resolve("script.sql"), script),
             "--host=127.0.0.1",
             "--port=" + port,
-            "--username=postgres");
+            "--username=postgres",
+            "postgres");
     command
         .environment()
         .put("PGOPTIONS", "-c plan_cache_mode=force_generic_plan -c search_path=" + schema());

@@ -100,6 +100,7 @@ record TimeAnalysis(double threshold, double drift, boolean interleaved, int pla
     Spread process =
         fewRounds
             ? NoiseModel.drift(drift)
+                .plus(interleaved ? Spread.NONE : NoiseModel.spells(pairs.size()))
             : NoiseModel.betweenRounds(
                 roundMeans(pairs, Timings.Pair::base),
                 roundMeans(pairs, Timings.Pair::next),

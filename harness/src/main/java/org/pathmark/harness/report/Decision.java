@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pathmark.harness.report.RunView.Case;
 import org.pathmark.harness.report.Standings.Score;
+import org.pathmark.harness.results.Expected;
 import org.pathmark.harness.results.GraphKey;
 import org.pathmark.harness.results.Manifest;
 
@@ -52,7 +53,7 @@ public final class Decision {
         grouped(one -> one.query().key().workload() + on.apply(one));
     if (ranked.size() <= (byWorkload.size() == 1 ? MOST_QUERIES_OF_ONE_WORKLOAD : MOST_ROWS)) {
       unit = "Query";
-      rows = grouped(one -> run.title(one.query()) + on.apply(one));
+      rows = grouped(one -> title(one) + on.apply(one));
     } else if (byWorkload.size() <= MOST_ROWS) {
       unit = "Workload";
       rows = byWorkload;
@@ -60,6 +61,16 @@ public final class Decision {
       unit = "Graph";
       rows = grouped(one -> run.name(one.graph()));
     }
+  }
+
+  /** A named query that runs from drawn starts is told apart by those. */
+  private String title(Case one) {
+    return run.results()
+        .description(one.graph(), one.query().key())
+        .map(Expected::start)
+        .filter(start -> one.query().name() != null)
+        .map(start -> one.query().name() + " from " + start)
+        .orElse(run.title(one.query()));
   }
 
   private Map<String, List<Case>> grouped(Function<Case, String> name) {

@@ -172,7 +172,10 @@ class ManualTest {
 
   /** Two brief runs may differ by chance, so the status is held to the verdict that is printed. */
   private void compare(String command) throws Exception {
-    shell(command + " >verdict.md; test $? = $(grep -c '^# Regression' verdict.md)");
+    // The test engine does not count its work.
+    shell(
+        command.replace(" --fail-on work", "")
+            + " >verdict.md; test $? = $(grep -c '^# Regression' verdict.md)");
   }
 
   private void shell(String command) throws Exception {

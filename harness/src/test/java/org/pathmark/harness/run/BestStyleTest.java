@@ -49,7 +49,8 @@ class BestStyleTest {
         .containsExactly(tuple("planned", OK), tuple("direct", TIMEOUT), tuple("clever", OK));
     assertThat(trial.get(1).ms()).as("the limit, of a timeout of a minute").isLessThan(6000);
     assertThat(bench.results().samples()).hasSize(3 * 6);
-    assertThat(bench.calls("toy")).endsWith("prepare clever" + " x1 clever".repeat(6));
+    assertThat(bench.calls("toy"))
+        .containsPattern("(prepare clever( x1 clever){6} ){3}(prepare clever ?)*$");
     assertThat(Files.readAllLines(bench.out().resolve("queries.csv")).get(1))
         .startsWith("toy,")
         .contains(",best,");

@@ -37,6 +37,8 @@ public final class NoiseModel {
   private static final double CONTENDED_FACTOR = 5;
   private static final double CONTENDED_WAIT_MS = 10;
 
+  private static final double SPELL_OF_ONE_QUERY = 0.35;
+
   /**
    * A query needs memory and two processes, so a slow spell hits it harder than it hits a probe.
    */
@@ -82,6 +84,14 @@ public final class NoiseModel {
   /** Each of the other's values less its partner. */
   public static List<Double> differences(List<Double> one, List<Double> other) {
     return IntStream.range(0, one.size()).mapToObj(i -> other.get(i) - one.get(i)).toList();
+  }
+
+  /**
+   * What brief spells do to the difference between two single rounds of so many queries. A spell
+   * covers neighbouring queries alike, so their scatter does not show it.
+   */
+  public static Spread spells(int queries) {
+    return Spread.assumed(SPELL_OF_ONE_QUERY * SPELL_OF_ONE_QUERY / queries);
   }
 
   /** What so much drift on each of two sides does to their difference. */
